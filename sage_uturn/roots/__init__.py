@@ -1,0 +1,1 @@
+"""Cartan types, shapes, Weyl elements, polynomial rings and Demazure operators."""

@@ -1,0 +1,187 @@
+r"""
+Demazure characters, atoms and operators
+
+These come from the operators
+
+.. MATH::
+
+    \pi_i f = \frac{f - z^{-\alpha_i} s_i f}{1 - z^{-\alpha_i}}, \qquad \overline\pi_i = \pi_i - 1,
+
+and never from a lattice, so they are an independent check on the models. Types A, B, C and D are
+supported; type `A_n` has `n + 1` variables. Spin weights use the variables ``x1, x2, ...`` with
+`x_i^2 = z_i`.
+"""
+
+import heapq
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+
+from ._cartan import Cartan, Vector, parse_cartan
+from ._numbers import flag, halve
+from ._rings import from_arrays, laurent_ring, terms_of
+from ._shapes import parse_extremal
+from ._strings import apply_operators
+from .limits import limits
+from .weyl import _parse_word
+
+
+def _of_shape(cartan_type: Any, shape: Any, w: Any, weight: Any, atom: bool, progress: bool) -> Any:
+    cartan = parse_cartan(cartan_type, "ABCD")
+    highest, word = parse_extremal(cartan, shape, w, weight)
+    if not atom:
+        limits._require("terms", highest.fewest_terms(word), "the character has at least {} terms")
+    result = apply_operators(cartan, {highest.exponents: 1}, word, atom, highest.spin, progress)
+    return from_arrays(laurent_ring(cartan.dimension, highest.spin), *result)
+
+
+def demazure_character(
+    cartan_type: Any, shape: Any = None, w: Any = None, *, weight: Any = None, progress: bool = False
+) -> Any:
+    r"""
+    Return the Demazure character `D_w(\lambda) = \pi_w z^\lambda`.
+
+    INPUT:
+
+    - ``cartan_type`` -- a Cartan type A, B, C or D
+    - ``shape`` -- a partition, or half-integers for a spin weight
+    - ``w`` -- a Weyl group element or a reduced word
+    - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``; the shape may then be left out
+    - ``progress`` -- whether to show a progress bar
+
+    >>> demazure_character('C2', [2, 1], 's1*s2')
+    >>> demazure_character('C2', weight=[-1, 2]) == _
+    >>> demazure_character('B2', [1/2, 1/2], 'w0')
+    """
+    return _of_shape(cartan_type, shape, w, weight, False, progress)
+
+
+def demazure_atom(
+    cartan_type: Any, shape: Any = None, w: Any = None, *, weight: Any = None, progress: bool = False
+) -> Any:
+    r"""
+    Return the Demazure atom `A_w(\lambda) = \overline\pi_w z^\lambda`.
+
+    The arguments are those of :func:`demazure_character`. The atom is zero unless `w` is the
+    shortest element that takes `\lambda` to `w\lambda`.
+
+    >>> demazure_atom('C2', [2, 1], [1, 2])
+    >>> demazure_atom('C2', [1, 1], [1])
+    """
+    return _of_shape(cartan_type, shape, w, weight, True, progress)
+
+
+def _read_polynomial(cartan: Cartan, f: Any, spin: bool | None) -> tuple[Any, dict[Vector, Any], bool]:
+    """Return the Laurent ring of ``f``, its terms, and whether its variables are square roots."""
+    size = cartan.dimension
+    if parent(f) in (int, ZZ, QQ):
+        f = laurent_ring(size, bool(spin), QQ if parent(f) is QQ else ZZ)(f)
+    if not isinstance(f, (LaurentPolynomial, MPolynomial, Polynomial)):
+        raise TypeError(f"f must be a polynomial or Laurent polynomial, not an element of {parent(f)}")
+    ring = f.parent()
+    names = ring.variable_names()
+    if len(names) != size:
+        raise ValueError(f"{cartan} acts on {size} variables, but the ring of f has {len(names)}")
+    if not ring.base_ring().is_exact():
+        raise TypeError(f"the coefficients must be exact, not in {ring.base_ring()}")
+    if not isinstance(f, LaurentPolynomial):
+        ring = LaurentPolynomialRing(ring.base_ring(), size, names)
+    if spin is None:
+        spin = cartan.letter in "BD" and names == laurent_ring(size, True).variable_names()
+    elif flag(spin, "spin") and cartan.letter in "AC":
+        raise ValueError(f"type {cartan.letter} has no spin weights")
+    terms = terms_of(f)
+    if spin and any(len({x % 2 for x in exponent}) > 1 for exponent in terms):
+        raise ValueError(
+            "a monomial mixes odd and even powers of the spin variables (x_i^2 = z_i); "
+            "pass spin=False if the variables are the z_i themselves"
+        )
+    if ring.base_ring() is ZZ:
+        terms = {exponent: int(c) for exponent, c in terms.items()}
+    return ring, terms, spin
+
+
+def _operate(cartan_type: Any, f: Any, w: Any, spin: bool | None, atom: bool) -> Any:
+    cartan = parse_cartan(cartan_type, "ABCD")
+    ring, terms, spin = _read_polynomial(cartan, f, spin)
+    return from_arrays(ring, *apply_operators(cartan, terms, _parse_word(cartan, w), atom, spin))
+
+
+def demazure_operator(cartan_type: Any, f: Any, w: Any, *, spin: bool | None = None) -> Any:
+    r"""
+    Return `\pi_w f`, where the last letter of ``w`` acts first.
+
+    INPUT:
+
+    - ``f`` -- a Laurent polynomial over any exact ring
+    - ``spin`` -- whether the variables are the square roots of the `z_i`; by default, they are
+      exactly when the type is B or D and they are named ``x1, x2, ...``
+
+    >>> R.<z1, z2> = LaurentPolynomialRing(ZZ, 2)
+    >>> demazure_operator('C2', z1^2 + z2^-3, [2])
+    """
+    return _operate(cartan_type, f, w, spin, False)
+
+
+def atom_operator(cartan_type: Any, f: Any, w: Any, *, spin: bool | None = None) -> Any:
+    r"""
+    Return `\overline\pi_w f`. The arguments are those of :func:`demazure_operator`.
+
+    >>> R.<z1, z2> = LaurentPolynomialRing(ZZ, 2)
+    >>> atom_operator('C2', z1^2*z2, 's2*s1')
+    """
+    return _operate(cartan_type, f, w, spin, True)
+
+
+def _expand(cartan_type: Any, f: Any, spin: bool | None, atom: bool) -> dict[tuple[Any, ...], Any]:
+    cartan = parse_cartan(cartan_type, "ABCD")
+    ring, rest, spin = _read_polynomial(cartan, f, spin)
+
+    def priority(mu: Vector) -> tuple[int, int, Vector]:
+        # The other terms of a basis element are shorter, or as long and more dominant.
+        return -sum(x * x for x in mu), sum(x * r for x, r in zip(mu, cartan.regular, strict=True)), mu
+
+    queue = sorted(map(priority, rest))
+    expansion = {}
+    while queue:
+        leading = heapq.heappop(queue)[2]
+        if not (coefficient := rest[leading]):
+            continue
+        expansion[tuple(halve(x if spin else 2 * x) for x in leading)] = ring.base_ring()(coefficient)
+        dominant, word = cartan.straighten(leading)
+        exponents, multiplicities = apply_operators(cartan, {dominant: 1}, word, atom, spin)
+        for mu, multiplicity in zip(map(tuple, exponents.tolist()), multiplicities, strict=True):
+            if mu not in rest:
+                heapq.heappush(queue, priority(mu))
+            rest[mu] = rest.get(mu, 0) - multiplicity * coefficient
+    return expansion
+
+
+def atom_expansion(cartan_type: Any, f: Any, *, spin: bool | None = None) -> dict[tuple[Any, ...], Any]:
+    r"""
+    Expand a Laurent polynomial in Demazure atoms.
+
+    OUTPUT: a dictionary ``{mu: c}`` such that ``f`` is the sum of the
+    ``c * demazure_atom(cartan_type, weight=mu)``
+
+    >>> atom_expansion('C2', demazure_character('C2', [2, 1], [1, 2]))
+    """
+    return _expand(cartan_type, f, spin, True)
+
+
+def character_expansion(cartan_type: Any, f: Any, *, spin: bool | None = None) -> dict[tuple[Any, ...], Any]:
+    r"""
+    Expand a Laurent polynomial in Demazure characters.
+
+    OUTPUT: a dictionary ``{mu: c}`` such that ``f`` is the sum of the
+    ``c * demazure_character(cartan_type, weight=mu)``
+
+    >>> character_expansion('C2', demazure_atom('C2', [2, 1], [1, 2]))
+    """
+    return _expand(cartan_type, f, spin, False)

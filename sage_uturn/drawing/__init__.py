@@ -1,0 +1,1 @@
+"""Text, TikZ and plots, all from one description of a picture."""

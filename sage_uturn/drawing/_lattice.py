@@ -1,0 +1,110 @@
+"""Vertices, crossings and U-turns, and the states made of them."""
+
+from collections.abc import Collection, Sequence
+
+from ._items import BLACK, Item, Label, Patch, Point, Stroke, Text
+from ._palette import Spin
+from .picture import Picture
+
+Spins = Sequence[Spin | None]
+
+
+class Canvas:
+    """Collects cells of a diagram. Each cell is given the place of its upper left leg's row."""
+
+    def __init__(self) -> None:
+        self._items: list[Item] = []
+        self._spins: dict[Point, Spin | None] = {}
+
+    def _join(self, points: Sequence[Point], spin: Spin | None, bend: float = 0) -> None:
+        style, color = ("path", spin.color) if spin else ("grid", BLACK)
+        self._items.append(Stroke(tuple(points), style, color, bend))
+
+    def _junction(self, center: Point, legs: Sequence[Point], spins: Spins) -> None:
+        """Draw four legs, given in cyclic order, and join those of one colour."""
+        self._spins.update(zip(legs, spins, strict=True))
+        self._join([legs[0], legs[2]], None)
+        self._join([legs[1], legs[3]], None)
+        free = {k for k in range(4) if spins[k]}
+        for a, b in ((0, 2), (1, 3), (0, 1), (2, 3), (1, 2), (0, 3)):
+            if {a, b} <= free and spins[a] == spins[b]:
+                straight = b - a == 2
+                self._join([legs[a], *[center] * (not straight), legs[b]], spins[a], 0.7)
+                free -= {a, b}
+        for k in sorted(free):
+            self._join([legs[k], center], spins[k])
+
+    def vertex(self, x: float, y: float, spins: Spins) -> None:
+        """Spins are left, top, right, bottom."""
+        self._junction((x + 1, y), [(x, y), (x + 1, y + 1), (x + 2, y), (x + 1, y - 1)], spins)
+
+    def crossing(self, x: float, y: float, spins: Spins) -> None:
+        """Spins are SW, NW, NE, SE."""
+        self._junction((x + 1, y - 1), [(x, y - 2), (x, y), (x + 2, y), (x + 2, y - 2)], spins)
+
+    def u_turn(self, x: float, y: float, spins: Spins, marked: bool = False) -> None:
+        for end, spin in zip((y, y - 2), spins, strict=True):
+            self._spins[x, end] = spin
+            self._join([(x, end), (x + 1, end), (x + 1, y - 1)], spin, 1)
+        if marked:
+            self._items.append(Patch((x + 1, y - 1), 0.22, BLACK, BLACK, square=True, glyph="*"))
+
+    def wire(self, x: float, y: float, spin: Spin | None) -> None:
+        self._spins.update({(x, y): spin, (x + 2, y): spin})
+        self._join([(x, y), (x + 2, y)], spin)
+
+    def note(self, x: float, y: float, text: Text, side: int = 0, size: float = 1) -> None:
+        """Write centred on a point, or to its left (-1) or right (1)."""
+        self._items.append(Label((x + side * size * text.width() / 2, y), text, size=size))
+
+    def picture(self, spins: bool = True, zeros: bool = False) -> Picture:
+        items = list(self._items)
+        for point, spin in self._spins.items():
+            radius = 0.42 if spins and (spin or zeros) else 0.2
+            items.append(Patch(point, radius, spin.color, style="arrow") if spin else Patch(point, radius))
+            if spin:
+                # Text art has no colour, so it always names the spin.
+                items.append(Label(point, spin.text if spins else Text("", spin.text.plain), size=0.9))
+            elif zeros:
+                items.append(Label(point, Text("0", "0"), size=0.9))
+        return Picture(items)
+
+
+def cell_picture(kind: str, spins: Spins, marked: bool = False) -> Picture:
+    """One ``vertex``, ``crossing`` or ``u_turn`` of a weight table."""
+    canvas = Canvas()
+    if kind == "u_turn":
+        canvas.u_turn(0, 0, spins, marked)
+    else:
+        getattr(canvas, kind)(0, 0, spins)
+    return canvas.picture(zeros=True)
+
+
+def state_picture(
+    vertical: Sequence[Spins],
+    horizontal: Sequence[Spins],
+    marks: Collection[int],
+    *,
+    rows: bool = True,
+    columns: bool = True,
+    spins: bool = True,
+    parameters: bool = False,
+) -> Picture:
+    canvas, width = Canvas(), len(vertical[0])
+    for r, edges in enumerate(horizontal):
+        y, i = -2 * r, r // 2 + 1
+        variable = Text(rf"\overline{{z}}_{{{i}}}", f"1/z{i}") if r % 2 else Text(f"z_{{{i}}}", f"z{i}")
+        for k in range(width):
+            canvas.vertex(2 * k, y, [edges[k], vertical[r][k], edges[k + 1], vertical[r + 1][k]])
+            if parameters:
+                canvas.note(2 * k + 1.55, y + 0.62, Text(variable.latex, ""), size=0.75)
+        if rows:
+            canvas.note(-1.3, y, Text(rf"\Delta_{{{i}}}", f"Δ{i}") if r % 2 else Text(rf"\Gamma_{{{i}}}", f"Γ{i}"))
+        if r % 2 == 0:
+            canvas.u_turn(2 * width, y, [edges[-1], horizontal[r + 1][-1]], i in marks)
+            if parameters:
+                canvas.note(2 * width + 1.5, y - 1, variable, side=1)
+    if columns:
+        for k in range(width):
+            canvas.note(2 * k + 1, 2, Text(str(width - 1 - k), str(width - 1 - k)), size=0.85)
+    return canvas.picture(spins)

@@ -1,0 +1,66 @@
+"""Colours that colour-blind readers can tell apart, and the look of a spin."""
+
+from colorsys import hsv_to_rgb
+from typing import NamedTuple
+
+from ._items import Text
+
+# Each hue with its darker shade; tests/drawing simulates colour blindness on them.
+_SHADES = (
+    ("D55E00", "6B2F00"),
+    ("0072B2", "003959"),
+    ("009E73", "004F3A"),
+    ("E69F00", "735000"),
+    ("CC79A7", "663C54"),
+    ("56B4E9", "2B5A74"),
+)
+
+
+def channels(color: str) -> tuple[float, ...]:
+    return tuple(byte / 255 for byte in bytes.fromhex(color))
+
+
+def _from_channels(rgb: tuple[float, ...]) -> str:
+    return bytes(round(255 * c) for c in rgb).hex().upper()
+
+
+def hue(index: int, dark: bool = False) -> str:
+    """The colour number ``index``, from 1. Past the palette, hues turn by the golden angle."""
+    if index <= len(_SHADES):
+        return _SHADES[index - 1][dark]
+    return _from_channels(hsv_to_rgb(index * 0.381966 % 1, 0.7, 0.45 if dark else 0.85))
+
+
+def tint(color: str) -> str:
+    """A pale version of a colour, to write on."""
+    return _from_channels(tuple(0.55 + 0.45 * c for c in channels(color)))
+
+
+class Spin(NamedTuple):
+    text: Text
+    color: str
+
+
+def letter(value: int) -> Text:
+    return Text(str(value) if value >= 0 else rf"\overline{{{-value}}}", str(value))
+
+
+def signed_spin(value: int) -> Spin | None:
+    """The colour c_i, or for a negative value its bar; ``None`` is the empty spin."""
+    if not value:
+        return None
+    base = "c" if value > 0 else r"\overline{c}"
+    return Spin(Text(f"{base}_{{{abs(value)}}}", str(value)), hue(abs(value), value < 0))
+
+
+def numbered_spin(value: int) -> Spin | None:
+    return Spin(letter(value), hue(abs(value), value < 0)) if value else None
+
+
+def pattern_spin(name: str) -> Spin | None:
+    """A letter or a number in a table of patterns."""
+    bare = name.lstrip("-")
+    if bare.isdigit():
+        return numbered_spin(int(name))
+    index = {"H": 1, "l": 2, "d": 3, "u": 4}.get(bare, 5)
+    return Spin(Text(bare if bare == name else rf"\overline{{{bare}}}", name), hue(index, bare != name))

@@ -1,0 +1,143 @@
+r"""
+Pictures
+
+Every object that can be drawn describes itself once, as a :class:`Picture`. Its plot, its TikZ, its
+text art and its display in a notebook all come from that description.
+"""
+
+import inspect
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from sage.misc.latex import LatexExpr, latex
+from sage.structure.sage_object import SageObject
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
+
+from ._graphics import graphics
+from ._items import Item
+from ._text import text_art
+from ._tikz import tikz
+
+_MOST_ITEMS_SHOWN = 4000  # Larger pictures would keep a notebook waiting.
+
+
+def _typeset_by_mathjax() -> bool:
+    """Sage calls ``_latex_`` for MathJax too, as for a list under ``%display latex``."""
+    frame = inspect.currentframe()
+    while frame and frame.f_globals.get("__name__") != "sage.misc.html":
+        frame = frame.f_back
+    return frame is not None
+
+
+class Drawable:
+    r"""
+    The methods shared by everything that has a ``picture()``.
+
+    ``latex``, ``ascii_art`` and ``unicode_art`` draw the default picture. To set options, apply
+    them to ``x.picture(...)``.
+
+    >>> state = UTurnModel('C1', [1], [1])[0]
+    >>> unicode_art(state)
+    >>> ascii_art(state.picture(rows=False, columns=False))
+    """
+
+    def picture(self, *args: Any, **options: Any) -> "Picture":
+        r"""
+        Return the description of the picture.
+
+        >>> LMatrix.gamma().picture()
+        """
+        raise NotImplementedError
+
+    def plot(self, *args: Any, **options: Any) -> Any:
+        r"""
+        Return the picture as Sage graphics; the options are those of ``picture``.
+
+        >>> UTurnModel('C2', [2, 1], [1])[0].plot(parameters=True)
+        """
+        return graphics(self.picture(*args, **options)._items)
+
+    def _art(self, unicode: bool) -> list[str]:
+        picture = self.picture()
+        return text_art(picture._items, picture._text_scale, unicode)
+
+    def _ascii_art_(self) -> Any:
+        return AsciiArt(self._art(False))
+
+    def _unicode_art_(self) -> Any:
+        return UnicodeArt(self._art(True))
+
+    def _mathjax_(self) -> str:
+        lines = [rf"\verb!{line.replace('!', '/')}!".replace(" ", "\u00a0") for line in self._art(False)]
+        return r"\begin{array}{l}" + r"\\[-1ex]".join(lines) + r"\end{array}"
+
+    def _latex_(self) -> str:
+        if _typeset_by_mathjax():
+            return LatexExpr(self._mathjax_())
+        latex.add_to_preamble("\\usepackage{tikz}\n")
+        return LatexExpr(tikz(self.picture()._items))
+
+    def _is_shown(self) -> bool:
+        return len(self.picture()._items) <= _MOST_ITEMS_SHOWN
+
+    def _repr_png_(self) -> bytes | None:
+        from sage.repl.rich_output import get_display_manager
+
+        wants_text = get_display_manager().preferences.text in ("plain", "ascii_art", "unicode_art")
+        if wants_text or not self._is_shown():
+            return None
+        with TemporaryDirectory() as folder:
+            path = Path(folder, "picture.png")
+            self.plot().save(str(path))
+            return path.read_bytes()
+
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        # Only notebooks take both; a terminal would open an image viewer.
+        types = display_manager.types
+        if not {types.OutputHtml, types.OutputImagePng} <= display_manager.supported_output():
+            return None
+        if display_manager.preferences.graphics == "disable":
+            return None
+        image = self._repr_png_()
+        return image and types.OutputImagePng(image)
+
+
+class Picture(Drawable, SageObject):
+    r"""
+    A description of a picture, as returned by the ``picture`` methods.
+
+    >>> P = ReverseKingTableaux(2, [2, 1])([[-2, 1], [1]]).picture()
+    >>> ascii_art(P)
+    >>> latex(P).splitlines()[-2:]
+    """
+
+    def __init__(self, items: list[Item], text_scale: tuple[int, int] = (3, 1)) -> None:
+        self._items = items
+        self._text_scale = text_scale
+
+    def _repr_(self) -> str:
+        return f"Picture of {len(self._items)} lines, shapes and labels"
+
+    def picture(self) -> "Picture":
+        r"""
+        Return this picture.
+
+        >>> P = LMatrix.gamma().picture()
+        >>> P.picture() is P
+        """
+        return self
+
+
+class _Summarized(Drawable):
+    """A set, which may be huge: it is drawn only on request, and otherwise shows its one-line name."""
+
+    def _is_shown(self) -> bool:
+        return False
+
+    def _art(self, unicode: bool) -> list[str]:
+        return [repr(self)]
+
+    def _mathjax_(self) -> str:
+        return rf"\text{{{self!r}}}"

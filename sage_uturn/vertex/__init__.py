@@ -1,0 +1,1 @@
+"""Boltzmann weights as data, their local equations, and the R-matrix solver."""

@@ -1,0 +1,235 @@
+"""
+The one evaluator of diagrams.
+
+A diagram is a bundle of horizontal strands read from left to right: they cross each other, are
+crossed by columns, and may end in U-turns. Its value is a sum over the spins of its inner edges.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+from sage.arith.functions import lcm
+
+from ..drawing._items import Text, formula
+from ..drawing._lattice import Canvas
+from ..drawing._palette import numbered_spin
+from ..drawing.picture import Picture
+from ..roots.limits import limits
+from ._patterns import Key
+from ._weights import field, monic, move, sort_names
+from .table import WeightTable
+
+Edge = Hashable
+
+
+def rank_of(spin: int, pairs: int) -> int:
+    """The place of a signed colour in the order -1 < ... < -n < n < ... < 1, from 1."""
+    return 2 * pairs + 1 - spin if spin > 0 else -spin
+
+
+def spin_of(rank: int, pairs: int) -> int:
+    return -rank if rank <= pairs else 2 * pairs + 1 - rank
+
+
+class Spins(NamedTuple):
+    """The spins 0, ..., ``colors``. With ``pairs``, they stand for that many colours and bars."""
+
+    colors: int
+    pairs: int = 0
+
+    def rank(self, spin: int) -> int:
+        return rank_of(spin, self.pairs) if self.pairs else spin
+
+    def name(self, rank: int) -> int:
+        return spin_of(rank, self.pairs) if self.pairs else rank
+
+    def size_for(self, table: WeightTable) -> int:
+        return (self.pairs or self.colors) if table._signed else self.colors
+
+    def entries(self, table: WeightTable) -> dict[Key, Any]:
+        entries = table._entries(self.size_for(table))
+        if not table._signed:
+            return entries
+        if not self.pairs and any(min(key) < 0 for key in entries):
+            raise ValueError("this K-matrix has barred colours; an uncoloured one has the entries '0 0' and 'u u'")
+        return {tuple(map(self.rank, key)): value for key, value in entries.items()}
+
+    def field(self, spectral: Iterable[str], tables: Iterable[WeightTable]) -> Any:
+        """The flat field of some spectral parameters and of the tables' other parameters."""
+        others = sort_names(n for t in tables for n in t._names(self.size_for(t)) if n not in t._spectral)
+        if clash := set(others) & set(spectral):
+            raise ValueError(f"the name {min(clash)} is taken by a spectral parameter; call the row's parameter z")
+        return field((*spectral, *others))
+
+
+class Strand(NamedTuple):
+    """A row: its type, by which its L- and R-matrices are found, and its spectral parameter."""
+
+    kind: str
+    parameter: Any
+
+
+class _Node(NamedTuple):
+    cell: str
+    x: int
+    row: int
+    table: WeightTable
+    parameters: tuple[Any, ...]
+    edges: tuple[Edge, ...]
+
+
+def _picker(positions: Sequence[int]) -> Any:
+    if len(positions) > 1:
+        return itemgetter(*positions)
+    return lambda spins: tuple(spins[k] for k in positions)
+
+
+class Diagram:
+    """
+    Built by chaining ``cross``, ``columns`` and ``u_turns``. Rows are numbered from 0 at the top.
+
+    ``tables`` holds L-matrices by a strand's kind, R-matrices by the two kinds joined, and the
+    K-matrix under ``'K'``.
+    """
+
+    def __init__(self, strands: Sequence[Strand], tables: Mapping[str, WeightTable], spins: Spins) -> None:
+        self.tables, self.spins = tables, spins
+        self.field = strands[0].parameter.parent()
+        self._entering, self._strands = list(strands), list(strands)
+        self._nodes: list[_Node] = []
+        self._wires: list[tuple[int, int, Edge]] = []
+        self._x = 0
+        self.left: list[Edge] = [("left", row) for row in range(len(strands))]
+        self.right = list(self.left)
+        self.top: list[Edge] = []
+        self.bottom: list[Edge] = []
+
+    def cross(self, *rows: int) -> "Diagram":
+        """Cross each given row with the one below it, in turn."""
+        for row in rows:
+            upper, lower = self._strands[row : row + 2]
+            nw, sw = self.right[row : row + 2]
+            self._wires += [(self._x, k, edge) for k, edge in enumerate(self.right) if k not in (row, row + 1)]
+            self.right[row : row + 2] = ne, se = ("row", self._x, row), ("row", self._x, row + 1)
+            self._strands[row : row + 2] = lower, upper
+            table, parameters = self.tables[lower.kind + upper.kind], (lower.parameter, upper.parameter)
+            self._nodes.append(_Node("crossing", self._x, row, table, parameters, (sw, nw, ne, se)))
+            self._x += 2
+        return self
+
+    def straight(self) -> "Diagram":
+        """Let every strand run on unchanged."""
+        self._wires += [(self._x, row, edge) for row, edge in enumerate(self.right)]
+        self._x += 2
+        return self
+
+    def columns(self, count: int = 1) -> "Diagram":
+        for _ in range(count):
+            vertical = [("column", self._x, row) for row in range(len(self.right) + 1)]
+            for row, strand in enumerate(self._strands):
+                edges = self.right[row], vertical[row], ("row", self._x, row), vertical[row + 1]
+                self._nodes.append(_Node("vertex", self._x, row, self.tables[strand.kind], (strand.parameter,), edges))
+                self.right[row] = edges[2]
+            self.top.append(vertical[0])
+            self.bottom.append(vertical[-1])
+            self._x += 2
+        return self
+
+    def u_turns(self, *tables: WeightTable | None) -> "Diagram":
+        """Close each pair of rows, with the parameter of the upper one; ``None`` leaves it open."""
+        still_open = []
+        for pair, table in enumerate(tables or [self.tables["K"]] * (len(self.right) // 2)):
+            row = 2 * pair
+            edges = tuple(self.right[row : row + 2])
+            if table is None:
+                still_open += edges
+            else:
+                self._nodes.append(_Node("u_turn", self._x, row, table, (self._strands[row].parameter,), edges))
+        self.right = list(still_open)
+        return self
+
+    def _tensor(self, node: _Node) -> tuple[dict[Key, Any], Any]:
+        """Polynomial entries and their common denominator: sums of fractions are slow."""
+        entries = self.spins.entries(node.table)
+        images = dict(zip(node.table._spectral, node.parameters, strict=True))
+        values = {value: move(value, self.field, **images) for value in set(entries.values())}
+        denominator = self.field.ring()(lcm([value.denominator() for value in values.values()]))
+        cleared = {old: new.numerator() * (denominator // new.denominator()) for old, new in values.items()}
+        return {key: cleared[value] for key, value in entries.items() if cleared[value]}, denominator
+
+    def _in_summing_order(self) -> list[_Node]:
+        """Row by row, which keeps few edges open at a time."""
+        start = min((node.x for node in self._nodes if node.cell == "vertex"), default=self._x + 1)
+        last = {edge: node.row for node in self._nodes if node.cell == "vertex" for edge in node.edges}
+        places = []
+        for node in self._nodes:
+            row = -1 if node.x < start else node.row
+            if node.x >= start and node.cell != "vertex":
+                row = max(last.get(edge, 0) for edge in node.edges)
+                last.update(dict.fromkeys(node.edges, row))
+            places.append((row, node.x, node.row))
+        return [self._nodes[k] for k in sorted(range(len(places)), key=places.__getitem__)]
+
+    def polynomials(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Any], Any]:
+        """The non-zero values by the spins on the ``kept`` edges, and their common denominator."""
+        nodes, tensors = self._in_summing_order(), {}
+        last_use = {edge: k for k, node in enumerate(nodes) for edge in node.edges}
+        sums, denominator = {(): self.field.ring().one()}, self.field.ring().one()
+        active: list[Edge] = []
+        for k, node in enumerate(nodes):
+            label = id(node.table), node.parameters
+            if label not in tensors:
+                tensors[label] = self._tensor(node)
+            entries, factor = tensors[label]
+            denominator *= factor
+            shared = [edge for edge in node.edges if edge in active]
+            of_node, of_sum = (_picker([edges.index(e) for e in shared]) for edges in (node.edges, active))
+            pinned = [(j, fixed[edge]) for j, edge in enumerate(node.edges) if edge in fixed]
+            matches = defaultdict(list)
+            for key, value in entries.items():
+                if all(key[j] == spin for j, spin in pinned):
+                    matches[of_node(key)].append((key, value))
+            joined = [*active, *node.edges]
+            active = [edge for edge in dict.fromkeys(joined) if edge in kept or last_use[edge] > k]
+            remaining = _picker([joined.index(edge) for edge in active])
+            updated: dict[Key, Any] = {}
+            for spins, total in sums.items():
+                for key, value in matches.get(of_sum(spins), ()):
+                    target = remaining(spins + key)
+                    updated[target] = updated[target] + total * value if target in updated else total * value
+                # An entry here is a polynomial, some twenty times the size of a transition.
+                limits._require(
+                    "transitions", 20 * len(updated), "summing the diagram takes the room of {} transitions"
+                )
+            sums = {spins: total for spins, total in updated.items() if total}
+        in_order = _picker([active.index(edge) for edge in kept])
+        return {in_order(spins): total for spins, total in sums.items()}, denominator
+
+    def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> dict[Key, Any]:
+        sums, denominator = self.polynomials(kept, fixed)
+        return {spins: monic(self.field(total) / denominator) for spins, total in sums.items()}
+
+    def value(self, fixed: Mapping[Edge, int]) -> Any:
+        return self.values((), fixed).get((), self.field.zero())
+
+    def pictures(self, fixed: Mapping[Edge, int]) -> list[Picture]:
+        """One picture for each admissible filling, or the bare boundary if there is none."""
+        edges = list(dict.fromkeys(edge for node in self._nodes for edge in node.edges))
+        fillings = [dict(zip(edges, spins, strict=True)) for spins in sorted(self.polynomials(edges, fixed)[0])]
+        return [self._picture({**filling, **fixed}) for filling in fillings or [{}]]
+
+    def _picture(self, filling: Mapping[Edge, int]) -> Picture:
+        def spin(edge: Edge) -> Any:
+            return numbered_spin(self.spins.name(filling.get(edge, 0)))
+
+        canvas = Canvas()
+        for node in self._nodes:
+            getattr(canvas, node.cell)(node.x, -2 * node.row, [spin(edge) for edge in node.edges])
+        for x, row, edge in self._wires:
+            canvas.wire(x, -2 * row, spin(edge))
+        for row, (kind, parameter) in enumerate(self._entering):
+            name, value = {"Γ": r"\Gamma", "Δ": r"\Delta"}.get(kind, kind), formula(parameter)
+            canvas.note(-0.9, -2 * row, Text(f"{name}({value.latex})", f"{kind}({value.plain})"), side=-1)
+        return canvas.picture()

@@ -1,0 +1,89 @@
+"""Kernels of sparse linear systems over a field of rational functions."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sage.arith.functions import lcm
+from sage.arith.misc import gcd
+from sage.matrix.constructor import matrix
+from sage.sets.disjoint_set import DisjointSet
+
+from ..roots.limits import _with_progress, limits
+from ._weights import monic
+
+Row = dict[int, Any]  # The non-zero polynomial coefficients, by the number of their unknown.
+
+
+def _right_kernel(field: Any, rows: Sequence[Row], unknowns: Sequence[int]) -> list[Row]:
+    """The echelon basis of the kernel of one Sage matrix, cleared of denominators."""
+    column = {unknown: k for k, unknown in enumerate(unknowns)}
+    cells = {(r, column[unknown]): field(c) for r, row in enumerate(rows) for unknown, c in row.items()}
+    kernel = matrix(field, len(rows), len(unknowns), cells, sparse=False).right_kernel_matrix(
+        algorithm="generic", basis="echelon"
+    )
+    return [_primitive({u: c for u, c in zip(unknowns, vector, strict=True) if c}) for vector in kernel.rows()]
+
+
+def _primitive(vector: Row) -> Row:
+    """Scale to coprime polynomials over ZZ, the last with a positive leading coefficient."""
+    fractions = {unknown: monic(c) for unknown, c in vector.items()}
+    denominator = lcm([c.denominator() for c in fractions.values()])
+    cleared = {unknown: c.numerator() * (denominator // c.denominator()) for unknown, c in fractions.items()}
+    common = gcd(list(cleared.values()))
+    coprime = {unknown: c // common for unknown, c in cleared.items()}
+    content = gcd([a for c in coprime.values() for a in c.coefficients()])
+    scale = coprime[max(coprime)].lc().sign() / abs(content)
+    return {unknown: c * scale for unknown, c in coprime.items()}
+
+
+def dense_kernel(field: Any, rows: Sequence[Row], size: int) -> list[Row]:
+    limits._require("terms", len(rows) * size, "the dense system has {} entries")
+    return _right_kernel(field, rows, range(size))
+
+
+def _strike_zeros(rows: Iterable[Row]) -> tuple[list[Row], set[int]]:
+    """An equation of one term makes its unknown zero, which shortens others."""
+    zeros: set[int] = set()
+    remaining = list(rows)
+    while found := {unknown for row in remaining if len(row) == 1 for unknown in row}:
+        zeros |= found
+        shortened = ({u: c for u, c in row.items() if u not in found} for row in remaining if len(row) > 1)
+        remaining = [row for row in shortened if row]
+    return remaining, zeros
+
+
+def _block_kernel(field: Any, spanning: list[Row], rows: list[Row], unknowns: list[int]) -> list[Row]:
+    """Solve a few equations, then add only those that the solutions still violate."""
+    chosen = list(spanning)
+    while True:
+        basis = _right_kernel(field, chosen, unknowns)
+        violated = [
+            next((row for row in rows if sum(c * vector[u] for u, c in row.items() if u in vector)), None)
+            for vector in basis
+        ]
+        if not any(violated):
+            return basis
+        chosen += filter(None, violated)
+
+
+def block_kernel(field: Any, rows: Sequence[Row], size: int, progress: bool) -> list[Row]:
+    """The same basis as :func:`dense_kernel`, from the independent blocks of the system."""
+    remaining, zeros = _strike_zeros(rows)
+    remaining.sort(key=len)
+    linked, spanning = DisjointSet(size), []
+    for row in remaining:
+        first, *others = row
+        if any(linked.find(u) != linked.find(first) for u in others):
+            spanning.append(row)
+            for u in others:
+                linked.union(first, u)
+    blocks: dict[int, list[list[Any]]] = defaultdict(lambda: [[], [], []])
+    for part, group in enumerate((spanning, remaining)):
+        for row in group:
+            blocks[linked.find(min(row))][part].append(row)
+    for unknown in range(size):
+        if unknown not in zeros:
+            blocks[linked.find(unknown)][2].append(unknown)
+    basis = [v for block in _with_progress(blocks.values(), progress, "blocks") for v in _block_kernel(field, *block)]
+    return sorted(basis, key=min)

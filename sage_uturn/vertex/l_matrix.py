@@ -1,0 +1,70 @@
+r"""
+L-matrices
+
+Spins are listed as (left, top, right, bottom), and ``z`` is the row's own parameter.
+"""
+
+from typing import Any
+
+from ..roots._numbers import one_of
+from ._patterns import Key, read_key
+from .table import WeightTable
+
+_KINDS = ("atom", "character")
+
+# name: (Γ spins, Γ weight, Δ spins, Δ weight)
+_VERTICES = {
+    "a1": ("0000", "1", "0000", "z"),
+    "a2": ("lHHl", "z", "llHH", "1"),
+    "a2′": ("HllH", "z", "HHll", "1"),
+    "a2†": ("HlHl", "z", "lHlH", "1"),
+    "a2°": ("dddd", "z", "dddd", "1"),
+    "b2": ("d0d0", "z", "d0d0", "1"),
+    "c1": ("0dd0", "1", "dd00", "1"),
+    "c2": ("d00d", "z", "00dd", "z"),
+}
+# The paper's names, and the usual one for the path going straight down, which it lacks.
+_NAMES = {read_key(row[k], 4, False)[0]: name for name, row in _VERTICES.items() for k in (0, 2)}
+_NAMES[0, 1, 0, 1] = "b1"
+
+
+def _paper_weights(kind: Any, column: int) -> dict[str, str]:
+    absent = "a2′" if one_of(_KINDS, kind, "kind") == "atom" else "a2"
+    return {row[column]: row[column + 1] for name, row in _VERTICES.items() if name != absent}
+
+
+class LMatrix(WeightTable):
+    r"""
+    The weights of the vertices of a row.
+
+    A function is called as ``f(left, top, right, bottom, z)``. See :class:`.WeightTable` for the
+    arguments.
+
+    >>> LMatrix({'0000': 1, '1111': 'z', '0101': 't', '1010': 'z', '1001': '(1+t)*z', '0110': 1}, parameters='t')
+    >>> L = LMatrix(lambda left, top, right, bottom, z: z^left if (left, top) == (right, bottom) else 0)
+    >>> L[2, 1, 2, 1]
+    """
+
+    _legs = ("left", "top", "right", "bottom")
+    _cell = "vertex"
+
+    @staticmethod
+    def gamma(kind: str = "atom") -> "LMatrix":
+        r"""
+        Return the paper's `\Gamma` weights for the ``'atom'`` or the ``'character'`` model.
+
+        >>> LMatrix.gamma()
+        """
+        return LMatrix(_paper_weights(kind, 0))
+
+    @staticmethod
+    def delta(kind: str = "atom") -> "LMatrix":
+        r"""
+        Return the paper's `\Delta` weights for the ``'atom'`` or the ``'character'`` model.
+
+        >>> LMatrix.delta('character')
+        """
+        return LMatrix(_paper_weights(kind, 2))
+
+    def _vertex_name(self, pattern: Key) -> str:
+        return _NAMES.get(pattern, "")

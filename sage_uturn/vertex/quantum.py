@@ -1,0 +1,140 @@
+r"""
+The quantum supergroup R-matrix
+
+The paper obtains `R^\Gamma_\Gamma` from the R-matrix `R_q` of `U_q(\widehat{\mathfrak{gl}}(2n|1))` in
+four steps. Each is a function from R-matrices to R-matrices here, with `z = z_j / z_i`.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ..roots._numbers import at_least, flag
+from ._patterns import Key
+from ._weights import Weight, move, names_in
+from .equations import _require
+from .r_matrix import RMatrix
+
+_WEIGHTS = {
+    "0000": "z - q^2",
+    "dddd": "q^2*z - 1",
+    "d00d": "(1 - q^2)*z",
+    "0dd0": "1 - q^2",
+    "lHHl": "-(1 - q^2)*z",
+    "HllH": "-(1 - q^2)",
+    **dict.fromkeys(["0d0d", "d0d0", "lHlH", "HlHl"], "(1 - z)*q"),
+}
+
+
+def _rescaled(R: RMatrix, factor: Callable[[Key], str]) -> RMatrix:
+    _require(RMatrix, R)
+    table, colors = R._data()
+    return RMatrix({key: Weight.read(factor(key)) * value for key, value in table.items()}, colors=colors)
+
+
+def quantum_r_matrix(rank: Any = None, dual: bool = False) -> RMatrix:
+    r"""
+    Return the graded `R_q`, on ``2 * rank`` colours or on any number.
+
+    With ``dual``, return its transpose, which acts on the dual representations. The ordinary
+    Yang--Baxter equation holds after :func:`ungrade`.
+
+    >>> R = quantum_r_matrix(2)
+    >>> R[0, 0, 0, 0]
+    >>> bool(check_yang_baxter_rrr(R)), bool(check_yang_baxter_rrr(ungrade(R)))
+    """
+    turn = 2 * flag(dual, "dual")
+    weights = {key[turn:] + key[:turn]: value.replace("z", "(z_j/z_i)") for key, value in _WEIGHTS.items()}
+    return RMatrix(weights, "q", None if rank is None else 2 * at_least(1, rank, "the rank"))
+
+
+def ungrade(R: RMatrix) -> RMatrix:
+    r"""
+    Negate the entries whose four spins are all colours.
+
+    >>> ungrade(quantum_r_matrix())[1, 1, 1, 1]
+    """
+    return _rescaled(R, lambda key: "-1" if all(key) else "1")
+
+
+def change_basis(R: RMatrix, dual: bool = False) -> RMatrix:
+    r"""
+    Divide the entries `c_1` and `c_1'` by `z` and multiply `c_2` and `c_2'` by it.
+
+    With ``dual``, do the opposite.
+
+    >>> change_basis(quantum_r_matrix())[1, 0, 0, 1]
+    """
+
+    def factor(key: Key) -> str:
+        sw, nw, ne, _ = key
+        if sw == ne:
+            return "1"
+        # In the quantum group's order the empty spin is the greatest.
+        divide = (bool(sw) and (not nw or sw < nw)) != flag(dual, "dual")
+        return "z_i/z_j" if divide else "z_j/z_i"
+
+    return _rescaled(R, factor)
+
+
+def drinfeld_twist(R: RMatrix, dual: bool = False) -> RMatrix:
+    r"""
+    Multiply `b_1`, `b_2`, `b_1'` and `b_2'` by `q`, `1/q`, `-q` and `-1/q`.
+
+    With ``dual``, exchange the first two factors. The paper omits this, but `R^\Delta_\Delta` needs it.
+
+    >>> drinfeld_twist(quantum_r_matrix())[1, 0, 1, 0]
+    """
+
+    def factor(key: Key) -> str:
+        sw, nw, ne, _ = key
+        if sw != ne or sw == nw:
+            return "1"
+        if sw and nw:
+            return "-1/q" if sw > nw else "-q"
+        return "1/q" if bool(sw) != flag(dual, "dual") else "q"
+
+    return _rescaled(R, factor)
+
+
+def crystal_limit(R: RMatrix) -> RMatrix:
+    r"""
+    Let `q` tend to 0, and multiply by `z_i` to clear the denominators.
+
+    >>> R = drinfeld_twist(change_basis(ungrade(quantum_r_matrix())))
+    >>> crystal_limit(R) == RMatrix.gamma_gamma()
+    """
+    table, colors = _rescaled(R, lambda _: "z_i")._data()
+    limit = {}
+    for key, value in table.items():
+        try:
+            limit[key] = move(value, value.parent(), q=value.parent().zero()) if "q" in names_in(value) else value
+        except ZeroDivisionError:
+            raise ValueError(f"the entry {key} has a pole at q = 0") from None
+    return RMatrix(limit, colors=colors)
+
+
+class QuantumSteps(NamedTuple):
+    r"""
+    `R_q` and the result of each step.
+
+    >>> quantum_steps().twisted[2, 1, 2, 1]
+    """
+
+    graded: RMatrix
+    ungraded: RMatrix
+    rebased: RMatrix
+    twisted: RMatrix
+    limit: RMatrix
+
+
+def quantum_steps(rank: Any = None, dual: bool = False) -> QuantumSteps:
+    r"""
+    Return all the steps from `R_q` to `R^\Gamma_\Gamma`, or from its dual to `R^\Delta_\Delta`.
+
+    >>> quantum_steps(dual=True).limit == RMatrix.delta_delta()
+    """
+    graded = quantum_r_matrix(rank, dual)
+    ungraded = ungrade(graded)
+    rebased = change_basis(ungraded, dual)
+    twisted = drinfeld_twist(rebased, dual)
+    return QuantumSteps(graded, ungraded, rebased, twisted, crystal_limit(twisted))

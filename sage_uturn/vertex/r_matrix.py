@@ -1,0 +1,83 @@
+r"""
+R-matrices
+
+Spins are listed as (SW, NW, NE, SE). The strand from SW to NE has the first type and the parameter
+``z_i``; the strand from NW to SE has the second type and ``z_j``.
+"""
+
+from typing import Any
+
+from ..roots._numbers import one_of
+from ._weights import names_in_strings
+from .l_matrix import _KINDS
+from .table import WeightTable
+
+_I, _J, _GAP = "z_i", "z_j", "z_i - z_j"
+
+
+def _is_atom(kind: Any) -> bool:
+    return one_of(_KINDS, kind, "kind") == "atom"
+
+
+def _same_type(colors_bounce: tuple[str, str], with_empty: dict[str, str]) -> "RMatrix":
+    low_high, high_low = colors_bounce
+    weights = {"0000": _J, "dddd": _I, "HlHl": _GAP, "lHHl": low_high, "HllH": high_low}
+    return RMatrix({**weights, **with_empty})
+
+
+class RMatrix(WeightTable):
+    r"""
+    The weights of a crossing of two rows.
+
+    A function is called as ``f(sw, nw, ne, se, z_i, z_j)``. See :class:`.WeightTable` for the
+    arguments.
+
+    >>> R = RMatrix.gamma_gamma()
+    >>> R[2, 1, 2, 1], R[1, 2, 1, 2]
+    """
+
+    _legs = ("sw", "nw", "ne", "se")
+    _spectral = ("z_i", "z_j")
+    _cell = "crossing"
+
+    @staticmethod
+    def gamma_gamma(kind: str = "atom") -> "RMatrix":
+        r"""
+        Return the paper's `R^\Gamma_\Gamma` for the ``'atom'`` or the ``'character'`` model.
+
+        >>> RMatrix.gamma_gamma()
+        """
+        return _same_type((_I, _J) if _is_atom(kind) else (_J, _I), {"0dd0": _J, "d00d": _I, "d0d0": _GAP})
+
+    @staticmethod
+    def delta_delta(kind: str = "atom") -> "RMatrix":
+        r"""
+        Return the paper's `R^\Delta_\Delta`.
+
+        >>> RMatrix.delta_delta()[0, 1, 0, 1]
+        """
+        return _same_type((_J, _I) if _is_atom(kind) else (_I, _J), {"0dd0": _I, "d00d": _J, "0d0d": _GAP})
+
+    @staticmethod
+    def delta_gamma(kind: str = "atom") -> "RMatrix":
+        r"""
+        Return `R^\Delta_\Gamma`. Contrary to the paper's text, it differs between the two models.
+
+        >>> RMatrix.delta_gamma('atom')[1, 1, 2, 2], RMatrix.delta_gamma('character')[1, 1, 2, 2]
+        """
+        plain = ["dddd", "d0d0", "0d0d", "dd00", "lHlH", "llHH" if _is_atom(kind) else "HHll"]
+        return RMatrix({"0000": _GAP, "00dd": _I, **dict.fromkeys(plain, _J)})
+
+    @staticmethod
+    def gamma_delta(kind: str = "atom", *, crossing: Any = _GAP, bounce: Any = _I) -> "RMatrix":
+        r"""
+        Return the paper's `R^\Gamma_\Delta`, which solves the Yang--Baxter equation on one colour only.
+
+        It is the same for both kinds. Its two free entries are ``crossing``, at ``l H l H``, and
+        ``bounce``, at ``l l H H``.
+
+        >>> RMatrix.gamma_delta(crossing='a', bounce='b')
+        """
+        _is_atom(kind)
+        weights = {"0000": "-z_i", "dddd": _GAP, "00dd": _J, "lHlH": crossing, "llHH": bounce}
+        return RMatrix({**weights, **dict.fromkeys(["d0d0", "0d0d", "dd00"], _I)}, names_in_strings(weights))

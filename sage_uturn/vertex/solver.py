@@ -1,0 +1,118 @@
+r"""
+The R-matrix solver
+
+With every entry of `R` unknown, `RLL = LLR` is a linear system over the field of the weights. Its
+kernel is the space of all R-matrices for the two rows.
+"""
+
+from collections import defaultdict
+from itertools import product
+from typing import Any
+
+from ..roots._numbers import at_least, one_of
+from ._diagram import Diagram, Spins
+from ._kernel import Row, block_kernel, dense_kernel
+from ._patterns import Key
+from .equations import _require, _spins, _yang_baxter_diagram
+from .l_matrix import LMatrix
+from .r_matrix import RMatrix
+
+
+class NoRMatrixError(ValueError):
+    r"""
+    There is no single R-matrix to return. The attribute ``kernel`` is a basis of all solutions.
+
+    >>> solve_r_matrix(LMatrix.gamma(), LMatrix.delta(), colors=2)
+    """
+
+    def __init__(self, message: str, kernel: Any = ()) -> None:
+        super().__init__(message)
+        self.kernel = list(kernel)
+
+
+def _linear_system(first: LMatrix, second: LMatrix, spins: Spins, number: dict[Key, int]) -> tuple[Any, list[Row]]:
+    """Sum the two L-matrices on each side, leaving open the edges that the R-matrix would join."""
+    tables = {"A": first, "B": second}
+    before = _yang_baxter_diagram(tables, spins)
+    after = Diagram(before._strands[::-1], tables, spins)
+    pairs = list(product(range(spins.colors + 1), repeat=2))
+    rows: dict[Key, Row] = defaultdict(dict)
+
+    def summed(diagram: Diagram) -> dict[Key, Any]:
+        # Both orders of the two rows have the same denominator, so it can be dropped.
+        diagram.columns()
+        return diagram.polynomials(diagram.left + diagram.top + diagram.right + diagram.bottom, {})[0]
+
+    for (x, y, *rest), value in summed(after).items():
+        for a, b in pairs:
+            rows[(a, b, *rest)][number[a, b, x, y]] = value
+    for (b, a, c, x, y, f), value in summed(before).items():
+        for d, e in pairs:
+            row, unknown = rows[a, b, c, d, e, f], number[y, x, d, e]
+            row[unknown] = row.get(unknown, 0) - value
+            if not row[unknown]:
+                del row[unknown]
+    return before.field, [row for row in rows.values() if row]
+
+
+def yang_baxter_kernel(
+    first: LMatrix, second: LMatrix, colors: Any = 3, algorithm: str = "blocks", *, progress: bool = False
+) -> list[RMatrix]:
+    r"""
+    Return a basis of all solutions `R` of the Yang--Baxter equation.
+
+    INPUT:
+
+    - ``first``, ``second`` -- the L-matrices of the strands with `z_i` and `z_j`
+    - ``colors`` -- the number of colours; 1 is the uncoloured case
+    - ``algorithm`` -- ``'blocks'`` splits the system into independent blocks; ``'dense'`` takes
+      the kernel of one large matrix, as the paper's appendix does. Both give the same basis.
+
+    The basis is in echelon form for the lexicographic order of the spins. Each solution is scaled
+    to coprime polynomials over `\ZZ`, with a positive leading coefficient in its last entry.
+
+    >>> yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=2)
+    >>> len(yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=3))
+    """
+    _require(LMatrix, first, second)
+    one_of(("blocks", "dense"), algorithm, "algorithm")
+    spins = _spins(at_least(1, colors, "colors"), [])
+    unknowns = list(product(range(spins.colors + 1), repeat=4))
+    field, rows = _linear_system(first, second, spins, {key: k for k, key in enumerate(unknowns)})
+    if algorithm == "dense":
+        basis = dense_kernel(field, rows, len(unknowns))
+    else:
+        basis = block_kernel(field, rows, len(unknowns), progress)
+    return [RMatrix({unknowns[k]: field(c) for k, c in vector.items()}, colors=spins.colors) for vector in basis]
+
+
+def _describe(kernel: list[RMatrix]) -> str:
+    if not kernel:
+        return "the kernel is zero"
+    supports = [list(R.entries()) for R in kernel]
+    if any(len(support) > 1 for support in supports):
+        return f"the kernel has dimension {len(kernel)}, with solutions of up to {max(map(len, supports))} entries"
+    singles = ", ".join(str(support[0]) for support in supports[:3]) + ", ..." * (len(kernel) > 3)
+    return f"the kernel has dimension {len(kernel)} and is spanned by single entries: {singles}"
+
+
+def solve_r_matrix(
+    first: LMatrix, second: LMatrix, colors: Any = 3, algorithm: str = "blocks", *, progress: bool = False
+) -> RMatrix:
+    r"""
+    Return the R-matrix of two L-matrices, or raise :class:`NoRMatrixError`.
+
+    The solution must be unique up to a scalar, and its all-empty entry must not vanish, as the
+    train argument needs it. The arguments are those of :func:`yang_baxter_kernel`.
+
+    >>> solve_r_matrix(LMatrix.delta(), LMatrix.gamma())
+    >>> solve_r_matrix(LMatrix.gamma(), LMatrix.delta(), colors=1)[0, 0, 0, 0]
+    """
+    kernel = yang_baxter_kernel(first, second, colors, algorithm, progress=progress)
+    if not any(R[0, 0, 0, 0] for R in kernel):
+        problem = "no R-matrix has a non-zero all-empty entry"
+    elif len(kernel) > 1:
+        problem = "there are several independent R-matrices, and yang_baxter_kernel lists them"
+    else:
+        return kernel[0]
+    raise NoRMatrixError(f"on {colors} colour{'s' * (colors > 1)} {problem}; {_describe(kernel)}", kernel)

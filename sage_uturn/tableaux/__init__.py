@@ -1,0 +1,1 @@
+"""Proctor patterns, tableaux, their crystals and keys, and the maps between them."""

@@ -1,0 +1,202 @@
+r"""
+What patterns, tableaux and states share
+
+Each of them stands for one Proctor pattern, so each has a key and converts to any other in one call.
+"""
+
+from importlib import import_module
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+
+from ..roots._cartan import Cartan, Vector
+from ..roots._numbers import halve
+from ..roots._shapes import Shape
+from ..roots.weyl import _element_of_word, _element_with_inverse
+from ._network import key_inverse, key_weight
+from ._rows import Rows, extremal, switch, weight_of
+
+
+def _sibling(name: str) -> Any:
+    """Look up a family when it is needed: the families are built on this module, not before it."""
+    return getattr(import_module("sage_uturn"), name)
+
+
+def _ambient(cartan: Cartan, doubled: Vector) -> Any:
+    space = cartan.to_sage().root_system().ambient_space()
+    return space._from_dict({k: halve(x) for k, x in enumerate(doubled)}, coerce=True)
+
+
+def _left_key_weight(rows: Rows) -> Vector:
+    return tuple(-x for x in key_weight(switch(rows)))
+
+
+class PatternElement:
+    r"""
+    An object in bijection with a Proctor pattern.
+
+    >>> T = ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]])
+    >>> T.to_state().to_pattern().to_king_tableau().to_tableau() == T
+    """
+
+    parent: Any
+
+    def _pattern(self) -> Rows:
+        raise NotImplementedError
+
+    def _highest(self) -> Shape:
+        return self.parent()._shape
+
+    def _in_family(self, name: str, rows: Rows | None = None) -> Any:
+        return _sibling(name)._of_shape(self._highest())._from_pattern(rows or self._pattern())
+
+    def _reverse_tableau(self, rows: Rows) -> Any:
+        symplectic = self._highest().cartan.letter == "C"
+        return self._in_family("ReverseKingTableaux" if symplectic else "ReverseSundaramTableaux", rows)
+
+    def weight(self) -> Any:
+        r"""
+        Return the weight, in the ambient space of the root system.
+
+        In a tableau, coordinate `i` is the number of `i` less the number of `\overline\imath`.
+
+        >>> ReverseKingTableaux(2, [2, 1])([[2, 2], [-1]]).weight()
+        """
+        return _ambient(self._highest().cartan, self.parent()._twist(weight_of(self._pattern())))
+
+    @combinatorial_map(name="to Proctor pattern")
+    def to_pattern(self) -> Any:
+        r"""
+        Return the Proctor pattern.
+
+        >>> ReverseSundaramTableaux(2, [2, 1])([[infinity, 1], [1]]).to_pattern()
+        """
+        return self._in_family("ProctorPatterns")
+
+    @combinatorial_map(name="to reverse tableau")
+    def to_tableau(self) -> Any:
+        r"""
+        Return the reverse King tableau, or in type B the reverse Sundaram tableau.
+
+        It has the weight of the pattern. Spin weights have no tableaux.
+
+        >>> ProctorPatterns('C2', [2, 1])([[2, 1], [1, 1], [1], [0]]).to_tableau()
+        """
+        return self._reverse_tableau(self._pattern())
+
+    @combinatorial_map(name="to King tableau")
+    def to_king_tableau(self) -> Any:
+        r"""
+        Return the King tableau: the reverse one with each `i` exchanged for `-(n + 1 - i)`.
+
+        This reverses and negates the weight.
+
+        >>> ReverseKingTableaux(2, [2, 1])([[2, 1], [1]]).to_king_tableau()
+        """
+        return self._in_family("KingTableaux")
+
+    @combinatorial_map(name="to Sundaram tableau")
+    def to_sundaram_tableau(self) -> Any:
+        r"""
+        Return the Sundaram tableau: slide each `\infty` to the rim, and relabel as for King tableaux.
+
+        >>> ReverseSundaramTableaux(2, [1, 1])([[infinity], [1]]).to_sundaram_tableau()
+        """
+        return self._in_family("SundaramTableaux")
+
+    @combinatorial_map(name="to De Concini tableau")
+    def to_de_concini_tableau(self) -> Any:
+        r"""
+        Return the De Concini tableau: switch, relabel, and apply Sheats' bijection.
+
+        >>> ReverseKingTableaux(2, [2, 1])([[-1, 1], [1]]).to_de_concini_tableau()
+        """
+        return self._in_family("DeConciniTableaux")
+
+    @combinatorial_map(name="to Kashiwara-Nakashima tableau")
+    def to_kn_tableau(self) -> Any:
+        r"""
+        Return the element of Sage's ``crystals.Tableaux`` in the same place as the pattern.
+
+        >>> ReverseKingTableaux(2, [2, 1])([[-1, 1], [1]]).to_kn_tableau()
+        """
+        pattern = self.to_pattern()
+        return pattern.parent().kn_morphism()(pattern)
+
+    @combinatorial_map(name="to state of the atom model")
+    def to_state(self) -> Any:
+        r"""
+        Return the only colouring of the pattern's state by the atom weights; type B states are marked.
+
+        This is the paper's route to the key: the state lies in the atom model of the right key.
+
+        >>> state = ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).to_state()
+        >>> state.parent()
+        """
+        return _sibling("UTurnModel")._atom_state(self.to_uncolored_state())
+
+    @combinatorial_map(name="to state of the uncoloured model")
+    def to_uncolored_state(self) -> Any:
+        r"""
+        Return the state of the uncoloured model; type B states are marked.
+
+        >>> ProctorPatterns('C1', [1])([[1], [0]]).to_uncolored_state()
+        """
+        return self._in_family("UncoloredUTurnModel")
+
+    def right_key(self) -> Any:
+        r"""
+        Return the right key of the pattern, by the sorting network.
+
+        It is the shortest element of its coset modulo the stabiliser of the shape.
+
+        >>> ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]]).right_key()
+        """
+        return _element_with_inverse(self._highest().cartan, key_inverse(self._pattern()))
+
+    def left_key(self) -> Any:
+        r"""
+        Return the left key of the pattern: the last direction of its Lakshmibai--Seshadri path.
+
+        >>> ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]]).left_key()
+        """
+        cartan = self._highest().cartan
+        return _element_of_word(cartan, cartan.straighten(_left_key_weight(self._pattern()))[1])
+
+    def right_key_weight(self) -> Any:
+        r"""
+        Return `w\lambda` for the right key `w`. At high rank this prints much faster than `w` does.
+
+        >>> ProctorPatterns('B2', [3/2, 1/2]).last().right_key_weight()
+        """
+        return _ambient(self._highest().cartan, key_weight(self._pattern()))
+
+    def left_key_weight(self) -> Any:
+        r"""
+        Return `w\lambda` for the left key `w`.
+
+        >>> ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_weight()
+        """
+        return _ambient(self._highest().cartan, _left_key_weight(self._pattern()))
+
+    def _key_tableau(self, weight: Vector) -> Any:
+        return self._reverse_tableau(extremal(weight))
+
+    def right_key_tableau(self) -> Any:
+        r"""
+        Return the tableau of the extremal pattern with the same right key.
+
+        A tableau gives one of its own family, and anything else a reverse tableau.
+
+        >>> key = ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).right_key_tableau(); key
+        >>> key.to_kn_tableau()
+        """
+        return self._key_tableau(key_weight(self._pattern()))
+
+    def left_key_tableau(self) -> Any:
+        r"""
+        Return the tableau of the extremal pattern with the same left key.
+
+        >>> ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_tableau()
+        """
+        return self._key_tableau(_left_key_weight(self._pattern()))

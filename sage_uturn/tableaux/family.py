@@ -1,0 +1,137 @@
+r"""
+Sets of patterns and tableaux of one shape
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.rings.integer import Integer
+from sage.sets.set_from_iterator import EnumeratedSetFromIterator
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..roots._cartan import Vector
+from ..roots._shapes import Shape, parse_weight
+from ._rows import Rows, patterns
+from ._sampling import random_pattern
+from .element import PatternElement
+from .subcrystals import _unwrap
+
+
+class ShapeParent(UniqueRepresentation, Parent):
+    r"""
+    A finite set with a Cartan type and a shape. Calling it validates an element, or converts a
+    pattern, tableau or state of the same type and shape.
+
+    >>> ProctorPatterns('C2', [2, 1])(KingTableaux(2, [2, 1])([[1, 1], [2]]))
+    """
+
+    _shape: Shape
+
+    def _arguments(self) -> tuple[Any, ...]:
+        """The arguments of the public constructor, as plain data."""
+        raise NotImplementedError
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._reduction[0], self._arguments()
+
+    def _from_pattern(self, rows: Rows) -> Any:
+        raise NotImplementedError
+
+    def _read(self, *data: Any, **options: Any) -> Any:
+        """Validate what a user typed."""
+        raise NotImplementedError
+
+    def _convert(self, x: PatternElement) -> Any:
+        return self._from_pattern(x._pattern())
+
+    def _twist(self, weight: Vector) -> Vector:
+        """The involution between the weight of an element and that of its pattern."""
+        return weight
+
+    def _element_constructor_(self, x: Any, *more: Any, **options: Any) -> Any:
+        x = _unwrap(x)
+        if not isinstance(x, PatternElement) or more or options:
+            return self._read(x, *more, **options)
+        theirs = x._highest()
+        if theirs != self._shape:
+            raise ValueError(
+                f"the element has type {theirs.cartan} and shape {theirs}, "
+                f"not type {self._shape.cartan} and shape {self._shape}"
+            )
+        return x if x.parent() is self else self._convert(x)
+
+    def __contains__(self, x: Any) -> bool:
+        x = _unwrap(x)
+        if isinstance(x, PatternElement):
+            return x.parent() is self
+        try:
+            self._read(x)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def cartan_type(self) -> Any:
+        r"""
+        Return the Cartan type.
+
+        >>> SundaramTableaux(3, [2]).cartan_type()
+        """
+        return self._shape.cartan.to_sage()
+
+    def shape(self) -> Any:
+        r"""
+        Return the shape: a partition, or a tuple of half-integers.
+
+        >>> UTurnModel('C3', (2, 1, 0), []).shape()
+        """
+        return self._shape.to_sage()
+
+
+class PatternFamily(ShapeParent):
+    r"""
+    A set in bijection with all Proctor patterns of one shape. It is iterated lazily.
+
+    >>> next(iter(ReverseKingTableaux(30, [40] * 25))).size()
+    """
+
+    def __init__(self, shape: Shape, category: Any = None) -> None:
+        self._shape = shape
+        Parent.__init__(self, category=category or FiniteEnumeratedSets())
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._from_pattern, patterns(self._shape))
+
+    def _an_element_(self) -> Any:
+        return next(iter(self))
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of elements, by Weyl's dimension formula.
+
+        >>> KingTableaux(6, [6, 5, 4, 3, 2, 1]).cardinality().factor()
+        """
+        return Integer(self._shape.dimension())
+
+    def random_element(self) -> Any:
+        r"""
+        Return an exactly uniform random element, without listing the set.
+
+        >>> B = ReverseSundaramTableaux(8, [9, 7, 7, 3, 1])
+        >>> B.random_element().shape()
+        """
+        return self._from_pattern(random_pattern(self._shape))
+
+    def _with_weight(self, weight: Vector) -> Iterator[Any]:
+        return map(self._from_pattern, patterns(self._shape, self._twist(weight)))
+
+    def elements_of_weight(self, weight: Any) -> Any:
+        r"""
+        Return the lazy enumerated set of the elements of one weight.
+
+        >>> KingTableaux(2, [2, 1]).elements_of_weight([1, 0]).list()
+        """
+        doubled = parse_weight(self._shape.cartan, weight)
+        name = f"Elements of weight {weight} in {self}"
+        return EnumeratedSetFromIterator(self._with_weight, (doubled,), name=name, category=FiniteEnumeratedSets())

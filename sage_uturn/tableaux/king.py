@@ -1,0 +1,108 @@
+r"""
+King and Sundaram tableaux
+
+They correspond to the reverse tableaux by exchanging `i` with `-(n + 1 - i)`. So the weight of one is
+that of its pattern reversed and negated, while its keys are those of its pattern: the tableaux with
+key `w` sum to the atom `A_w(z_n^{-1}, \ldots, z_1^{-1})`.
+"""
+
+from typing import Any
+
+from sage.combinat.partition import Partition
+
+from ..roots._cartan import Vector
+from ..roots._numbers import at_least
+from ._fillings import Filling, check_king, pattern_of_reverse, relabel, reverse_filling, slide_in, slide_out
+from ._lee import lee_operator, oscillating
+from ._rows import Rows
+from .tableau import BarredTableau, TableauFamily
+
+
+class KingTableau(BarredTableau):
+    r"""
+    A King tableau, with the operators of Lee's crystal.
+
+    They have the indices `0, \ldots, n - 1`, with 0 for the long root, and are computed on
+    oscillating tableaux, independently of the crystal of patterns.
+
+    >>> T = KingTableaux(3, [4, 2, 1])([[1, -1, 2, 3], [-2, -3], [3]])
+    >>> T.lee_f(1).lee_e(1) == T
+    """
+
+    def oscillating_tableau(self, width: Any = None) -> list[Any]:
+        r"""
+        Return the semistandard oscillating tableau, as its `2n + 1` partitions.
+
+        They are complements in rectangles of the given ``width``, by default that of the tableau.
+
+        >>> KingTableaux(3, [4, 2, 1])([[1, -1, 2, 3], [-2, -3], [3]]).oscillating_tableau()
+        """
+        shape = self._highest()
+        width = at_least(shape.floor[0], shape.floor[0] if width is None else width, "the width")
+        return [Partition(parts) for parts in oscillating(self._filling(), shape.cartan.rank, width)]
+
+    def _lee(self, j: Any, lowering: bool) -> Any:
+        n = self._highest().cartan.rank
+        if at_least(0, j, "the index") >= n:
+            raise ValueError(f"the index {j} is out of range: Lee's operators have the indices 0 to {n - 1}")
+        rows = lee_operator(self._filling(), n, int(j), lowering)
+        return None if rows is None else self.parent()._read(rows)
+
+    def lee_f(self, j: Any) -> Any:
+        r"""
+        Return the image under Lee's `F_j`, or ``None``.
+
+        >>> KingTableaux(3, [4, 2, 1])([[1, -1, 2, 3], [-2, -3], [3]]).lee_f(1)
+        """
+        return self._lee(j, True)
+
+    def lee_e(self, j: Any) -> Any:
+        r"""
+        Return the image under Lee's `E_j`, or ``None``.
+
+        >>> KingTableaux(2, [2])([[1, -1]]).lee_e(0)
+        """
+        return self._lee(j, False)
+
+
+class _ForwardFamily(TableauFamily):
+    def _twist(self, weight: Vector) -> Vector:
+        return tuple(-x for x in reversed(weight))
+
+    def _check(self, rows: Filling) -> None:
+        check_king(rows)
+
+    def _filling_of(self, pattern: Rows) -> Filling:
+        return relabel(slide_out(reverse_filling(pattern)), self._shape.cartan.rank)
+
+    def _pattern_of(self, rows: Filling) -> Rows:
+        n = self._shape.cartan.rank
+        return pattern_of_reverse(slide_in(relabel(rows, n), n), n)
+
+
+class KingTableaux(_ForwardFamily):
+    r"""
+    The King tableaux of rank ``n`` and a given shape.
+
+    In the order `1 < -1 < \cdots < n < -n`, rows weakly increase and columns strictly increase, and
+    the letters of row `r` have absolute value at least `r`.
+
+    >>> KingTableaux(2, [1, 1]).list()
+    >>> KingTableaux(2, [1, 1])([[1], [-1]])
+    """
+
+    Element = KingTableau
+    _letter, _name = "C", "King tableaux"
+
+
+class SundaramTableaux(_ForwardFamily):
+    r"""
+    The Sundaram tableaux of rank ``n`` and a given shape.
+
+    They are King tableaux with a further, greatest letter ``infinity``, which may repeat in a column
+    but not in a row.
+
+    >>> SundaramTableaux(1, [2]).list()
+    """
+
+    _letter, _name = "B", "Sundaram tableaux"

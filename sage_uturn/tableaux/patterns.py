@@ -1,0 +1,142 @@
+r"""
+Proctor patterns
+
+A pattern has the rows `a_1 = \lambda, b_1, \ldots, a_n, b_n`, where `a_i` and `b_i` have `n - i + 1`
+parts and each row interlaces the one above. In type C all parts are integers. In type B the last
+part of each `b_i` may be any multiple of `1/2`, and the others are all integers or, for a spin weight,
+all half-integers. Coordinate `i` of the weight is `|a_i| - 2|b_i| + |a_{i+1}|`.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.categories.classical_crystals import ClassicalCrystals
+from sage.structure.element import Element
+
+from ..drawing._items import WHITE, Text
+from ..drawing._tableaux import array, pattern_picture
+from ..drawing.picture import Drawable, Picture
+from ..roots._cartan import parse_cartan
+from ..roots._numbers import halve
+from ..roots._shapes import Shape, parse_shape
+from ._rows import Rows, read_pattern
+from ._value import ByValue
+from .crystal import CrystalElement, PatternCrystal
+from .family import PatternFamily
+
+
+class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
+    r"""
+    A Proctor pattern. It behaves as the sequence of its rows.
+
+    >>> P = ProctorPatterns('B2', [2, 1])([[2, 1], [1, 0], [1], [1/2]])
+    >>> P[3], P.weight(), P.right_key()
+    """
+
+    def __init__(self, parent: Any, rows: Rows) -> None:
+        Element.__init__(self, parent)
+        self._value = rows
+
+    def _pattern(self) -> Rows:
+        return self._value
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), (self.to_list(),)
+
+    def to_list(self) -> list[list[Any]]:
+        r"""
+        Return the rows as lists.
+
+        >>> ProctorPatterns('C2', [2, 1])[0].to_list()
+        """
+        return [[halve(x) for x in row] for row in self._value]
+
+    def __iter__(self) -> Iterator[list[Any]]:
+        return iter(self.to_list())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.to_list()[index]
+
+    def __len__(self) -> int:
+        return len(self._value)
+
+    def _repr_(self) -> str:
+        return repr(self.to_list())
+
+    def shape(self) -> Any:
+        r"""
+        Return the top row.
+
+        >>> ProctorPatterns('C3', [2, 1])[0].shape()
+        """
+        return self.parent().shape()
+
+    def check(self) -> None:
+        r"""
+        Raise an error if the pattern breaks a rule.
+
+        >>> ProctorPatterns('C2', [2, 1])[0].check()
+        """
+        read_pattern(self._highest(), self.to_list())
+
+    def pp(self) -> None:
+        r"""
+        Print the pattern with its rows staggered.
+
+        >>> ProctorPatterns('C2', [2, 1])[0].pp()
+        """
+        print(self._ascii_art_())
+
+    def _texts(self) -> list[list[Text]]:
+        return [[Text(str(part), str(part)) for part in row] for row in self]
+
+    def _filled_picture(self, fill: str) -> Picture:
+        return pattern_picture(self._texts(), fill)
+
+    def picture(self) -> Picture:
+        r"""
+        Return the picture of the pattern. Its ``latex`` is TikZ, while that of the pattern is an array.
+
+        >>> P = ProctorPatterns('C1', [2])[0]
+        >>> P.picture()
+        >>> latex(P)
+        """
+        return self._filled_picture(WHITE)
+
+    def _latex_(self) -> str:
+        return array(self._texts(), staggered=True)
+
+
+class ProctorPatterns(PatternCrystal, PatternFamily):
+    r"""
+    The crystal of symplectic (type C) or odd orthogonal (type B) Proctor patterns with a given top row.
+
+    >>> B = ProctorPatterns('B2', [1/2, 1/2]); B
+    >>> B.list()
+    >>> ProctorPatterns('C2', [2, 1])([[2, 1], [1, 0], [2], [0]])
+    """
+
+    Element = ProctorPattern
+
+    @staticmethod
+    def __classcall_private__(cls: Any, cartan_type: Any, shape: Any) -> Any:
+        return cls._of_shape(parse_shape(parse_cartan(cartan_type), shape))
+
+    @staticmethod
+    def _of_shape(shape: Shape) -> Any:
+        return PatternFamily.__classcall__(ProctorPatterns, shape)
+
+    def __init__(self, shape: Shape) -> None:
+        super().__init__(shape, ClassicalCrystals())
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return str(self._shape.cartan), self._shape.parts()
+
+    def _repr_(self) -> str:
+        return f"Proctor patterns of type {self._shape.cartan} with top row {self._shape}"
+
+    def _from_pattern(self, rows: Rows) -> Any:
+        return self.element_class(self, rows)
+
+    def _read(self, rows: Any) -> Any:
+        return self._from_pattern(read_pattern(self._shape, rows))

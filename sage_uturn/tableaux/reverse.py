@@ -1,0 +1,93 @@
+r"""
+Reverse King and reverse Sundaram tableaux
+
+These are the tableaux on which the paper defines its key. They have the weights of their patterns.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.categories.classical_crystals import ClassicalCrystals
+
+from ..roots._shapes import Shape
+from ._fillings import Filling, check_reverse, pattern_of_reverse, reverse_filling, reverse_fillings, slide_out
+from ._rows import Rows
+from .crystal import CrystalElement, PatternCrystal
+from .tableau import BarredTableau, TableauFamily, _entry, _plain
+
+
+class ReverseTableau(CrystalElement, BarredTableau):
+    r"""
+    A reverse King or reverse Sundaram tableau.
+
+    >>> T = ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]])
+    >>> T.f(1), T.right_key_weight()
+    """
+
+
+class ReverseSundaramTableau(ReverseTableau):
+    r"""
+    A reverse Sundaram tableau.
+
+    >>> ReverseSundaramTableaux(2, [2, 1])([[infinity, 1], [1]]).right_key()
+    """
+
+    def to_sundaram_form(self) -> Any:
+        r"""
+        Return the plain tableau in which each `\infty` has slid to the rim.
+
+        It is a reverse King tableau with a vertical strip of `\infty`, and has the same weight.
+        :meth:`~.PatternElement.to_sundaram_tableau` is its relabelling, and has a way back.
+
+        >>> ReverseSundaramTableaux(2, [1, 1])([[infinity], [1]]).to_sundaram_form()
+        """
+        return _plain(slide_out(self._filling()))
+
+
+class _ReverseFamily(PatternCrystal, TableauFamily):
+    def __init__(self, shape: Shape) -> None:
+        super().__init__(shape, ClassicalCrystals())
+
+    def __iter__(self) -> Iterator[Any]:
+        make = self.element_class
+        return (make(self, rows) for rows in reverse_fillings(self._shape, _entry))
+
+    def _check(self, rows: Filling) -> None:
+        check_reverse(rows, self._shape.cartan.rank)
+
+    def _filling_of(self, pattern: Rows) -> Filling:
+        return reverse_filling(pattern)
+
+    def _pattern_of(self, rows: Filling) -> Rows:
+        return pattern_of_reverse(rows, self._shape.cartan.rank)
+
+
+class ReverseKingTableaux(_ReverseFamily):
+    r"""
+    The type `C_n` crystal of reverse King tableaux of a given shape.
+
+    In the order `1 < -1 < \cdots < n < -n`, rows weakly decrease and columns strictly decrease, and
+    the letters of row `r` have absolute value at most `n + 1 - r`.
+
+    >>> B = ReverseKingTableaux(2, [1, 1])
+    >>> B.list()
+    >>> B([[-2], [2]])
+    """
+
+    Element = ReverseTableau
+    _letter, _name = "C", "Reverse King tableaux"
+
+
+class ReverseSundaramTableaux(_ReverseFamily):
+    r"""
+    The type `B_n` crystal of the paper's reverse Sundaram tableaux of a given shape.
+
+    They are reverse King tableaux in which any rows `r` that begin with `-(n + 1 - r)` may have that
+    letter replaced by ``infinity``. They are not Sundaram's tableaux in the reverse order.
+
+    >>> B = ReverseSundaramTableaux(2, [1, 1])
+    >>> [[infinity], [1]] in B, [[2], [infinity]] in B, B.cardinality()
+    """
+
+    Element = ReverseSundaramTableau
+    _letter, _name = "B", "Reverse Sundaram tableaux"

@@ -1,0 +1,148 @@
+r"""
+The maps of the conjecture
+
+The paper conjectures that switching, relabelling and Sheats' bijection take its key to the key of
+Kashiwara--Nakashima (KN) tableaux. Each step is a function on the rows of a tableau.
+
+The articles of Sheats, Lecouvey, Lee and Santos, and that on tableau switching, were not available,
+so these rules could not be compared with them; they were checked against Sage's crystals.
+"""
+
+from typing import Any
+
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux
+
+from ..roots._numbers import at_least, flag
+from . import _columns
+from ._fillings import Filling, check_king, check_monotone, king_order, read_filling, relabel, switch_letters
+from ._rows import Rows
+from .king import _ForwardFamily
+from .tableau import _plain
+
+
+def _rank(n: Any) -> int:
+    return at_least(1, n, "the rank n")
+
+
+def _read_kn(tableau: Any, n: int) -> Filling:
+    rows = read_filling(tableau.to_tableau() if isinstance(tableau, CrystalOfTableaux.Element) else tableau, n)
+    check_monotone(rows, lambda x: x % (2 * n + 1), f"increase in the order 1 < ... < {n} < -{n} < ... < -1")
+    de_concini = _columns.kn_to_de_concini(rows, n)
+    for c, column in enumerate(_columns.transpose(de_concini), 1):
+        if column[-1] > n:
+            raise ValueError(
+                f"column {c} is not admissible: for some x it has more than x letters of absolute value at most x"
+            )
+    _columns.check_de_concini(de_concini)
+    return rows
+
+
+def switch_tableau(tableau: Any, n: Any) -> Any:
+    r"""
+    Switch the letters `i` and `-i` of a reverse King tableau for every `i`, or switch them back.
+
+    The result has the same weight, and decreases in the order `-1 < 1 < \cdots < -n < n`.
+
+    >>> switch_tableau([[-3, 3, 2, 1], [-2, -1], [1]], 3)
+    >>> switch_tableau(_, 3)
+    """
+    rows = read_filling(tableau, _rank(n))
+    try:
+        check_monotone(rows, lambda x: -king_order(-x), "decrease")
+    except ValueError:
+        check_monotone(rows, lambda x: -king_order(x), "decrease in the order 1 < -1 < 2 < -2 < ...")
+    return _plain(switch_letters(rows))
+
+
+def relabel_tableau(tableau: Any, n: Any, keep_sign: bool = False) -> Any:
+    r"""
+    Exchange each letter `i` with `-(n + 1 - i)`, or with `n + 1 - i` if ``keep_sign``.
+
+    After switching, the first gives a King tableau in Sheats' order and the second one in Lee's.
+
+    >>> switched = [[3, -3, 2, 1], [-2, -1], [1]]
+    >>> relabel_tableau(switched, 3)
+    >>> relabel_tableau(switched, 3, keep_sign=True)
+    """
+    return _plain(relabel(read_filling(tableau, _rank(n), True), _rank(n), flag(keep_sign, "keep_sign")))
+
+
+def sheats_bijection(tableau: Any, n: Any) -> Any:
+    r"""
+    Return the De Concini tableau of a King tableau in Sheats' order `-1 < 1 < \cdots < -n < n`.
+
+    >>> sheats_bijection([[-1, 1, -2, -3], [2, 3], [-3]], 3)
+    """
+    rows = read_filling(tableau, _rank(n))
+    check_king(rows, sign=-1)
+    return DeConciniTableaux(n, [len(row) for row in rows])._read(_columns.king_to_de_concini(rows, _rank(n)))
+
+
+def sheats_inverse(tableau: Any, n: Any) -> Any:
+    r"""
+    Return the King tableau in Sheats' order of a De Concini tableau, by symplectic jeu de taquin.
+
+    >>> sheats_inverse([[-3, -2], [-2, -1], [2, 3]], 3)
+    """
+    rows = read_filling(tableau, _rank(n))
+    _columns.check_de_concini(rows)
+    return _plain(_columns.de_concini_to_king(rows, _rank(n)))
+
+
+def de_concini_to_kn(tableau: Any, n: Any) -> Any:
+    r"""
+    Return the element of Sage's type `C_n` crystal of tableaux that a De Concini tableau stands for.
+
+    >>> de_concini_to_kn([[-3, -3, -1, 1], [-2, 3], [2]], 3)
+    """
+    rows = read_filling(tableau, _rank(n))
+    _columns.check_de_concini(rows)
+    return _kn_element(_columns.de_concini_to_kn(rows, _rank(n)), _rank(n))
+
+
+def _kn_element(rows: Filling, n: int) -> Any:
+    crystal = CrystalOfTableaux(["C", n], shape=[len(row) for row in rows])
+    return crystal(rows=[list(row) for row in rows]) if rows else crystal.module_generators[0]
+
+
+def kn_to_de_concini(tableau: Any, n: Any) -> Any:
+    r"""
+    Return the De Concini tableau of a KN tableau of type `C_n`.
+
+    >>> kn_to_de_concini([[1, 2, 3, -3], [3, -2], [-3]], 3)
+    """
+    rows = _columns.kn_to_de_concini(_read_kn(tableau, _rank(n)), _rank(n))
+    return DeConciniTableaux(n, [len(row) for row in rows])._from_filling(rows)
+
+
+def santos_key(tableau: Any, n: Any) -> Any:
+    r"""
+    Return the right key tableau of a KN tableau of type `C_n`, by Santos' direct rule on its columns.
+
+    >>> santos_key([[1, 2, 3, -3], [3, -2], [-3]], 3)
+    """
+    return _kn_element(_columns.kn_right_key(_read_kn(tableau, _rank(n)), _rank(n)), _rank(n))
+
+
+class DeConciniTableaux(_ForwardFamily):
+    r"""
+    The De Concini tableaux of rank ``n`` and a given shape.
+
+    The letters are `-n < \cdots < -1 < 1 < \cdots < n`, columns are admissible, and the split tableau
+    has weakly increasing rows. They correspond to patterns through the maps of the conjecture, which
+    reverse and negate the weight.
+
+    >>> DeConciniTableaux(2, [1, 1]).list()
+    >>> DeConciniTableaux(2, [1, 1])([[-1], [1]])
+    """
+
+    _letter, _name = "C", "De Concini tableaux"
+
+    def _check(self, rows: Filling) -> None:
+        _columns.check_de_concini(rows)
+
+    def _filling_of(self, pattern: Rows) -> Filling:
+        return _columns.king_to_de_concini(switch_letters(super()._filling_of(pattern)), self._shape.cartan.rank)
+
+    def _pattern_of(self, rows: Filling) -> Rows:
+        return super()._pattern_of(switch_letters(_columns.de_concini_to_king(rows, self._shape.cartan.rank)))

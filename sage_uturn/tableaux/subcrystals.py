@@ -1,0 +1,166 @@
+r"""
+Atoms and Demazure crystals
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from sage.categories.finite_crystals import FiniteCrystals
+from sage.combinat.crystals.subcrystal import Subcrystal
+from sage.misc.lazy_attribute import lazy_attribute
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+
+from ..drawing._layout import arranged
+from ..drawing.picture import Picture, _Summarized
+from ..roots._cartan import Word
+from ..roots._rings import from_terms, laurent_ring
+from ..roots._walk import leaves
+from ..roots.demazure import demazure_character
+from ..roots.limits import limits
+from ..roots.weyl import _format_word
+from ._network import KeyFibre, is_below, key_inverse, key_weight
+from ._operators import apply, string_lengths
+from ._rows import Rows, extremal, weight_of
+from .element import _sibling
+
+
+def _unwrap(x: Any) -> Any:
+    while isinstance(x, Subcrystal.Element):
+        x = x.value
+    return x
+
+
+class KeySubcrystal(_Summarized, Subcrystal):
+    r"""
+    An atom or a Demazure crystal, as returned by ``atom`` and ``demazure_crystal``.
+
+    It is enumerated without listing the whole crystal. An element equals the one it wraps, ``value``,
+    and has its methods, but `e_i` and `f_i` give ``None`` where they would leave the subcrystal.
+
+    >>> A = ReverseKingTableaux(2, [2, 1]).atom([1, 2]); A
+    >>> T = A([[2, 1], [-1]])
+    >>> T.right_key(), T.f(2), T.value.f(2)
+    """
+
+    def __init__(self, ambient: Any, word: Word, atom: bool) -> None:
+        self._ambient, self._word, self._atom = ambient, word, atom
+        self._shape = ambient._shape
+        self._cartan_type = ambient.cartan_type()
+        self._index_set = tuple(self._cartan_type.index_set())
+        self._fibre = KeyFibre(self._shape, word)
+        Parent.__init__(self, category=FiniteCrystals())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return KeySubcrystal, (self._ambient, self._word, self._atom)
+
+    def _repr_(self) -> str:
+        return f"{'Atom' if self._atom else 'Demazure crystal'} of {_format_word(self._word)} in {self._ambient}"
+
+    def _containing(self, x: Any) -> bool:
+        cartan = self._shape.cartan
+        if self._atom:
+            return key_inverse(x._pattern()) == cartan.act(self._word, range(1, cartan.rank + 1))
+        return is_below(cartan, key_weight(x._pattern()), self._word)
+
+    def __contains__(self, x: Any) -> bool:
+        return x in self._ambient and self._containing(self._ambient(x))
+
+    def _element_constructor_(self, x: Any) -> Any:
+        element = self._ambient(x)
+        if not self._containing(element):
+            raise ValueError(f"the element has the right key {element.right_key()}, so it is not in the {self}")
+        return self.element_class(self, element)
+
+    def _string(self, level: int, rows: Rows | None) -> Iterator[Rows]:
+        # A Demazure crystal holds the head of every string that it meets.
+        cartan, i = self._shape.cartan, self._word[-1 - level]
+        if rows and not string_lengths(cartan, rows, i)[0]:
+            while rows:
+                yield rows
+                rows = apply(cartan, rows, i, 1)
+
+    def _patterns(self) -> Iterator[Rows]:
+        return iter(self._fibre) if self._atom else leaves(extremal(self._shape.doubled), self._string, len(self._word))
+
+    def __iter__(self) -> Iterator[Any]:
+        return (self.element_class(self, self._ambient._from_pattern(rows)) for rows in self._patterns())
+
+    def _an_element_(self) -> Any:
+        return self._an_element_from_iterator()
+
+    @lazy_attribute
+    def module_generators(self) -> tuple[Any, ...]:
+        r"""
+        The elements that no `e_i` takes to another element.
+
+        >>> ReverseKingTableaux(2, [2, 1]).atom([1, 2]).module_generators
+        """
+        return tuple(x for x in self if x.is_highest_weight()) if self._atom else (next(iter(self)),)
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of elements, without listing them.
+
+        >>> ProctorPatterns('C4', [4, 3, 2, 1]).demazure_crystal([1, 2, 3, 4, 3, 2]).cardinality()
+        """
+        if self._atom:
+            return Integer(self._fibre.cardinality())
+        return sum(demazure_character(str(self._shape.cartan), self._shape.parts(), self._word).coefficients())
+
+    def character(self) -> Any:
+        r"""
+        Return the sum of `z^{\operatorname{wt}}` over the elements.
+
+        >>> ReverseKingTableaux(2, [2, 1]).atom([1, 2]).character()
+        """
+        unit = 1 if self._shape.spin else 2
+        terms = Counter(tuple(x // unit for x in weight_of(rows)) for rows in self._patterns())
+        return from_terms(laurent_ring(self._shape.cartan.rank, self._shape.spin), terms)
+
+    def inclusion(self) -> Any:
+        r"""
+        Return the inclusion in the whole crystal, as a crystal morphism.
+
+        >>> A = ReverseKingTableaux(2, [2, 1]).atom([1, 2])
+        >>> A.inclusion()(A[0]).parent()
+        """
+        return _sibling("CanonicalMorphism")(self, self._ambient)
+
+    def picture(self, per_row: int = 6) -> Picture:
+        r"""
+        Return a gallery of the elements.
+
+        >>> ascii_art(ReverseKingTableaux(2, [2, 1]).atom([1, 2]).picture())
+        """
+        limits._require("pictures", self.cardinality(), "the subcrystal has {} elements to draw")
+        return arranged([x.value.picture() for x in self], per_row, aligned=False)
+
+    class Element(Subcrystal.Element):
+        r"""
+        An element of an atom or a Demazure crystal.
+
+        >>> B = ReverseKingTableaux(2, [2, 1])
+        >>> B.atom([1])[0] == B([[2, 2], [1]])
+        """
+
+        def __eq__(self, other: object) -> bool:
+            return bool(self.value == _unwrap(other))
+
+        def __ne__(self, other: object) -> bool:
+            return not self == other
+
+        def __hash__(self) -> int:
+            return hash(self.value)
+
+        def __reduce__(self) -> tuple[Any, ...]:
+            return self.parent(), (self.value,)
+
+        def __iter__(self) -> Iterator[Any]:
+            return iter(self.value)
+
+        def __getattr__(self, name: str) -> Any:
+            if name.startswith("_") and name not in ("_rich_repr_", "_repr_png_"):
+                return super().__getattr__(name)
+            return getattr(self.value, name)

@@ -1,0 +1,184 @@
+r"""
+Tableaux with barred letters
+
+These are Sage tableaux in which `-i` is `\overline\imath` and ``infinity`` is `\infty`. The methods of
+``Tableau`` that assume type A raise ``NotImplementedError``.
+"""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from sage.combinat.tableau import Tableau
+from sage.rings.infinity import infinity
+from sage.rings.integer import Integer
+from sage.structure.list_clone import ClonableList
+
+from ..drawing._items import WHITE, Text
+from ..drawing._palette import letter
+from ..drawing._tableaux import array, tableau_latex, tableau_picture
+from ..drawing.picture import Drawable, Picture, _typeset_by_mathjax
+from ..roots._cartan import Cartan, Vector
+from ..roots._numbers import at_least
+from ..roots._shapes import Shape, parse_shape
+from ._fillings import Filling, read_filling
+from ._rows import Rows, extremal
+from .element import PatternElement
+from .family import PatternFamily
+from .subcrystals import _unwrap
+
+# The methods of Tableau that do not depend on the order of the letters.
+_ORDER_FREE = {
+    "cells", "cells_containing", "corners", "entries", "entry", "height", "is_rectangular", "level", "components",
+    "shape", "size", "to_list", "to_word", "to_word_by_column", "to_word_by_row",
+}  # fmt: skip
+
+
+def _entry(letter: int) -> Any:
+    return Integer(letter) if letter else infinity
+
+
+def _plain(rows: Filling) -> Any:
+    """A filling that belongs to none of the families, as an ordinary Sage tableau."""
+    return Tableau([list(map(_entry, row)) for row in rows])
+
+
+class BarredTableau(PatternElement, Drawable, Tableau):
+    r"""
+    A King, Sundaram or De Concini tableau, or a reverse one.
+
+    It equals the list of its rows, but no tableau of another of these families.
+
+    >>> T = KingTableaux(2, [2, 1])([[1, -1], [-2]])
+    >>> T.shape(), T.weight(), T == [[1, -1], [-2]]
+    >>> T.evacuation()
+    """
+
+    def __init__(self, parent: Any, rows: list[tuple[Any, ...]]) -> None:
+        # The parent has validated the rows, or made them.
+        ClonableList.__init__(self, parent, rows, False)
+
+    def _filling(self) -> Filling:
+        return tuple([tuple([0 if x is infinity else int(x) for x in row]) for row in self])
+
+    def _pattern(self) -> Rows:
+        return self.parent()._pattern_of(self._filling())
+
+    def _key_tableau(self, weight: Vector) -> Any:
+        return self.parent()._from_pattern(extremal(weight))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), (self.to_list(),)
+
+    def __eq__(self, other: object) -> bool:
+        other = _unwrap(other)
+        if isinstance(other, PatternElement) and other.parent() is not self.parent():
+            return False
+        if not isinstance(other, (Tableau, list, tuple)):
+            return False
+        return list(self) == [tuple(row) if isinstance(row, list) else row for row in other]
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def check(self) -> None:
+        r"""
+        Raise an error if the tableau breaks a rule of its family.
+
+        >>> KingTableaux(2, [2, 1])[0].check()
+        """
+        self.parent()._read(list(self))
+
+    def pp(self) -> None:
+        r"""
+        Print the rows, with ``-i`` for a barred letter and ``oo`` for `\infty`.
+
+        >>> SundaramTableaux(2, [2, 1])([[-1, infinity], [2]]).pp()
+        """
+        width = max(3, len(str(self._highest().cartan.rank)) + 2)
+        print("\n".join("".join(str(x or "oo").rjust(width) for x in row) for row in self._filling()) or "  -")
+
+    def _texts(self) -> list[list[Text]]:
+        return [[letter(x) if x else Text(r"\infty", "∞") for x in row] for row in self._filling()]
+
+    def _filled_picture(self, fill: str) -> Picture:
+        return tableau_picture(self._texts(), fill)
+
+    def picture(self) -> Picture:
+        r"""
+        Return the picture of the tableau. Its ``latex`` is TikZ, while that of the tableau is an array.
+
+        >>> unicode_art(SundaramTableaux(2, [2, 1])([[-1, infinity], [2]]).picture())
+        """
+        return self._filled_picture(WHITE)
+
+    def _latex_(self) -> str:
+        return array(self._texts(), staggered=False) if _typeset_by_mathjax() else tableau_latex(self._texts())
+
+
+def _refusal(name: str) -> Callable[..., Any]:
+    def refuse(self: Any, *args: Any, **options: Any) -> Any:
+        raise NotImplementedError(f"{name} is a type A method, and has no meaning for {self.parent()}")
+
+    refuse.__name__, refuse.__doc__ = name, "Refuse: this method of Sage's tableaux assumes type A."
+    return refuse
+
+
+# Whatever is not known to be safe is refused, so a method that Sage adds later cannot answer wrongly.
+for _name in set(dir(Tableau)) - set(dir(ClonableList)) - set(dir(PatternElement)) - set(dir(Drawable)) - _ORDER_FREE:
+    if not _name.startswith("_") and _name not in vars(BarredTableau):
+        setattr(BarredTableau, _name, _refusal(_name))
+
+
+class TableauFamily(PatternFamily):
+    r"""
+    The tableaux of one family, with rank ``n`` and a given ``shape``.
+
+    >>> KingTableaux(2, (2, 1, 0)) is KingTableaux(2, Partition([2, 1]))
+    """
+
+    Element = BarredTableau
+    _letter: ClassVar[str]
+    _name: ClassVar[str]
+
+    @staticmethod
+    def __classcall__(cls: Any, n: Any, shape: Any) -> Any:
+        return cls._of_shape(parse_shape(Cartan(cls._letter, at_least(1, n, "the rank n")), shape))
+
+    @classmethod
+    def _of_shape(cls, shape: Shape) -> Any:
+        if shape.cartan.letter != cls._letter:
+            raise ValueError(f"{cls._name} are of type {cls._letter}, not {shape.cartan}")
+        if shape.spin:
+            raise ValueError(f"there are no tableaux of the half-integer (spin) shape {shape}; use ProctorPatterns")
+        return PatternFamily.__classcall__(cls, shape)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self._shape.cartan.rank, self._shape.floor
+
+    def _repr_(self) -> str:
+        return f"{self._name} of rank {self._shape.cartan.rank} and shape {self.shape()}"
+
+    def _check(self, rows: Filling) -> None:
+        raise NotImplementedError
+
+    def _filling_of(self, pattern: Rows) -> Filling:
+        raise NotImplementedError
+
+    def _pattern_of(self, rows: Filling) -> Rows:
+        raise NotImplementedError
+
+    def _from_filling(self, rows: Filling) -> Any:
+        return self.element_class(self, [tuple(map(_entry, row)) for row in rows])
+
+    def _from_pattern(self, rows: Rows) -> Any:
+        return self._from_filling(self._filling_of(rows))
+
+    def _read(self, given: Any) -> Any:
+        rows = read_filling(given, self._shape.cartan.rank, self._letter == "B")
+        if (lengths := [len(row) for row in rows]) != [x for x in self._shape.floor if x]:
+            raise ValueError(f"the tableau has shape {lengths}, not {self.shape()}")
+        self._check(rows)
+        return self._from_filling(rows)

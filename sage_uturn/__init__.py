@@ -1,7 +1,75 @@
-from . import _bootstrap
-from .roots.demazure import *
+r"""
+U-turn lattice models, Demazure atoms and keys for `Sp(2n)` and `SO(2n+1)`
+
+This package follows V. Buciumas and T. Scrimshaw, *Quasi-solvable lattice models for Sp(2n) and
+SO(2n+1) Demazure atoms and characters*.
+
+>>> UTurnModel('C2', [2, 1], 's1*s2').partition_function()
+"""
+
+from . import _bootstrap  # noqa: F401
+from .drawing.picture import Picture
+from .lattice.arguments import Argument, Fish, fish_argument, train_argument
+from .lattice.colored import UTurnModel, partition_functions
+from .lattice.functional import check_functional_equation
+from .lattice.state import StateSpins
+from .lattice.uncolored import UncoloredUTurnModel
+from .roots.demazure import (
+    atom_expansion,
+    atom_operator,
+    character_expansion,
+    demazure_atom,
+    demazure_character,
+    demazure_operator,
+)
+from .roots.limits import SizeLimitError, limits
 from .roots.weyl import weyl_element
-from .roots.limits import limits
-from .vertex.equations import *
-from .vertex.solver import *
-from .vertex.quantum import *
+from .tableaux.keys import left_key, left_key_tableau, right_key, right_key_tableau
+from .tableaux.king import KingTableaux, SundaramTableaux
+from .tableaux.morphisms import CanonicalMorphism
+from .tableaux.patterns import ProctorPatterns
+from .tableaux.reverse import ReverseKingTableaux, ReverseSundaramTableaux
+from .tableaux.sheats import (
+    DeConciniTableaux,
+    de_concini_to_kn,
+    kn_to_de_concini,
+    relabel_tableau,
+    santos_key,
+    sheats_bijection,
+    sheats_inverse,
+    switch_tableau,
+)
+from .verify.conjecture import verify_conjecture
+from .verify.report import Claim, Report, SweepResult
+from .verify.sweeps import sweep
+from .verify.theorems import verify_theorems
+from .vertex.equations import (
+    check_fish_relation,
+    check_reflection,
+    check_unitarity,
+    check_weak_unitarity,
+    check_yang_baxter,
+    check_yang_baxter_rrr,
+)
+from .vertex.k_matrix import KMatrix
+from .vertex.l_matrix import LMatrix
+from .vertex.quantum import change_basis, crystal_limit, drinfeld_twist, quantum_r_matrix, quantum_steps, ungrade
+from .vertex.r_matrix import RMatrix
+from .vertex.result import CheckResult
+from .vertex.solver import NoRMatrixError, solve_r_matrix, yang_baxter_kernel
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Argument", "CanonicalMorphism", "CheckResult", "Claim", "DeConciniTableaux", "Fish", "KMatrix", "KingTableaux",
+    "LMatrix", "NoRMatrixError", "Picture", "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux",
+    "ReverseSundaramTableaux", "SizeLimitError", "StateSpins", "SundaramTableaux", "SweepResult", "UTurnModel",
+    "UncoloredUTurnModel", "atom_expansion", "atom_operator", "change_basis", "character_expansion",
+    "check_fish_relation", "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity",
+    "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom",
+    "demazure_character", "demazure_operator", "drinfeld_twist", "fish_argument", "kn_to_de_concini", "left_key",
+    "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix", "quantum_steps", "relabel_tableau",
+    "right_key", "right_key_tableau", "santos_key", "sheats_bijection", "sheats_inverse", "solve_r_matrix", "sweep",
+    "switch_tableau", "train_argument", "ungrade", "verify_conjecture", "verify_theorems", "weyl_element",
+    "yang_baxter_kernel",
+]  # fmt: skip

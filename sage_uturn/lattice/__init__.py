@@ -1,0 +1,1 @@
+"""U-turn models, their states and their partition functions."""

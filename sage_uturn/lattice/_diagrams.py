@@ -1,0 +1,54 @@
+"""A whole model as a diagram, to which the proofs attach R-matrices."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from math import prod
+from typing import Any
+
+from ..roots._rings import from_terms
+from ..vertex._diagram import Diagram, Edge, Strand
+from ..vertex._weights import monic, move
+from ..vertex.table import WeightTable
+from ._grid import boundary_of
+from ._vertices import split_terms
+from .colored import UTurnModel
+
+
+class ModelDiagrams:
+    """Builds diagrams on the grid of a model, and brings their values back to its ring."""
+
+    def __init__(self, model: UTurnModel, r_matrices: Mapping[str, WeightTable]) -> None:
+        self.model, self._lattice = model, model._lattice
+        self.spins = self._lattice.weights.spins
+        self.tables = {**r_matrices, **dict(zip("ΓΔK", model.weight_tables(), strict=True))}
+        names = model.polynomial_ring().variable_names()
+        self.field = self.spins.field(names, self.tables.values())
+        variables, spin = self.field.gens()[: len(names)], model._shape.spin
+        self.z = [x ** (1 + spin) for x in variables]
+        self.spin_factor = prod(variables) if spin else 1
+        self.left = boundary_of(self._lattice)["left"]
+
+    def strands(self, order: Iterable[int]) -> list[Strand]:
+        return [strand for k in order for strand in (Strand("Γ", self.z[k]), Strand("Δ", 1 / self.z[k]))]
+
+    def grid(self, strands: Sequence[Strand], before: Sequence[int] = (), after: Sequence[int] = ()) -> Diagram:
+        """The columns, with crossings before and after them."""
+        return Diagram(strands, self.tables, self.spins).cross(*before).columns(self._lattice.width).cross(*after)
+
+    def boundary(self, diagram: Diagram, left: Sequence[int]) -> dict[Edge, int]:
+        sides = boundary_of(self._lattice)
+        edges = diagram.top + diagram.bottom + diagram.left
+        return dict(zip(edges, [*sides["top"], *sides["bottom"], *left], strict=True))
+
+    def value(self, diagram: Diagram, left: Sequence[int]) -> Any:
+        return diagram.value(self.boundary(diagram, left)) * self.spin_factor
+
+    def at(self, weight: Any, z_i: Any, z_j: Any) -> Any:
+        return move(weight, self.field, z_i=z_i, z_j=z_j)
+
+    def in_ring(self, value: Any) -> Any:
+        """The value as a Laurent polynomial of the model, unless the user's R-matrices rule that out."""
+        ring = self.model.polynomial_ring()
+        try:
+            return from_terms(ring, split_terms(monic(self.field(value)), ring.ngens(), ring.base_ring()))
+        except (TypeError, ValueError, NameError):
+            return value

@@ -1,0 +1,159 @@
+"""
+The transfer matrices of a model, as a layered graph whose paths are its states.
+
+Each pair of rows is three steps: the Γ row, the U-turn and the Δ row. The atom weights force the
+colours from the top down and the character weights from the bottom up, while the other direction
+branches at every meeting of two paths. So the graph grows from both ends, always at the cheaper one.
+"""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import count, islice
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..roots._cartan import Vector
+from ..roots.limits import _with_progress, limits
+from ._scan import U_TURN, Cut, RowScan, TurnScan, Windows
+from ._vertices import Weights
+
+Route = tuple[tuple[Cut, ...], Vector]  # A state: its 3n + 1 cuts, and its marked U-turns, from 1.
+
+_SAMPLE = 16
+_CUT_COST = 8  # A cut takes about this many times the time and room of a transition.
+
+
+class Lattice(NamedTuple):
+    """A grid with its weights and boundary. Without ``exits``, any colours may leave on the left."""
+
+    weights: Weights
+    top: Cut
+    exits: Vector | None
+
+    @property
+    def width(self) -> int:
+        return self.top[0][0] + 1
+
+    def windows(self) -> list[Windows]:
+        """Where each path of each cut can lie, if it is to be reached from the top."""
+        if not self.weights.interlacing:
+            return [None] * (3 * len(self.top) + 1)
+        level = [range(column, column + 1) for column, _ in self.top]
+        windows: list[Windows] = [level]
+        while level:
+            lows = [window.start for window in level[1:]] + [U_TURN]
+            middle = [range(low, window.stop - 1) for low, window in zip(lows, level, strict=True)]
+            level = [range(low + 1, window.stop) for low, window in zip(lows[1:], middle, strict=False)]
+            windows += [middle, middle, level]
+        return windows
+
+
+class Step(NamedTuple):
+    """The transitions between two layers, sorted. ``label`` indexes ``tallies``."""
+
+    source: Any
+    target: Any
+    label: Any
+    tallies: list[int]
+
+
+class Graph(NamedTuple):
+    """Every cut lies on a path from the first layer to the last. An empty model has empty layers."""
+
+    layers: list[list[Cut]]
+    steps: list[Step]
+
+
+def _numbering(*first: Any) -> dict[Any, int]:
+    return defaultdict(count(len(first)).__next__, {item: k for k, item in enumerate(first)})
+
+
+def scan_of(lattice: Lattice, step: int, upward: bool, windows: list[Windows], marks: Vector | None) -> Any:
+    level, part = divmod(step, 3)
+    if part == 1:
+        return TurnScan(lattice.weights, upward, None if marks is None else level + 1 in marks)
+    is_delta = part == 2
+    left = (lattice.exits and lattice.exits[level]) if is_delta else 0
+    moves = lattice.weights.moves[is_delta][upward]
+    return RowScan(moves, lattice.width, is_delta == upward, left, windows[step + (not upward)])
+
+
+def _cost(scan: Any, cuts: dict[Cut, int]) -> int:
+    sample = list(islice(cuts, 0, None, len(cuts) // _SAMPLE + 1))
+    return len(cuts) * _CUT_COST + len(cuts) * sum(map(scan.count, sample)) // (len(sample) or 1)
+
+
+def cheaper_ends(
+    lattice: Lattice, layers: list[dict[Cut, int]], windows: list[Windows], marks: Vector | None
+) -> Iterator[tuple[int, bool, Any, int]]:
+    """Yield each step with its direction, scan and estimated cost. The caller fills the next layer."""
+    steps = [0, len(layers) - 2]
+    offers: dict[bool, tuple[int, Any]] = {}
+    while steps[0] <= steps[1]:
+        for upward in (False, True) if lattice.exits else (False,):
+            if upward not in offers:
+                scan = scan_of(lattice, steps[upward], upward, windows, marks)
+                offers[upward] = _cost(scan, layers[steps[upward] + upward]), scan
+        upward = min(offers, key=lambda side: offers[side][0])
+        cost, scan = offers.pop(upward)
+        yield steps[upward], upward, scan, cost
+        steps[upward] += -1 if upward else 1
+
+
+def _expand(scan: Any, known: dict[Cut, int], found: dict[Cut, int], spent: int) -> Step:
+    sizes, reached, labels, tallies = [], array("q"), array("q"), _numbering()
+    for cut in known:
+        fillings = scan.fillings(cut)
+        sizes.append(len(fillings))
+        if fillings:
+            cuts, products = zip(*fillings, strict=True)
+            reached.extend(map(found.__getitem__, cuts))
+            labels.extend(map(tallies.__getitem__, products))
+            _require_room(spent + len(reached) + _CUT_COST * len(found))
+    origin = np.repeat(np.arange(len(sizes)), sizes)
+    return Step(origin, np.array(reached, dtype=np.int64), np.array(labels, dtype=np.int64), list(tallies))
+
+
+def _require_room(size: int) -> None:
+    limits._require("transitions", size, "the transfer matrices take the room of about {} transitions")
+
+
+def build_graph(
+    lattice: Lattice, progress: bool = False, windows: list[Windows] | None = None, marks: Vector | None = None
+) -> Graph:
+    """Return the graph of all states, or of those inside ``windows`` and with the given ``marks``."""
+    size = 3 * len(lattice.top)
+    layers = [_numbering(lattice.top), *(_numbering() for _ in range(size - 1)), _numbering(())]
+    steps, spent = {}, 0
+    order = cheaper_ends(lattice, layers, windows or lattice.windows(), marks)
+    for k, upward, scan, cost in _with_progress(order, progress, "transfer matrices", total=size):
+        _require_room(spent + cost)
+        step = _expand(scan, layers[k + upward], layers[k + (not upward)], spent)
+        steps[k] = step._replace(source=step.target, target=step.source) if upward else step
+        spent += len(step.source) + _CUT_COST * len(layers[k + (not upward)])
+    return _pruned([list(layer) for layer in layers], [steps[k] for k in range(size)])
+
+
+def _pruned(layers: list[list[Cut]], steps: list[Step]) -> Graph:
+    """Drop the dead ends, and sort the rest so that the order of states does not depend on the search."""
+    reached, finishing = ([np.zeros(len(layer), dtype=bool) for layer in layers] for _ in range(2))
+    reached[0][0] = finishing[-1][0] = True
+    for k, step in enumerate(steps):
+        reached[k + 1][step.target[reached[k][step.source]]] = True
+    for k, step in reversed(list(enumerate(steps))):
+        finishing[k][step.source[finishing[k + 1][step.target]]] = True
+    kept, numbers = [], []
+    for k, layer in enumerate(layers):
+        order = sorted(np.flatnonzero(reached[k] & finishing[k]).tolist(), key=layer.__getitem__, reverse=k % 3 == 0)
+        number = np.full(len(layer), -1)
+        number[order] = np.arange(len(order))
+        kept.append([layer[old] for old in order])
+        numbers.append(number)
+    for k, step in enumerate(steps):
+        source, target = numbers[k][step.source], numbers[k + 1][step.target]
+        alive = np.flatnonzero((source >= 0) & (target >= 0))
+        alive = alive[np.argsort(source[alive] * len(kept[k + 1]) + target[alive], kind="stable")]
+        steps[k] = Step(source[alive], target[alive], step.label[alive], step.tallies)
+    return Graph(kept, steps)

@@ -1,0 +1,151 @@
+"""
+A state as the spins on all its edges, and back.
+
+Rows are numbered from 1 at the top, and columns from 0 at the right, as in the paper's figures.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..roots._cartan import Vector
+from ..roots._numbers import integer, sequence
+from ..roots.limits import limits
+from ..vertex._patterns import Key
+from ._graph import Lattice, Route
+from ._scan import U_TURN, Cut, split_turn
+
+Edges = list[list[int]]
+Place = tuple[int, int]
+
+
+def _row_edges(above: list[int], below: list[int], carry: int) -> list[int]:
+    """The horizontal spins in the direction of the paths. Colours are conserved, which forces them."""
+    edges = [carry]
+    for top, bottom in zip(above, below, strict=True):
+        edges.append(edges[-1] + top - bottom)
+    return edges
+
+
+class Grid:
+    """The ranks of the spins, each row from left to right."""
+
+    def __init__(self, vertical: Edges, horizontal: Edges, marks: Vector) -> None:
+        self.vertical, self.horizontal, self.marks = vertical, horizontal, marks
+        self.width = len(vertical[0])
+
+    @staticmethod
+    def of_route(route: Route) -> "Grid":
+        cuts, marks = route
+        width = cuts[0][0][0] + 1
+        limits._require("transitions", width * len(cuts), "the spins of the state take the room of {} transitions")
+
+        def dense(cut: Cut) -> list[int]:
+            colors = dict(cut)
+            return [colors.get(column, 0) for column in range(width - 1, -1, -1)]
+
+        vertical, horizontal = [dense(cuts[0])], []
+        for turned, below in zip(cuts[2::3], cuts[3::3], strict=True):
+            vertical += [dense(turned), dense(below)]
+            horizontal.append(_row_edges(vertical[-3], vertical[-2], 0))
+            horizontal.append(_row_edges(vertical[-2][::-1], vertical[-1][::-1], split_turn(turned)[1])[::-1])
+        return Grid(vertical, horizontal, marks)
+
+    def route(self) -> Route:
+        def sparse(spins: list[int]) -> Cut:
+            return tuple((self.width - 1 - k, spin) for k, spin in enumerate(spins) if spin)
+
+        cuts = [sparse(self.vertical[0])]
+        for r in range(0, len(self.horizontal), 2):
+            cuts += [sparse([*self.vertical[r + 1], self.horizontal[s][-1]]) for s in (r, r + 1)]
+            cuts.append(sparse(self.vertical[r + 2]))
+        return tuple(cuts), self.marks
+
+    def vertices(self, row: int) -> Iterator[Key]:
+        """The spins (left, top, right, bottom) of each vertex of a row."""
+        edges = self.horizontal[row - 1]
+        return zip(edges, self.vertical[row - 1], edges[1:], self.vertical[row], strict=False)
+
+    def turn(self, i: int) -> Key:
+        """The spins (top, bottom) and the mark of U-turn ``i``."""
+        return self.horizontal[2 * i - 2][-1], self.horizontal[2 * i - 1][-1], int(i in self.marks)
+
+    def path(self, column: int) -> list[Place]:
+        """Follow the path that enters at the top of a column. Paths of one colour touch but do not cross."""
+        places, row, from_above = [], 1, True
+        color = self.vertical[0][self.width - 1 - column]
+        while color and column < self.width:
+            places.append((row, column))
+            if column == U_TURN:
+                row, column, color = row + 1, 0, self.horizontal[row][-1]
+                continue
+            k = self.width - 1 - column
+            onward = self.horizontal[row - 1][k + row % 2]
+            from_above = self.vertical[row][k] == color and not (from_above and onward == color)
+            row, column = (row + 1, column) if from_above else (row, column + (-1 if row % 2 else 1))
+        return places
+
+
+def _read_edges(lattice: Lattice, given: Any, what: str, rows: int, length: int) -> Edges:
+    spins = lattice.weights.spins
+    edges = [sequence(row, f"each row of {what} spins") for row in sequence(given, f"the {what} spins")]
+    if len(edges) != rows or any(len(row) != length for row in edges):
+        raise ValueError(f"the {what} spins must be {rows} rows of {length} entries")
+    allowed = range(-spins.pairs, (spins.pairs or 1) + 1)
+    for r, row in enumerate(edges, 1):
+        for k, entry in enumerate(row):
+            if (spin := integer(entry, "a spin")) not in allowed:
+                raise ValueError(
+                    f"entry {k + 1} of list {r} of the {what} spins is {spin}, "
+                    f"but the spins are {allowed[0]} to {allowed[-1]}"
+                )
+            row[k] = spins.rank(spin)
+    return edges
+
+
+def read_grid(lattice: Lattice, vertical: Any, horizontal: Any, marks: Any) -> Grid:
+    """Read spins as a user writes them, and validate them."""
+    n, width = len(lattice.top), lattice.width
+    given = marks if isinstance(marks, (set, frozenset)) else sequence(marks, "marks")
+    marked = tuple(sorted({integer(i, "a marked U-turn") for i in given}))
+    if not set(marked) <= set(range(1, n + 1)):
+        raise ValueError(f"the marks must be among the U-turns 1 to {n}, not {list(marked)}")
+    grid = Grid(
+        _read_edges(lattice, vertical, "vertical", 2 * n + 1, width),
+        _read_edges(lattice, horizontal, "horizontal", 2 * n, width + 1),
+        marked,
+    )
+    _check_vertices(lattice, grid)
+    _check_boundary(lattice, grid)
+    return grid
+
+
+def _check_vertices(lattice: Lattice, grid: Grid) -> None:
+    weights = lattice.weights
+    for row in range(1, len(grid.vertical)):
+        i, is_delta = divmod(row + 1, 2)
+        for k, key in enumerate(grid.vertices(row)):
+            if key not in weights.rows[is_delta]:
+                raise ValueError(
+                    f"the vertex in row {row} ({('Gamma', 'Delta')[is_delta]} {i}), column {grid.width - 1 - k} is not "
+                    f"admissible: (left, top, right, bottom) = {tuple(map(weights.spins.name, key))}"
+                )
+        if not is_delta and (turn := grid.turn(i)) not in weights.turns:
+            spins = tuple(map(weights.spins.name, turn[:2]))
+            raise ValueError(f"U-turn {i} is not admissible{' with a mark' * turn[2]}: (top, bottom) = {spins}")
+
+
+def boundary_of(lattice: Lattice) -> dict[str, list[int]]:
+    colors = dict(lattice.top)
+    return {
+        "top": [colors.get(column, 0) for column in reversed(range(lattice.width))],
+        "left": [spin for color in lattice.exits or () for spin in (0, color)],
+        "bottom": [0] * lattice.width,
+    }
+
+
+def _check_boundary(lattice: Lattice, grid: Grid) -> None:
+    found = {"top": grid.vertical[0], "left": [row[0] for row in grid.horizontal], "bottom": grid.vertical[-1]}
+    for side, wanted in boundary_of(lattice).items():
+        if found[side] != wanted:
+            needed, given = (list(map(lattice.weights.spins.name, spins)) for spins in (wanted, found[side]))
+            raise ValueError(f"the {side} boundary must be {needed}, not {given}")

@@ -1,0 +1,81 @@
+"""
+Partition functions, by multiplying transfer matrices from the bottom up.
+
+The three steps of a pair of rows share one variable, so they are multiplied first, into a small
+matrix of polynomials in that variable. Only monomials that occur are ever stored.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..roots._rings import check_exponent, object_array
+from ..roots.limits import _with_progress, limits
+from ._graph import Graph
+from ._sparse import Entries, identity, shifted_product, spans, value_array
+from ._vertices import COUNTER, Weights
+
+
+class Monomials(NamedTuple):
+    """One line for each term: its exponents, the colours that leave on the left, and its coefficient."""
+
+    exponents: Any
+    exits: Any
+    coefficients: list[Any]
+
+
+def _level(graph: Graph, weights: Weights, level: int) -> tuple[Entries, Any, Any]:
+    """The matrix of a pair of rows, with one entry for each term, and their exponents and leaving colours."""
+    size, tags = len(graph.layers[3 * level + 3]), weights.spins.colors + 1
+    product, lowest = identity(size), 0
+    for k in reversed(range(3 * level, 3 * level + 3)):
+        step = graph.steps[k]
+        terms = [weights.terms(tally) for tally in step.tallies]
+        powers = [e for polynomial in terms for e in polynomial]
+        check_exponent(max(map(abs, powers)))
+        counts = np.array([len(polynomial) for polynomial in terms])
+        exits = np.repeat([tally % COUNTER * (k % 3 == 2) for tally in step.tallies], counts)
+        shifts = ((np.array(powers) - min(powers)) * tags + exits) * size
+        lowest += min(powers)
+        repeats = counts[step.label]
+        picked = spans((np.cumsum(counts) - counts)[step.label], repeats)
+        values = value_array([c for polynomial in terms for c in polynomial.values()])[picked]
+        matrix = Entries(np.repeat(step.source, repeats), np.repeat(step.target, repeats), values)
+        product = shifted_product(matrix, shifts[picked], product)
+    labels, columns = np.divmod(product.column, size)
+    return product._replace(column=columns), labels // tags + lowest, labels % tags
+
+
+def monomials(graph: Graph, weights: Weights, only: Sequence[int] | None = None, progress: bool = False) -> Monomials:
+    """Sum over all states, or over the terms with the exponents ``only``."""
+    rank, tags = len(graph.steps) // 3, weights.spins.colors + 1
+    nothing = Monomials(np.zeros((0, rank), dtype=np.int64), np.zeros((0, rank), dtype=np.int64), [])
+    if not graph.layers[0]:
+        return nothing
+    sums, table = identity(1), np.zeros((1, 0), dtype=np.int64)
+    for level in _with_progress(range(rank - 1, -1, -1), progress, "partition function"):
+        matrix, exponents, exits = _level(graph, weights, level)
+        if only is not None:
+            kept = exponents == only[level]
+            matrix, exponents, exits = Entries(*(part[kept] for part in matrix)), exponents[kept], exits[kept]
+        labels, numbers = np.unique(exponents * tags + exits, return_inverse=True)
+        sums = shifted_product(matrix, numbers * len(table), sums)
+        if not len(sums.row):
+            return nothing
+        used, columns = np.unique(sums.column, return_inverse=True)
+        limits._require("terms", len(used), "the partition function has at least {} terms")
+        sums = sums._replace(column=columns)
+        table = np.column_stack([labels[used // len(table)], table[used % len(table)]])
+    return Monomials(table // tags, table % tags, sums.value.tolist())
+
+
+def value_at(graph: Graph, weights: Weights, point: Sequence[Any]) -> Any:
+    """Sum over all states with each variable replaced by a non-zero element of a field."""
+    zero = point[0] * weights.ring.base_ring().zero()
+    sums = identity(len(graph.layers[-1]))
+    for k, step in reversed(list(enumerate(graph.steps))):
+        values = [sum((c * point[k // 3] ** e for e, c in weights.terms(t).items()), zero) for t in step.tallies]
+        matrix = Entries(step.source, step.target, object_array(values)[step.label])
+        sums = shifted_product(matrix, np.zeros_like(step.source), sums)
+    return sum(sums.value.tolist(), zero)

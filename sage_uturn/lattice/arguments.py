@@ -1,0 +1,186 @@
+r"""
+The proofs, executable
+
+The paper proves its functional equations by attaching R-matrices to a model and moving them about.
+Here each step is summed from its own diagram, so a step that fails for your weights shows.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from sage.structure.sage_object import SageObject
+
+from ..drawing._items import words
+from ..drawing._layout import arranged, captioned
+from ..drawing.picture import Drawable, Picture
+from ..vertex._diagram import Diagram, Strand
+from ..vertex.equations import _r_matrices, _require, check_reflection, check_unitarity, check_weak_unitarity
+from ..vertex.k_matrix import KMatrix
+from ..vertex.r_matrix import RMatrix
+from ._diagrams import ModelDiagrams
+from .colored import UTurnModel
+
+# The crossings on the left and on the right of the columns, among four rows numbered from 0.
+_TRAIN = {
+    "double R-matrix attached": ((1, 0, 2, 1), ()),
+    "three R-matrices passed right": ((1,), (0, 2, 1)),
+    "reflection equation": ((1,), (0, 0, 1)),
+    "unitarity": ((1,), (1,)),
+    "R-matrix passed back": ((1, 1), ()),
+    "weak unitarity": ((), ()),
+}
+_FISH = ("the model", "last row turned to Gamma", "R-matrix attached", "R-matrix passed right")
+
+
+class Fish(NamedTuple):
+    r"""
+    One way to fill the R-matrix and the U-turn at the end of the fish argument.
+
+    ``entering`` are the (upper, lower) spins that leave the grid and ``u_turn`` those in the U-turn.
+    ``contribution`` is the ``weight`` of the fish times the partition function of the rest.
+
+    >>> fish_argument(UTurnModel('C1', [2], [])).fish[0]
+    """
+
+    entering: tuple[int, ...]
+    u_turn: tuple[int, ...]
+    weight: Any
+    contribution: Any
+
+
+class Argument(Drawable, SageObject):
+    r"""
+    The steps of a proof. It is true if each partition function is its factor times the next.
+
+    - ``steps`` -- their names
+    - ``partition_functions`` -- one for each step, summed from its diagram
+    - ``factors`` -- one for each pair of steps, taken from the local equations
+    - ``failures`` -- the numbers, from 1, of the steps that do not follow from the one before
+    - ``fish`` -- for the fish argument, each :class:`Fish`; they sum to the last step
+
+    >>> proof = train_argument(UTurnModel('C2', [1], []), 1)
+    >>> bool(proof), proof.factors
+    """
+
+    def __init__(
+        self,
+        steps: Sequence[str],
+        partition_functions: Sequence[Any],
+        factors: Sequence[Any],
+        failures: Sequence[int],
+        fish: Sequence[Any] = (),
+    ) -> None:
+        self.steps, self.partition_functions = list(steps), list(partition_functions)
+        self.factors, self.failures = list(factors), list(failures)
+        self.fish = [Fish(*one) for one in fish]
+        self._diagrams: list[tuple[Diagram, Any]] = []
+
+    def __bool__(self) -> bool:
+        return not self.failures
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Argument, (self.steps, self.partition_functions, self.factors, self.failures, [*map(tuple, self.fish)])
+
+    def _repr_(self) -> str:
+        lines = []
+        for k, (name, value) in enumerate(zip(self.steps, self.partition_functions, strict=True), 1):
+            if k > 1:
+                lines.append(f"   Z{k - 1} {'!=' if k in self.failures else '='} ({self.factors[k - 2]}) * Z{k}")
+            lines.append(f"{k}. {name}: Z{k} = {value}")
+        return "\n".join(lines)
+
+    def _is_shown(self) -> bool:
+        return False
+
+    def _mathjax_(self) -> str:
+        lines = (rf"\text{{{line}}}" for line in repr(self).splitlines())
+        return r"\begin{array}{l}" + r"\\".join(lines) + r"\end{array}"
+
+    def picture(self) -> Picture:
+        r"""
+        Return the diagram of each step, with its boundary. A loaded copy has only the names.
+
+        >>> fish_argument(UTurnModel('C1', [1], [])).picture().plot()
+        """
+        drawn = [diagram._picture(boundary) for diagram, boundary in self._diagrams] or [Picture([])] * len(self.steps)
+        return arranged([captioned(p, words(name)) for p, name in zip(drawn, self.steps, strict=True)], 2)
+
+
+def _argument(
+    names: Sequence[str], maker: ModelDiagrams, steps: list[tuple[Diagram, list[int]]], factors: list[Any]
+) -> Argument:
+    values = [maker.value(diagram, left) for diagram, left in steps]
+    failures = [k + 2 for k, factor in enumerate(factors) if values[k] != factor * values[k + 1]]
+    argument = Argument(names, [*map(maker.in_ring, values)], [*map(maker.in_ring, factors)], failures)
+    argument._diagrams = [(diagram, maker.boundary(diagram, left)) for diagram, left in steps]
+    return argument
+
+
+def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument:
+    r"""
+    Return the six steps that prove the functional equation of `s_i`, for `i < n`.
+
+    The first has a double R-matrix attached to the grid, with the left boundary of the model's `w`.
+    The last is `Z_w(s_i z)`. The factors are 1, `\alpha`, `\beta`, 1 and `\gamma`. Your own R-matrices
+    are passed as ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` and ``gamma_delta``.
+
+    >>> train_argument(UTurnModel('C2', [1], []), 1)
+    """
+    _require(UTurnModel, model)
+    n, i = model._shape.cartan.rank, model._shape.cartan.node(i)
+    if i == n:
+        raise ValueError(f"the train argument needs i < {n}; for s{n} use fish_argument")
+    R = _r_matrices(model.kind(), **r_matrices)
+    maker = ModelDiagrams(model, R)
+    strands = maker.strands([*range(i - 1), i, i - 1, *range(i + 1, n)])
+    steps = [
+        (maker.grid(strands, *([2 * i - 2 + row for row in side] for side in sides)).u_turns(), maker.left)
+        for sides in _TRAIN.values()
+    ]
+    local = (
+        check_reflection(maker.tables["K"], model.kind(), colored=True, **r_matrices),  # type: ignore[arg-type]
+        check_unitarity(R["ΓΓ"]),
+        check_weak_unitarity(R["ΓΔ"], R["ΔΓ"]),
+    )
+    alpha, beta, gamma = (maker.at(result.factor, maker.z[i - 1], maker.z[i]) for result in local)
+    return _argument(list(_TRAIN), maker, steps, [1, alpha, beta, 1, gamma])
+
+
+def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None) -> Argument:
+    r"""
+    Return the steps that prove the functional equation of `s_n`, and the contribution of each fish.
+
+    The last row turns from `\Delta` to `\Gamma` by exchanging its colour with the empty spin. The
+    U-turn then joins two `\Gamma` rows, and keeps its weights. An R-matrix is attached on the left
+    and passed to the right, where it makes a fish with the U-turn.
+
+    >>> proof = fish_argument(UTurnModel('C1', [2], [1])); proof
+    >>> for fish in proof.fish: print(fish)
+    """
+    _require(UTurnModel, model)
+    n, R = model._shape.cartan.rank, _r_matrices(model.kind(), gamma_gamma=gamma_gamma)["ΓΓ"]
+    maker = ModelDiagrams(model, {"ΓΓ": R})
+    K, z, spins = model.weight_tables()[2], maker.z[-1], maker.spins
+    color = spins.name(maker.left[-1])
+    entries = {(top, 0): K[top, color] for top in range(-n, n + 1) if top}
+    turned = KMatrix({(0, color): K[0, 0], **entries}, colors=n)
+    turns, left, row = [*[K] * (n - 1), turned], [*maker.left[:-1], 0], 2 * n - 2
+    upper, last = maker.strands(range(n - 1)), [Strand("Γ", z), Strand("Γ", 1 / z)]
+    passed = maker.grid(upper + last[::-1])
+    ends = passed.right[-2:] + passed.cross(row).right[-2:]
+    steps = [
+        (maker.grid(maker.strands(range(n))).u_turns(), maker.left),
+        (maker.grid(upper + last).u_turns(*turns), left),
+        (maker.grid(upper + last[::-1], [row]).u_turns(*turns), left),
+        (passed.u_turns(*turns), left),
+    ]
+    if not (empty := maker.at(R[0, 0, 0, 0], z, 1 / z)):
+        raise ValueError("the fish argument needs an R-matrix whose all-empty entry is not zero")
+    argument = _argument(_FISH, maker, steps, [1, 1 / empty, 1])
+    fish = Diagram(last[::-1], maker.tables, spins).cross(0)
+    edges = fish.left + fish.right
+    weights = fish.u_turns(turned).values(edges, {})
+    for key, value in sorted(passed.values(ends, maker.boundary(passed, left)).items()):
+        named, parts = tuple(map(spins.name, key)), (weights[key], value * maker.spin_factor)
+        argument.fish.append(Fish(named[:2], named[2:], *map(maker.in_ring, parts)))
+    return argument

@@ -1,0 +1,163 @@
+r"""
+The coloured models
+
+The left ends of the `\Delta` rows, from the top, have the colours `w \cdot (-1, \ldots, -n)`. With
+`\rho = (n - 1, \ldots, 0)`, the paper's main theorems say that the partition function is
+`z^\rho A_w(\lambda)` for the atom model and `z^\rho D_w(\lambda)` for the character model.
+"""
+
+from collections import defaultdict
+from math import factorial
+from typing import Any
+
+from ..roots._cartan import Cartan, Vector, Word, parse_cartan
+from ..roots._numbers import one_of
+from ..roots._rings import from_arrays
+from ..roots._shapes import parse_extremal, parse_shape
+from ..roots.limits import limits
+from ..roots.weyl import _element_of_word, _format_word, _parse_word
+from ..vertex.l_matrix import _KINDS
+from ._graph import build_graph
+from ._psi import colorings
+from ._setup import Setup
+from ._transfer import monomials
+from .model import LatticeModel
+from .state import ColoredState
+
+
+def _word_of_boundary(cartan: Cartan, colors: Vector) -> Word:
+    top = cartan.rank + 1
+    return cartan.straighten((top + color if color < 0 else color - top) for color in colors)[1]
+
+
+class UTurnModel(LatticeModel):
+    r"""
+    The coloured U-turn model whose partition function is a Demazure atom or character.
+
+    INPUT:
+
+    - ``cartan_type`` -- type B or C, such as ``'C2'`` or ``['B', 3]``
+    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
+    - ``w`` -- a Weyl group element, a reduced word or a string such as ``'s1*s2'``
+    - ``kind`` -- ``'atom'`` or ``'character'``
+    - ``marked`` -- whether a state picks one term at each U-turn, so that its weight is a monomial;
+      in type C this changes nothing
+    - ``gamma``, ``delta``, ``u_turn`` -- your own :class:`.LMatrix` or :class:`.KMatrix` in place of
+      the paper's. Vertices must conserve colours, and weights be Laurent polynomials in ``z``.
+    - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``; the shape may then be left out
+
+    >>> M = UTurnModel('C2', [2, 1], 's1*s2'); M
+    >>> M.cardinality(), M.partition_function()
+    >>> M is UTurnModel(['C', 2], weight=[-1, 2])
+    >>> UTurnModel('B2', [1/2, 1/2], 'w0', 'character').partition_function()
+    >>> K = KMatrix.u_turn('C').replace({'0 0': 't/z^2'}, parameters='t')
+    >>> UTurnModel('C2', [2, 1], 's1*s2', u_turn=K).partition_function()
+    """
+
+    Element = ColoredState
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any,
+        cartan_type: Any,
+        shape: Any = None,
+        w: Any = None,
+        kind: str = "atom",
+        marked: bool = False,
+        gamma: Any = None,
+        delta: Any = None,
+        u_turn: Any = None,
+        *,
+        weight: Any = None,
+    ) -> Any:
+        setup = Setup(*parse_extremal(parse_cartan(cartan_type), shape, w, weight), one_of(_KINDS, kind, "kind"))
+        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_marks(marked))
+
+    @property
+    def _word(self) -> Word:
+        return self._setup.word or ()
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return str(self._shape.cartan), self._shape.parts(), self._word, self._kind, self._marked, *(self._tables or ())
+
+    def _repr_(self) -> str:
+        return self._describe(str(self._kind), f" for w = {_format_word(self._word)}")
+
+    def _changed(self, w: Any = None, **changes: Any) -> "UTurnModel":
+        word = self._word if w is None else _parse_word(self._shape.cartan, w)
+        return UTurnModel._of_setup(self._setup._replace(word=word, **changes))
+
+    def _demazure_word(self) -> Word | None:
+        return self._word if self._kind == "character" else None
+
+    @staticmethod
+    def _atom_state(uncolored: Any) -> Any:
+        """Colour a state from the top, and read the model that it lies in off its left boundary."""
+        shape = uncolored._highest()
+        setup = Setup(shape, None, "atom").with_marks(True)
+        lattice = setup.lattice()
+        (route,) = colorings(lattice, shape, uncolored._pattern())
+        # What leaves a Δ row is what enters it, less what goes on down.
+        totals = [sum(color for _, color in cut) for cut in route[0]]
+        exits = tuple(lattice.weights.spins.name(x - y) for x, y in zip(totals[2::3], totals[3::3], strict=True))
+        return UTurnModel._of_setup(setup._replace(word=_word_of_boundary(shape.cartan, exits)))._state(route)
+
+    def w(self) -> Any:
+        r"""
+        Return the Weyl group element of the left boundary.
+
+        >>> UTurnModel('C2', weight=[-1, 2]).w()
+        """
+        return _element_of_word(self._shape.cartan, self._word)
+
+    def kind(self) -> str:
+        r"""
+        Return ``'atom'`` or ``'character'``.
+
+        >>> UTurnModel('C2', [1], []).kind()
+        """
+        return str(self._kind)
+
+
+def _by_boundary(setup: Setup, progress: bool = False) -> dict[Word, Any]:
+    cartan, lattice = setup.shape.cartan, setup.lattice()
+    if setup.tables is None:
+        fewest = setup.shape.fewest_terms(cartan.long_word())
+        if setup.kind == "character":
+            fewest = max(fewest, 2**cartan.rank * factorial(cartan.rank))
+        limits._require("terms", fewest, "the partition functions have at least {} terms")
+    terms = monomials(build_graph(lattice, progress), lattice.weights, progress=progress)
+    lines = defaultdict(list)
+    for line, exits in enumerate(terms.exits.tolist()):
+        lines[tuple(map(lattice.weights.spins.name, exits))].append(line)
+    sums = {
+        _word_of_boundary(cartan, colors): from_arrays(
+            lattice.weights.ring, terms.exponents[chosen], [terms.coefficients[line] for line in chosen]
+        )
+        for colors, chosen in lines.items()
+        if len(set(map(abs, colors))) == cartan.rank
+    }
+    return {word: sums[word] for word in sorted(sums, key=lambda word: (len(word), word))}
+
+
+def partition_functions(
+    cartan_type: Any,
+    shape: Any,
+    kind: str = "atom",
+    gamma: Any = None,
+    delta: Any = None,
+    u_turn: Any = None,
+    *,
+    progress: bool = False,
+) -> dict[Any, Any]:
+    r"""
+    Return the partition functions of all left boundaries, from one pass over the lattice.
+
+    The arguments are those of :class:`UTurnModel`. The keys of the dictionary are the Weyl group
+    elements whose partition function is not zero, the shortest first.
+
+    >>> for w, Z in partition_functions('C2', [1, 1]).items(): print(w, ':', Z)
+    """
+    cartan = parse_cartan(cartan_type)
+    setup = Setup(parse_shape(cartan, shape), None, one_of(_KINDS, kind, "kind")).with_tables(gamma, delta, u_turn)
+    return {_element_of_word(cartan, word): Z for word, Z in _by_boundary(setup, progress).items()}

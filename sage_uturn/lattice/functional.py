@@ -1,0 +1,75 @@
+r"""
+The functional equations
+
+They relate the partition functions of `w` and `s_i w`, and so determine all of them from the ground
+state. With `j = i + 1 \leq n`, and `t = z_n^2` in type C and `z_n` in type B, they are
+
+.. MATH::
+
+    (z_i - z_j) Z_{s_i w}(z) &= z_j Z_w(z) - z_i Z_w(s_i z), &
+    (t - 1) Z_{s_n w}(z) &= Z_w(z) - Z_w(s_n z)
+
+for atoms, and
+
+.. MATH::
+
+    (z_i - z_j) Z_{s_i w}(z) &= z_i Z_w(z) - z_i Z_w(s_i z), &
+    (t - 1) Z_{s_n w}(z) &= t Z_w(z) - Z_w(s_n z)
+
+for characters.
+"""
+
+from typing import Any
+
+from ..roots._cartan import Cartan
+from ..roots._numbers import one_of
+from ..roots._rings import from_terms, terms_of
+from ..roots.weyl import _format_word
+from ..vertex.equations import _require
+from ..vertex.result import CheckResult
+from .colored import UTurnModel
+
+
+def _reflected(cartan: Cartan, i: int, f: Any) -> Any:
+    # On exponents, because subs on Laurent polynomials is wrong on Sage 9.5.
+    return from_terms(f.parent(), {cartan.act([i], exponents): c for exponents, c in terms_of(f).items()})
+
+
+def check_functional_equation(model: UTurnModel, i: Any, equation: str | None = None) -> CheckResult:
+    r"""
+    Check the functional equation of `s_i` on the partition functions of a model and its neighbour.
+
+    INPUT:
+
+    - ``model`` -- the model of `w`, with any weights; `s_i w` must be longer than `w`
+    - ``i`` -- an index from 1 to `n`
+    - ``equation`` -- ``'atom'`` or ``'character'``, by default the model's kind; or ``'flipped'``, the
+      atom equation with `z_n` inverted in each partition function, which goes with `k_1 = -1`
+
+    The result's ``boundary`` is the left boundary of `s_i w`.
+
+    >>> M = UTurnModel('C2', [2, 1], 's2', 'character')
+    >>> check_functional_equation(M, 1)
+    >>> bool(check_functional_equation(M, 1, 'atom'))
+    """
+    _require(UTurnModel, model)
+    cartan = model._shape.cartan
+    i = cartan.node(i)
+    equation = one_of(("atom", "character", "flipped"), model.kind() if equation is None else equation, "equation")
+    if len(cartan.reduce((i, *model._word))) < len(model._word):
+        raise ValueError(f"the equation needs s{i}*w to be longer than w = {_format_word(model._word)}")
+    longer = model._changed(w=(i, *model._word))
+    before, after = model.partition_function(), longer.partition_function()
+    z = [x ** (1 + model._shape.spin) for x in model.polynomial_ring().gens()]
+    if i < cartan.rank:
+        left = (z[i - 1] - z[i]) * after
+        right = z[i - (equation == "character")] * before - z[i - 1] * _reflected(cartan, i, before)
+    else:
+        if equation == "flipped":
+            before, after = _reflected(cartan, i, before), _reflected(cartan, i, after)
+        t = z[-1] ** (2 if cartan.letter == "C" else 1)
+        left = (t - 1) * after
+        right = (t if equation == "character" else 1) * before - _reflected(cartan, i, before)
+    boundary = tuple(longer.boundary_conditions()["left"][1::2])
+    failures = {boundary: (left, right)} if left != right else {}
+    return CheckResult(f"Functional equation of s{i} ({equation})", 1, failures, boundary, left, right)

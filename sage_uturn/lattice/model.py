@@ -1,0 +1,297 @@
+r"""
+What all U-turn models share
+
+The grid has the rows `\Gamma(z_1), \Delta(z_1^{-1}), \ldots, \Gamma(z_n), \Delta(z_n^{-1})` from the top,
+and `\lambda_1 + n` columns. Path `i` enters at the top of column `\lambda_i + n - i`, and one path leaves at
+the left of each `\Delta` row.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import islice
+from math import ceil, sqrt
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.prandom import randrange
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, Expression
+from sage.structure.parent import Parent
+from sage.structure.sequence import Sequence
+
+from ..drawing._items import formula
+from ..drawing._layout import arranged, captioned
+from ..drawing.picture import Picture, _Summarized
+from ..roots._cartan import Vector, Word
+from ..roots._numbers import at_least, integer, one_of, sequence
+from ..roots._rings import from_arrays, from_terms, terms_of
+from ..roots._shapes import Shape
+from ..roots.limits import _with_progress, limits
+from ..tableaux._rows import Rows
+from ..tableaux.family import ShapeParent
+from ..tableaux.subcrystals import _unwrap
+from ._graph import Graph, Route, build_graph
+from ._grid import boundary_of, read_grid
+from ._psi import colorings
+from ._ranking import Ranking
+from ._setup import Setup
+from ._transfer import monomials, value_at
+
+
+def _exact_point(values: list[Any]) -> list[Any]:
+    point = [QQ(x.numerator) / x.denominator if isinstance(x, (int, Fraction)) else x for x in values]
+    for x in point:
+        if not isinstance(x, Element) or isinstance(x, Expression) or not x.parent().is_exact():
+            raise TypeError(f"each value must lie in an exact ring, such as QQ or a polynomial ring, not {x!r}")
+        if not x:
+            raise ValueError("no value may be zero, since the Delta rows have the parameters 1/z")
+    ring = Sequence(point).universe()
+    if not isinstance(ring, Parent):
+        raise TypeError(f"the values {values} lie in no common ring")
+    return [ring(x) if x.is_unit() and x.parent() is ring else ring.fraction_field()(x) for x in point]
+
+
+class LatticeModel(_Summarized, ShapeParent):
+    r"""
+    The finite enumerated set of the admissible states of a U-turn model.
+
+    Call it on the spins of a state, or on a pattern, a tableau or a state of another model.
+    Creating a model costs nothing; its transfer matrices are built at first need and die with it.
+
+    >>> M = UTurnModel('C2', [2, 1], 's1*s2')
+    >>> state = M(ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]))
+    >>> M(state.spins()) == state, M.rank(state)
+    """
+
+    def __init__(self, setup: Setup, category: Any = None) -> None:
+        self._setup, self._lattice = setup, setup.lattice()
+        self._shape: Shape = setup.shape
+        self._kind, self._marked, self._tables = setup.kind, setup.marked, setup.tables
+        self._built: Graph | None = None
+        self._ranked: Ranking | None = None
+        Parent.__init__(self, category=category or FiniteEnumeratedSets())
+
+    @classmethod
+    def _of_setup(cls, setup: Setup) -> Any:
+        return ShapeParent.__classcall__(cls, setup)
+
+    def _marked_model(self) -> Any:
+        return self._reduction[0]._of_setup(self._setup.with_marks(True))
+
+    def _describe(self, title: str, boundary: str = "") -> str:
+        own = ", with its own weights" * (self._tables is not None)
+        name = f"{'marked ' * self._marked}{title} model".capitalize()
+        return f"{name} of type {self._shape.cartan} and shape {self._shape}{boundary}{own}"
+
+    def _repr_option(self, key: str) -> bool:
+        return key == "element_ascii_art" or super()._repr_option(key)
+
+    def _graph(self, progress: bool = False) -> Graph:
+        if self._built is None:
+            self._built = build_graph(self._lattice, progress)
+        return self._built
+
+    def _ranking(self, progress: bool = False) -> Ranking:
+        if self._ranked is None:
+            self._ranked = Ranking(self._graph(progress))
+        return self._ranked
+
+    def _state(self, route: Route) -> Any:
+        return self.element_class(self, route)
+
+    def _read(self, vertical: Any, horizontal: Any = None, marks: Any = ()) -> Any:
+        if horizontal is None:
+            parts = sequence(vertical, "the spins of a state")
+            if len(parts) not in (2, 3) or any(not isinstance(r, (list, tuple)) for r in sequence(parts[0], "spins")):
+                raise TypeError(
+                    "a state is given by (vertical spins, horizontal spins, marks), or by an element of "
+                    "ProctorPatterns or of one of the sets of tableaux"
+                )
+            return self._read(*parts)
+        return self._state(read_grid(self._lattice, vertical, horizontal, marks).route())
+
+    def _from_pattern(self, rows: Rows) -> Any:
+        found = list(islice(colorings(self._marked_model()._lattice, self._shape, rows), 2))
+        if len(found) != 1:
+            raise ValueError(f"the {self} has {'several states' if found else 'no state'} with this pattern")
+        if self._marked:
+            return self._state(found[0])
+        if (state := self._state((found[0][0], ())))._pattern() != rows:
+            raise ValueError("this pattern belongs to a marked state: use the model with marked=True")
+        return state
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._state, self._ranking())
+
+    def cardinality(self, progress: bool = False) -> Integer:
+        r"""
+        Return the number of states, without listing them.
+
+        >>> UTurnModel('C5', [5, 4, 3, 2, 1], 'w0', 'character').cardinality()
+        """
+        return Integer(self._ranking(progress).total)
+
+    def is_empty(self) -> bool:
+        r"""
+        Return whether there is no state. An atom model has none unless `w` is shortest in its coset.
+
+        >>> UTurnModel('C2', [1, 1], 's1').is_empty()
+        """
+        return not self._graph().layers[0]
+
+    def unrank(self, rank: Any) -> Any:
+        r"""
+        Return the state in place ``rank`` of the iteration, counted from 0.
+
+        >>> UncoloredUTurnModel('C4', [4, 3, 2, 1]).unrank(50000).to_tableau()
+        """
+        rank, ranking = integer(rank, "the rank of a state"), self._ranking()
+        if not 0 <= rank < ranking.total:
+            raise ValueError(f"the rank {rank} is out of range: the model has {ranking.total} states")
+        return self._state(ranking.unrank(rank))
+
+    def __getitem__(self, index: Any) -> Any:
+        places = range(self._ranking().total)
+        if isinstance(index, slice):
+            return [self.unrank(rank) for rank in places[index]]
+        if not -places.stop <= integer(index, "an index") < places.stop:
+            raise IndexError(f"the index {index} is out of range: the model has {places.stop} states")
+        return self.unrank(places[index])
+
+    def rank(self, state: Any) -> Integer:
+        r"""
+        Return the place of a state in the iteration.
+
+        >>> M = UTurnModel('B3', [3, 2, 1], 'w0', 'character')
+        >>> M.rank(M.unrank(500))
+        """
+        return Integer(self._ranking().rank(self(_unwrap(state))._value))
+
+    def _pick(self, choose: Any) -> Any:
+        if self.is_empty():
+            raise EmptySetError(f"the {self} has no states")
+        return self.unrank(choose(self._ranking().total))
+
+    def _an_element_(self) -> Any:
+        return self._pick(lambda _: 0)
+
+    def last(self) -> Any:
+        r"""
+        Return the last state.
+
+        >>> UncoloredUTurnModel('C2', [2, 1]).last().to_tableau()
+        """
+        return self._pick(lambda total: total - 1)
+
+    def random_element(self) -> Any:
+        r"""
+        Return a uniformly random state. It obeys ``set_random_seed``.
+
+        >>> UTurnModel('C3', [5, 3, 1], [1, 2, 3]).random_element().right_key()
+        """
+        return self._pick(randrange)
+
+    def boundary_conditions(self) -> dict[str, list[int]]:
+        r"""
+        Return the spins on the ``'top'`` and ``'bottom'``, from the left, and on the ``'left'``, from the top.
+
+        >>> UTurnModel('C2', [2, 1], 's1*s2').boundary_conditions()
+        """
+        name = self._lattice.weights.spins.name
+        return {side: list(map(name, spins)) for side, spins in boundary_of(self._lattice).items()}
+
+    def weight_tables(self) -> tuple[Any, Any, Any]:
+        r"""
+        Return the L-matrices of the `\Gamma` and `\Delta` rows and the K-matrix.
+
+        >>> UTurnModel('B2', [1], []).weight_tables()[2]
+        """
+        return tuple(self._lattice.weights.tables)
+
+    def polynomial_ring(self) -> Any:
+        r"""
+        Return the ring of the partition function. Spin weights have the variables `x_i = z_i^{1/2}`.
+
+        >>> UTurnModel('B2', [1/2, 1/2], []).polynomial_ring()
+        """
+        return self._lattice.weights.ring
+
+    def _demazure_word(self) -> Word | None:
+        """The w whose Demazure character the partition function is known to be; it only bounds the size."""
+        return None
+
+    def partition_function(self, algorithm: str = "transfer", *, progress: bool = False) -> Any:
+        r"""
+        Return the sum of the Boltzmann weights of all states.
+
+        ``algorithm`` is ``'transfer'``, which multiplies transfer matrices, or ``'states'``, the plain sum.
+
+        >>> M = UTurnModel('C2', [2, 1], 's1*s2')
+        >>> M.partition_function()
+        >>> M.partition_function('states') == _
+        """
+        one_of(("transfer", "states"), algorithm, "algorithm")
+        if self._tables is None and (word := self._demazure_word()) is not None:
+            limits._require("terms", self._shape.fewest_terms(word), "the partition function has at least {} terms")
+        if algorithm == "transfer":
+            terms = monomials(self._graph(progress), self._lattice.weights, progress=progress)
+            return from_arrays(self.polynomial_ring(), terms.exponents, terms.coefficients)
+        count = self._ranking().total
+        limits._require("transitions", count, "the plain sum runs over {} states")
+        total: dict[Vector, Any] = defaultdict(int)
+        for state in _with_progress(self, progress, "states", total=count):
+            for exponents, c in state._terms().items():
+                total[exponents] += c
+        return from_terms(self.polynomial_ring(), total)
+
+    def coefficient(self, monomial: Any) -> Any:
+        r"""
+        Return one coefficient of the partition function, without computing the others.
+
+        ``monomial`` is a monomial of :meth:`polynomial_ring` or its exponents, and includes `z^\rho`.
+
+        >>> UncoloredUTurnModel('C4', [4, 3, 2, 1]).coefficient([3, 2, 1, 2])
+        """
+        ring = self.polynomial_ring()
+        if hasattr(monomial, "monomials") and not hasattr(monomial, "to_ambient"):
+            terms = terms_of(ring(monomial))
+            if list(terms.values()) != [1]:
+                raise ValueError(f"{monomial} is not a monomial")
+            (monomial,) = terms
+        exponents = [integer(e, "an exponent") for e in sequence(monomial, "the exponents")]
+        if len(exponents) != ring.ngens():
+            raise ValueError(f"a monomial has {ring.ngens()} exponents, not {len(exponents)}")
+        return ring.base_ring()(sum(monomials(self._graph(), self._lattice.weights, exponents).coefficients))
+
+    def partition_function_at(self, values: Any) -> Any:
+        r"""
+        Return the exact value of the partition function, without computing the polynomial.
+
+        There is one value for each variable of :meth:`polynomial_ring`, in any exact domain.
+
+        >>> M = UTurnModel('C2', [2, 1], 's1*s2')
+        >>> M.partition_function_at([2, 1/3])
+        >>> q = polygen(ZZ, 'q')
+        >>> M.partition_function_at([q^2, q])
+        """
+        point = sequence(values, "the values")
+        if len(point) != self._shape.cartan.rank:
+            raise ValueError(f"there must be {self._shape.cartan.rank} values, not {len(point)}")
+        point = _exact_point(point)
+        return value_at(self._graph(), self._lattice.weights, point)
+
+    def picture(self, per_row: Any = None, weights: bool = True, **labels: bool) -> Picture:
+        r"""
+        Return a gallery of all states, over their ``weights``; ``labels`` are as for one state.
+
+        >>> ascii_art(UTurnModel('C1', [2], [1]).picture())
+        """
+        count = self._ranking().total
+        limits._require("pictures", count, "the model has {} states to draw")
+        per_row = max(min(count, 3), ceil(sqrt(count)), 1) if per_row is None else at_least(1, per_row, "per_row")
+        labels = {"rows": False, "columns": False, **labels}
+        cells = [captioned(s.picture(**labels), formula(s.boltzmann_weight()) if weights else None) for s in self]
+        return arranged(cells, per_row)

@@ -1,0 +1,278 @@
+r"""
+States
+
+Rows are numbered from 1 at the top and columns from 0 at the right; a U-turn counts as column `-1` of
+its upper row. A spin is `0` (empty), `i` for the colour `c_i` or `-i` for its bar. In an uncoloured
+model it is `0` or `1`.
+"""
+
+from collections import Counter
+from itertools import product
+from math import prod
+from typing import Any, NamedTuple
+
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+
+from ..drawing._lattice import state_picture
+from ..drawing._palette import numbered_spin, signed_spin
+from ..drawing.picture import Drawable, Picture
+from ..roots._cartan import Vector
+from ..roots._numbers import flag, halve
+from ..roots._rings import from_terms
+from ..tableaux._rows import Rows, read_pattern
+from ..tableaux._value import ByValue
+from ..tableaux.crystal import CrystalElement
+from ..tableaux.element import PatternElement
+from ..vertex._patterns import Key, pattern_of
+from ._graph import Route
+from ._grid import Grid, Place
+from ._psi import pattern_of_route
+from ._scan import U_TURN, split_turn
+
+
+class StateSpins(NamedTuple):
+    r"""
+    The spins of a state, each row from left to right. Calling the model on them gives the state.
+
+    ``vertical`` has the `2n + 1` rows of vertical edges and ``horizontal`` the `2n` rows of
+    horizontal ones. ``marks`` lists the marked U-turns, from 1.
+
+    >>> UTurnModel('C1', [1], [])(StateSpins([[1, 0], [0, 0], [0, 0]], [[0, 1, 1], [-1, -1, -1]], [])).boltzmann_weight()
+    """
+
+    vertical: list[list[int]]
+    horizontal: list[list[int]]
+    marks: list[int]
+
+
+class UTurnState(PatternElement, ByValue, Drawable, Element):
+    r"""
+    A state of a U-turn model.
+
+    An unmarked state of type B stands for all its :meth:`markings`; its pattern and tableau are those
+    of the first.
+
+    >>> state = UTurnModel('C2', [2, 1], 's1*s2')[1]; state
+    >>> state.boltzmann_weight(), state.to_tableau()
+    """
+
+    def __init__(self, parent: Any, route: Route) -> None:
+        Element.__init__(self, parent)
+        self._value = route
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), tuple(self.spins())
+
+    def _grid(self) -> Grid:
+        return Grid.of_route(self._value)
+
+    def _mark_options(self) -> list[list[int]]:
+        """For each U-turn, which of unmarked (0) and marked (1) it can be."""
+        (cuts, marks), model = self._value, self.parent()
+        levels = range(1, len(cuts) // 3 + 1)
+        if model._marked:
+            return [[int(i in marks)] for i in levels]
+        turns = model._marked_model()._lattice.weights.turns
+        ends = [(split_turn(cuts[3 * i - 2])[1], split_turn(cuts[3 * i - 1])[1]) for i in levels]
+        return [[mark for mark in (0, 1) if (*spins, mark) in turns] for spins in ends]
+
+    def _pattern(self) -> Rows:
+        model, cuts = self.parent(), self._value[0]
+        marks = tuple(i for i, options in enumerate(self._mark_options(), 1) if options[0])
+        if model._tables is None:
+            return pattern_of_route(model._shape, (cuts, marks))
+        try:
+            rows = pattern_of_route(model._shape, (cuts, marks))
+            return read_pattern(model._shape, [[halve(part) for part in row] for row in rows])
+        except (ValueError, IndexError):
+            raise ValueError("with these weights the paths of the state do not form a Proctor pattern") from None
+
+    def check(self) -> None:
+        r"""
+        Raise an error if a vertex, a U-turn or the boundary is not admissible.
+
+        >>> UTurnModel('B2', [2, 1], 'w0')[0].check()
+        """
+        self.parent()._read(*self.spins())
+
+    def spins(self) -> StateSpins:
+        r"""
+        Return the spins on all edges, and the marks.
+
+        >>> UTurnModel('B1', [1], [1], marked=True)[1].spins()
+        """
+        grid, name = self._grid(), self.parent()._lattice.weights.spins.name
+        vertical, horizontal = ([list(map(name, row)) for row in edges] for edges in (grid.vertical, grid.horizontal))
+        return StateSpins(vertical, horizontal, list(grid.marks))
+
+    def marks(self) -> list[int]:
+        r"""
+        Return the marked U-turns, numbered from 1 at the top.
+
+        >>> [state.marks() for state in UncoloredUTurnModel('B1', [1], marked=True)]
+        """
+        return list(self._value[1])
+
+    def markings(self) -> list[Any]:
+        r"""
+        Return the marked states whose weights sum to that of this state.
+
+        >>> state = UTurnModel('B1', [1], [1])[0]
+        >>> state.boltzmann_weight(), [marked.boltzmann_weight() for marked in state.markings()]
+        """
+        model, cuts = self.parent()._marked_model(), self._value[0]
+        choices = product(*self._mark_options())
+        return [model._state((cuts, tuple(i for i, mark in enumerate(marks, 1) if mark))) for marks in choices]
+
+    def vertices(self) -> list[list[str]]:
+        r"""
+        Return the names of the vertices, row by row from the top left.
+
+        >>> UTurnModel('C2', [1], [])[0].vertices()
+        """
+        grid, table = self._grid(), self.parent()._lattice.weights.tables.gamma
+        rows = (map(pattern_of, grid.vertices(row)) for row in range(1, len(grid.vertical)))
+        return [[table._vertex_name(key) or str(key) for key in row] for row in rows]
+
+    def u_turns(self) -> list[str]:
+        r"""
+        Return the names of the U-turns from the top; one that the paper lacks is named by its spins.
+
+        >>> UTurnModel('C2', [2, 1], [2])[0].u_turns()
+        """
+        table, edges = self.parent()._lattice.weights.tables.u_turn, self.spins().horizontal
+        ends = ((upper[-1], lower[-1]) for upper, lower in zip(edges[::2], edges[1::2], strict=True))
+        return [table._vertex_name(pattern_of(spins)) or str(spins) for spins in ends]
+
+    def paths(self) -> dict[int, list[Place]]:
+        r"""
+        Return for each `i` the (row, column) of the vertices on the path that enters `i`-th from the left.
+
+        >>> UTurnModel('C2', [1], [1])[0].paths()
+        """
+        grid = self._grid()
+        return {i: grid.path(column) for i, (column, _) in enumerate(self._value[0][0], 1)}
+
+    def crossings(self) -> list[Place]:
+        r"""
+        Return the (row, column) of each vertex `a_2^\dagger` and each U-turn `k_2`.
+
+        A state of an atom model has `\ell(w_0 w)` of them.
+
+        >>> UTurnModel('C2', [2, 1], [1])[0].crossings()
+        """
+        places = [(2 * i + 1, U_TURN) for i, name in enumerate(self.u_turns()) if name == "k2"]
+        for row, names in enumerate(self.vertices(), 1):
+            places += [(row, column) for column, name in enumerate(reversed(names)) if name == "a2†"]
+        return sorted(places)
+
+    def _terms(self) -> dict[Vector, Any]:
+        grid, weights = self._grid(), self.parent()._lattice.weights
+        factors = []
+        for i in range(1, len(grid.vertical) // 2 + 1):
+            tally = weights.turns[grid.turn(i)]
+            for row, table in zip((2 * i - 1, 2 * i), weights.rows, strict=True):
+                vertices: Counter[Key] = Counter(grid.vertices(row))
+                tally += sum(times * table[key] for key, times in vertices.items())
+            factors.append(weights.terms(tally).items())
+        return {tuple(e for e, _ in terms): prod(c for _, c in terms) for terms in product(*factors)}
+
+    def boltzmann_weight(self) -> Any:
+        r"""
+        Return the product of the weights of all vertices and U-turns.
+
+        >>> UTurnModel('C2', [3, 1], [])[0].boltzmann_weight()
+        """
+        return from_terms(self.parent().polynomial_ring(), self._terms())
+
+    def weight(self) -> Any:
+        r"""
+        Return the weight `\mu` of the pattern; the paper's Boltzmann weight is `z^{\rho + \mu}`.
+
+        >>> UTurnModel('C2', [3, 1], [2])[0].weight()
+        """
+        if any(len(options) > 1 for options in self._mark_options()):
+            raise ValueError("this unmarked state has several weights: use its markings() or boltzmann_weight()")
+        return super().weight()
+
+    def picture(self, rows: bool = True, columns: bool = True, spins: bool = True, parameters: bool = False) -> Picture:
+        r"""
+        Return the picture of the state. The options say which labels it has.
+
+        >>> unicode_art(UTurnModel('B1', [1], [1], marked=True)[1].picture(columns=False))
+        """
+        look = signed_spin if self.parent()._kind else numbered_spin
+        vertical, horizontal, marks = self.spins()
+        labels = {"rows": rows, "columns": columns, "spins": spins, "parameters": parameters}
+        edges = ([[look(spin) for spin in row] for row in table] for table in (vertical, horizontal))
+        return state_picture(*edges, marks, **{name: flag(value, name) for name, value in labels.items()})
+
+    def _repr_(self) -> str:
+        return "\n".join(self.picture(rows=False, columns=False)._art(False))
+
+    def pp(self) -> None:
+        r"""
+        Print the grid with the names of its rows and columns.
+
+        >>> UTurnModel('C1', [2], [1])[0].pp()
+        """
+        print(self._ascii_art_())
+
+
+class ColoredState(UTurnState):
+    r"""
+    A state of an atom or a character model.
+
+    >>> UTurnModel('C2', [2, 1], 's1*s2', 'character')[0].number_of_crossings()
+    """
+
+    def number_of_crossings(self) -> Integer:
+        r"""
+        Return the number of :meth:`~UTurnState.crossings`.
+
+        >>> {state.number_of_crossings() for state in UTurnModel('C2', [2, 1], 's2*s1*s2')}
+        """
+        return Integer(len(self.crossings()))
+
+    def _require_recoloring(self) -> Any:
+        model = self.parent()
+        if model._tables is not None:
+            raise ValueError("the bijection between atom and character states needs the paper's weights")
+        if model._shape.spin and not model._marked:
+            raise ValueError("for spin weights the bijection is between marked states: use marked=True")
+        return model
+
+    @combinatorial_map(name="to state of an atom model")
+    def to_atom_state(self) -> Any:
+        r"""
+        Return the state of an atom model that has the same paths, marks and weight.
+
+        This maps the character model of `w` bijectively onto the atom models of all `y \leq w`.
+
+        >>> [state.to_atom_state().parent().w() for state in UTurnModel('C2', [2, 1], 's2*s1', 'character')]
+        """
+        model, state = self._require_recoloring(), self.to_state()
+        return state if model._marked else state.parent()._changed(marked=False)._state((state._value[0], ()))
+
+    def to_character_state(self, w: Any) -> Any:
+        r"""
+        Return the state of the character model of ``w`` that has the same paths, marks and weight.
+
+        This inverts :meth:`to_atom_state`. The key of the state must be at most ``w``.
+
+        >>> state = UTurnModel('C2', [2, 1], 's1')[0]
+        >>> state.to_character_state('s2*s1').to_atom_state() == state
+        >>> state.to_character_state('s2')
+        """
+        return self._require_recoloring()._changed(w=w, kind="character")(self)
+
+
+class UncoloredState(CrystalElement, UTurnState):
+    r"""
+    A state of an uncoloured model.
+
+    >>> state = UncoloredUTurnModel('C2', [2, 1]).highest_weight_vector()
+    >>> state.f(2).boltzmann_weight()
+    """

@@ -1,0 +1,1 @@
+"""The theorems and the conjecture, checked on one shape or over many."""

@@ -1,0 +1,153 @@
+r"""
+The conjecture, checked on one shape
+
+The paper conjectures that
+
+1. reverse King tableaux have a crystal structure whose atoms are the fibres of the lattice key;
+2. tableau switching makes it isomorphic to Lee's crystal on King tableaux;
+3. switching, relabelling and Sheats' bijection take the lattice key to the right key of
+   Kashiwara--Nakashima (KN) tableaux.
+
+The second needs a relabelling that its wording leaves out: `\pm i \mapsto \pm(n + 1 - i)`.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux
+
+from ..roots._cartan import Cartan, Vector, parse_cartan
+from ..roots._numbers import flag, halve
+from ..roots._shapes import Shape, parse_shape
+from ..roots.limits import limits
+from ..roots.weyl import _format_word
+from ..tableaux._columns import de_concini_to_kn, king_to_de_concini, kn_right_key
+from ..tableaux._fillings import Filling, relabel, reverse_filling, switch_letters
+from ..tableaux._lee import lee_operator
+from ..tableaux._network import key_weight
+from ..tableaux._operators import apply
+from ..tableaux._rows import Rows, extremal, patterns
+from .report import Report, _claim
+
+_Arrows = dict[Rows, list[Rows | None]]
+
+
+def _keys_by_definition(shape: Shape, arrows: _Arrows) -> dict[Rows, Vector]:
+    """The weight wλ of the shortest w whose Demazure crystal holds each pattern."""
+    cartan, top = shape.cartan, extremal(shape.doubled)
+    keys, level = {top: shape.doubled}, {shape.doubled: {top}}
+    while level:
+        longer: dict[Vector, set[Rows]] = {}
+        for weight, crystal in level.items():
+            for i in range(1, cartan.rank + 1):
+                if cartan.pairing(i, weight) > 0 and (image := cartan.act([i], weight)) not in longer:
+                    longer[image] = closed = set(crystal)
+                    for rows in crystal:
+                        lower = arrows[rows][i - 1]
+                        while lower and lower not in closed:
+                            closed.add(lower)
+                            keys.setdefault(lower, image)
+                            lower = arrows[lower][i - 1]
+        level = longer
+    return keys
+
+
+def _beside_sage(shape: Shape, arrows: _Arrows) -> tuple[dict[Rows, Any], set[Rows]]:
+    """Follow the arrows in both crystals; return Sage's element for each pattern, and where they part."""
+    crystal = CrystalOfTableaux(shape.cartan.to_sage(), shape=[part for part in shape.parts() if part])
+    queue, parted = [extremal(shape.doubled)], set()
+    twins = {queue[0]: crystal.module_generators[0]}
+    for rows in queue:
+        for i, lower in enumerate(arrows[rows], 1):
+            theirs = twins[rows].f(i)
+            if lower and theirs is not None and lower not in twins:
+                twins[lower] = theirs
+                queue.append(lower)
+            elif (theirs is None) != (lower is None) or (lower and twins[lower] != theirs):
+                parted.add(rows)
+    return twins, parted | (set(arrows) - set(twins))
+
+
+def _key_name(cartan: Cartan, weight: Vector | None) -> str:
+    return "none" if weight is None else _format_word(cartan.straighten(weight)[1])
+
+
+def _first_claim(shape: Shape, arrows: _Arrows, parted: set[Rows]) -> Iterator[str | None]:
+    keys = _keys_by_definition(shape, arrows)
+    for rows in arrows:
+        if rows not in parted and keys.get(rows) == key_weight(rows):
+            yield None
+            continue
+        ours, theirs = (_key_name(shape.cartan, weight) for weight in (key_weight(rows), keys.get(rows)))
+        problem = "other arrows than in Sage's crystal" if rows in parted else f"the key {ours}, but the atom {theirs}"
+        yield f"the pattern {[[halve(x) for x in row] for row in rows]} has {problem}"
+
+
+def _listed(rows: Filling | None) -> Any:
+    return rows if rows is None else [list(row) for row in rows]
+
+
+def _second_claim(n: int, arrows: _Arrows, switched: dict[Rows, Filling]) -> Iterator[str | None]:
+    king = {rows: relabel(filling, n, keep_sign=True) for rows, filling in switched.items()}
+    for rows, images in arrows.items():
+        ours = [image and king[image] for image in images]
+        theirs = [lee_operator(king[rows], n, n - i, True) for i in range(1, n + 1)]
+        if ours == theirs:
+            yield None
+        else:
+            i = next(i for i in range(n) if ours[i] != theirs[i])
+            yield (
+                f"f_{i + 1} of {_listed(reverse_filling(rows))} maps to {_listed(ours[i])}, "
+                f"but Lee's F_{n - i - 1} gives {_listed(theirs[i])}"
+            )
+
+
+def _third_claim(cartan: Cartan, twins: dict[Rows, Any], switched: dict[Rows, Filling]) -> Iterator[str | None]:
+    n = cartan.rank
+    for rows, filling in switched.items():
+        kn = de_concini_to_kn(king_to_de_concini(relabel(filling, n), n), n)
+        letters = [x for row in kn_right_key(kn, n) for x in row]
+        weight = tuple(2 * (letters.count(i) - letters.count(-i)) for i in range(1, n + 1))
+        twin = [[x.value if hasattr(x, "value") else x for x in row] for row in twins[rows].to_tableau()]
+        if weight == key_weight(rows) and _listed(kn) == twin:
+            yield None
+        else:
+            yield (
+                f"{_listed(reverse_filling(rows))} with key {_key_name(cartan, key_weight(rows))} maps to "
+                f"{_listed(kn)} with key {_key_name(cartan, weight)}; the crystal isomorphism gives {twin}"
+            )
+
+
+def _king_without_switching(rows: Rows) -> Filling:
+    """What the relabellings turn into King tableaux if the switching is left out."""
+    return tuple(tuple(-x for x in row) for row in reverse_filling(rows))
+
+
+def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True) -> Report:
+    r"""
+    Check each claim of the conjecture on every tableau of one shape; in type B, only the first.
+
+    The first compares the crystal of patterns with Sage's, and the lattice key with atoms built by
+    their definition. The second uses Lee's rule on oscillating tableaux, and the third Santos' rule
+    for the key. With ``switching=False`` the letters `i` and `-i` are merely exchanged, and the last
+    two claims fail.
+
+    >>> verify_conjecture('C3', [2, 2, 1])
+    >>> verify_conjecture('B2', [3/2, 1/2])
+    >>> verify_conjecture('C1', [1], switching=False)
+    """
+    cartan = parse_cartan(cartan_type)
+    highest, n = parse_shape(cartan, shape), cartan.rank
+    switching = flag(switching, "switching")
+    limits._require("terms", highest.dimension(), "the check lists {} tableaux")
+    arrows = {rows: [apply(cartan, rows, i, 1) for i in range(1, n + 1)] for rows in patterns(highest)}
+    twins, parted = _beside_sage(highest, arrows)
+    claims = [_claim("1. the atoms are the fibres of the key", _first_claim(highest, arrows, parted))]
+    if cartan.letter == "C":
+        switched = {
+            rows: switch_letters(reverse_filling(rows)) if switching else _king_without_switching(rows)
+            for rows in arrows
+        }
+        claims.append(_claim("2. switching gives Lee's crystal", _second_claim(n, arrows, switched)))
+        claims.append(_claim("3. Sheats' bijection keeps the key", _third_claim(cartan, twins, switched)))
+    return Report("conjecture", str(cartan), highest.parts(), claims)

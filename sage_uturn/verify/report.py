@@ -1,0 +1,103 @@
+r"""
+Reports
+
+A report is plain data, so it can cross to another machine and be kept in a results file.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from sage.rings.rational_field import QQ
+
+from ..roots._numbers import double, halve
+
+
+class Claim(NamedTuple):
+    r"""
+    One statement, with how many cases were ``checked``, how many ``failed``, and the first that did.
+
+    >>> claim = verify_conjecture('C2', [2, 1]).claims[0]
+    >>> bool(claim), claim.checked, claim.counterexample
+    """
+
+    name: str
+    checked: int
+    failed: int
+    counterexample: str | None
+
+    def __bool__(self) -> bool:
+        return not self.failed
+
+    def __repr__(self) -> str:
+        if self:
+            return f"{self.name}: holds in all {self.checked} cases"
+        return f"{self.name}: FAILS in {self.failed} of {self.checked} cases; {self.counterexample}"
+
+
+def _claim(name: str, outcomes: Iterable[str | None]) -> Claim:
+    """Sum up the cases of a statement; each is ``None`` or says what is wrong."""
+    checked, failed, first = 0, 0, None
+    for outcome in outcomes:
+        checked += 1
+        failed += outcome is not None
+        first = first or outcome
+    return Claim(name, checked, failed, first)
+
+
+class Report:
+    r"""
+    The ``claims`` of one ``check`` on one ``cartan_type`` and ``shape``. It is true if they all hold.
+
+    >>> report = verify_theorems('B2', [3/2, 1/2])
+    >>> bool(report), report.shape, len(report.claims)
+    """
+
+    def __init__(self, check: str, cartan_type: str, shape: Sequence[Any], claims: Iterable[Sequence[Any]]) -> None:
+        self.check, self.cartan_type = check, cartan_type
+        self.shape = [halve(double(QQ(part), "a part")) for part in shape]
+        self.claims = [Claim(*claim) for claim in claims]
+
+    def _data(self) -> dict[str, Any]:
+        shape, claims = list(map(str, self.shape)), list(map(list, self.claims))
+        return {"check": self.check, "cartan_type": self.cartan_type, "shape": shape, "claims": claims}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Report, tuple(self._data().values())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Report) and self._data() == other._data()
+
+    def __hash__(self) -> int:
+        return hash((self.check, self.cartan_type, *self.shape))
+
+    def __bool__(self) -> bool:
+        return all(self.claims)
+
+    def __repr__(self) -> str:
+        title = f"The {self.check} for {self.cartan_type}, shape {self.shape}"
+        return "\n  ".join([title, *map(repr, self.claims)])
+
+
+class SweepResult(list[Report]):
+    r"""
+    The list of the reports of a sweep. It is true if every claim holds on every shape.
+
+    >>> result = sweep('C2', 2, progress=False); result
+    >>> result[-1].shape
+    """
+
+    def __bool__(self) -> bool:
+        return all(self)
+
+    def failures(self) -> list[Report]:
+        r"""
+        Return the reports that hold a counterexample.
+
+        >>> sweep('B1', 3, progress=False).failures()
+        """
+        return [report for report in self if not report]
+
+    def __repr__(self) -> str:
+        cases, failures = sum(claim.checked for report in self for claim in report.claims), self.failures()
+        verdict = f"counterexamples on {len(failures)} of them" if failures else "no counterexample"
+        return "\n".join([f"Sweep of {len(self)} shapes, {cases} cases: {verdict}", *map(repr, failures[:1])])

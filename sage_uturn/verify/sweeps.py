@@ -1,0 +1,108 @@
+r"""
+Sweeps over many shapes
+"""
+
+from collections.abc import Generator, Iterator
+from concurrent.futures import Executor, as_completed
+from contextlib import closing
+from typing import Any
+
+from sage.combinat.partition import Partitions
+from sage.rings.rational_field import QQ
+
+from ..roots._cartan import Cartan, parse_cartan
+from ..roots._numbers import at_least, flag, one_of
+from ..roots._shapes import Shape
+from ..roots.limits import _with_progress, limits
+from ._results import ResultsFile
+from .conjecture import verify_conjecture
+from .report import Report, SweepResult
+from .theorems import verify_theorems
+
+_CHECKS: dict[str, Any] = {"conjecture": verify_conjecture, "theorems": verify_theorems}
+_Task = tuple[str, str, tuple[str, ...]]  # The check, the Cartan type and the parts of the shape.
+
+
+def _cartan_types(given: Any) -> list[Cartan]:
+    several = isinstance(given, (list, tuple)) and not (len(given) == 2 and given[0] in ("B", "C", "b", "c"))
+    return list(dict.fromkeys(map(parse_cartan, given if several and given else [given])))
+
+
+def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
+    for cells in range(size + 1):
+        for partition in Partitions(cells, max_length=cartan.rank):
+            parts = [*map(int, partition), *[0] * (cartan.rank - len(partition))]
+            for half in (0, 1) if spin and cartan.letter == "B" else (0,):
+                yield Shape(cartan, tuple(2 * part + half for part in parts))
+
+
+def _run(task: _Task, thresholds: dict[str, Any]) -> Report:
+    """Check one shape. A worker in another process takes over the caller's limits."""
+    check, cartan_type, parts = task
+    for name, value in thresholds.items():
+        setattr(limits, name, value)
+    return _CHECKS[check](cartan_type, [QQ(part) for part in parts])
+
+
+def _finished(tasks: list[_Task], executor: Executor | None) -> Generator[Report, None, None]:
+    """Yield the reports as they come. An error in one shape is raised once the others are in."""
+    if executor is None:
+        yield from (_run(task, {}) for task in tasks)
+        return
+    futures = [executor.submit(_run, task, dict(vars(limits))) for task in tasks]
+    try:
+        yield from (future.result() for future in as_completed(futures) if future.exception() is None)
+        for future in futures:
+            future.result()
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _task_of(report: Report) -> _Task:
+    return report.check, report.cartan_type, tuple(map(str, report.shape))
+
+
+def sweep(
+    cartan_type: Any,
+    size: Any,
+    check: str = "conjecture",
+    *,
+    spin: bool = False,
+    executor: Executor | None = None,
+    results: Any = None,
+    progress: bool = True,
+) -> SweepResult:
+    r"""
+    Check the conjecture or the main theorems on all shapes with at most ``size`` cells.
+
+    INPUT:
+
+    - ``cartan_type`` -- a Cartan type B or C, or a list of them
+    - ``check`` -- ``'conjecture'`` for :func:`.verify_conjecture`, ``'theorems'`` for :func:`.verify_theorems`
+    - ``spin`` -- whether to add, in type B, each shape plus `(1/2, \ldots, 1/2)`
+    - ``executor`` -- any ``concurrent.futures`` executor, such as a ``ProcessPoolExecutor`` for all cores
+      or ``client.get_executor()`` for a Dask cluster; by default the shapes are checked here, in turn
+    - ``results`` -- the path of a file to which each finished shape is appended. Shapes already in it
+      are not checked again, so the same call resumes an interrupted sweep.
+    - ``progress`` -- whether to show a progress bar
+
+    >>> sweep(['B2', 'C2'], 3, 'theorems', spin=True, progress=False)
+    """
+    one_of(tuple(_CHECKS), check, "check")
+    size, spin = at_least(0, size, "size"), flag(spin, "spin")
+    if executor is not None and not isinstance(executor, Executor):
+        raise TypeError(
+            f"executor must be a concurrent.futures executor (for Dask, client.get_executor()), not {executor!r}"
+        )
+    shapes = [shape for cartan in _cartan_types(cartan_type) for shape in _shapes(cartan, size, spin)]
+    tasks = [(check, str(shape.cartan), tuple(map(str, shape.parts()))) for shape in shapes]
+    file = None if results is None else ResultsFile(results)
+    done = {_task_of(report): report for report in (file.resume() if file else [])}
+    waiting = [task for task in tasks if task not in done]
+    with closing(_finished(waiting, executor)) as reports:
+        for report in _with_progress(reports, progress, check, total=len(tasks), initial=len(tasks) - len(waiting)):
+            if file:
+                file.append(report)
+            done[_task_of(report)] = report
+    return SweepResult(done[task] for task in tasks)

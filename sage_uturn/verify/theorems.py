@@ -1,0 +1,81 @@
+r"""
+The main theorems, checked on one shape
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import permutations, product
+from math import factorial
+from typing import Any
+
+from ..lattice._setup import Setup
+from ..lattice.colored import _by_boundary
+from ..roots._cartan import Cartan, Vector, Word, parse_cartan
+from ..roots._rings import from_terms, laurent_ring
+from ..roots._shapes import Shape, parse_shape
+from ..roots.demazure import demazure_atom, demazure_character
+from ..roots.limits import limits
+from ..roots.weyl import _format_word
+from ..tableaux._network import is_below, key_weight
+from ..tableaux._rows import patterns, weight_of
+from .report import Report, _claim
+
+
+def _all_words(cartan: Cartan) -> list[Word]:
+    signs = list(product((1, -1), repeat=cartan.rank))
+    images = ([s * x for s, x in zip(ss, xs, strict=True)] for xs in permutations(cartan.regular) for ss in signs)
+    return sorted((cartan.straighten(image)[1] for image in images), key=lambda word: (len(word), word))
+
+
+def _key_fibres(shape: Shape) -> dict[Word, Any]:
+    """The sum of z^wt over the patterns with each key."""
+    fibres: dict[Vector, Counter[Vector]] = defaultdict(Counter)
+    for rows in patterns(shape):
+        fibres[key_weight(rows)][tuple(x // (2 - shape.spin) for x in weight_of(rows))] += 1
+    ring = laurent_ring(shape.cartan.rank, shape.spin)
+    return {shape.cartan.straighten(key)[1]: from_terms(ring, terms) for key, terms in fibres.items()}
+
+
+def verify_theorems(cartan_type: Any, shape: Any, *, atom: Any = None, character: Any = None) -> Report:
+    r"""
+    Check the paper's theorems on one shape, for every `w`.
+
+    The partition functions are summed over the lattice. They are compared with the Demazure
+    operators, with each other, and with the patterns of each key. ``atom`` and ``character`` may hold
+    your own weights for the two models, as dictionaries with the keys ``gamma``, ``delta`` and ``u_turn``.
+
+    >>> verify_theorems('C2', [2, 1])
+    >>> verify_theorems('C1', [1], atom={'u_turn': KMatrix.u_turn('B')}).claims[0]
+    """
+    cartan = parse_cartan(cartan_type)
+    highest = parse_shape(cartan, shape)
+    size = max(highest.dimension(), (2**cartan.rank * factorial(cartan.rank)) ** 2)
+    limits._require("transitions", size, "the check runs over {} patterns or pairs of Weyl group elements")
+    atoms, characters = (
+        _by_boundary(Setup(highest, None, kind).with_tables(**{"gamma": None, "delta": None, "u_turn": None, **own}))
+        for kind, own in (("atom", atom or {}), ("character", character or {}))
+    )
+    words, fibres = _all_words(cartan), _key_fibres(highest)
+    rho = tuple((1 + highest.spin) * k for k in reversed(range(cartan.rank)))
+    shift = from_terms(laurent_ring(cartan.rank, highest.spin), {rho: 1})
+    images = {word: cartan.act(word, cartan.regular) for word in atoms}
+
+    def compared(found: dict[Word, Any], expected: Any) -> Iterator[str | None]:
+        for word in words:
+            Z, wanted = found.get(word, 0), expected(word)
+            yield None if wanted == Z else f"for w = {_format_word(word)}, Z is {Z}, not {wanted}"
+
+    statements = {
+        "atom model = z^rho A_w": (atoms, lambda w: shift * demazure_atom(str(cartan), highest.parts(), w)),
+        "character model = z^rho D_w": (
+            characters,
+            lambda w: shift * demazure_character(str(cartan), highest.parts(), w),
+        ),
+        "character model = sum of the atom models below": (
+            characters,
+            lambda w: sum(Z for y, Z in atoms.items() if is_below(cartan, images[y], w)),
+        ),
+        "atom model = sum over the patterns with key w": (atoms, lambda w: shift * fibres.get(w, 0)),
+    }
+    claims = [_claim(name, compared(*sides)) for name, sides in statements.items()]
+    return Report("theorems", str(cartan), highest.parts(), claims)

@@ -4,7 +4,11 @@ U-turn lattice models, Demazure atoms and keys for `Sp(2n)` and `SO(2n+1)`
 This package follows V. Buciumas and T. Scrimshaw, *Quasi-solvable lattice models for Sp(2n) and
 SO(2n+1) Demazure atoms and characters*.
 
->>> UTurnModel('C2', [2, 1], 's1*s2').partition_function()
+EXAMPLES::
+
+    sage: from sage_uturn import UTurnModel
+    sage: UTurnModel('C2', [2, 1], 's1*s2').partition_function()
+    z1^2 + z1*z2 + z2^2
 """
 
 from . import _bootstrap  # noqa: F401

@@ -38,16 +38,34 @@ class Drawable:
     ``latex``, ``ascii_art`` and ``unicode_art`` draw the default picture. To set options, apply
     them to ``x.picture(...)``.
 
-    >>> state = UTurnModel('C1', [1], [1])[0]
-    >>> unicode_art(state)
-    >>> ascii_art(state.picture(rows=False, columns=False))
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel
+        sage: state = UTurnModel('C1', [1], [1])[0]
+        sage: unicode_art(state)
+                1     0
+                1     │
+        Γ1   ───┗━━1━━┓─────┐
+                │     1     │
+        Δ1   1━━━━━1━━┛─────┘
+                │     │
+        sage: ascii_art(state.picture(rows=False, columns=False))
+           1     :
+        ...+==1==+.....+
+           :     1     :
+        1=====1==+.....+
+           :     :
     """
 
     def picture(self, *args: Any, **options: Any) -> "Picture":
         r"""
         Return the description of the picture.
 
-        >>> LMatrix.gamma().picture()
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: LMatrix.gamma().picture()
+            Picture of 93 lines, shapes and labels
         """
         raise NotImplementedError
 
@@ -55,7 +73,11 @@ class Drawable:
         r"""
         Return the picture as Sage graphics; the options are those of ``picture``.
 
-        >>> UTurnModel('C2', [2, 1], [1])[0].plot(parameters=True)
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [2, 1], [1])[0].plot(parameters=True)
+            Graphics object consisting of 138 graphics primitives
         """
         return graphics(self.picture(*args, **options)._items)
 
@@ -108,9 +130,18 @@ class Picture(Drawable, SageObject):
     r"""
     A description of a picture, as returned by the ``picture`` methods.
 
-    >>> P = ReverseKingTableaux(2, [2, 1])([[-2, 1], [1]]).picture()
-    >>> ascii_art(P)
-    >>> latex(P).splitlines()[-2:]
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseKingTableaux
+        sage: P = ReverseKingTableaux(2, [2, 1])([[-2, 1], [1]]).picture()
+        sage: ascii_art(P)
+        +-----+-----+
+        | -2  |  1  |
+        +-----+-----+
+        |  1  |
+        +-----+
+        sage: latex(P).splitlines()[-2:]
+        ['\\node[text=uturn0, scale=0.90] at (0.5,-1.5) {$1$};', '\\end{tikzpicture}']
     """
 
     def __init__(self, items: list[Item], text_scale: tuple[int, int] = (3, 1)) -> None:
@@ -124,8 +155,12 @@ class Picture(Drawable, SageObject):
         r"""
         Return this picture.
 
-        >>> P = LMatrix.gamma().picture()
-        >>> P.picture() is P
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: P = LMatrix.gamma().picture()
+            sage: P.picture() is P
+            True
         """
         return self
 

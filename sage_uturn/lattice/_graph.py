@@ -70,12 +70,12 @@ def _numbering(*first: Any) -> dict[Any, int]:
     return defaultdict(count(len(first)).__next__, {item: k for k, item in enumerate(first)})
 
 
-def scan_of(lattice: Lattice, step: int, upward: bool, windows: list[Windows], marks: Vector | None) -> Any:
+def _scan_of(lattice: Lattice, step: int, upward: bool, windows: list[Windows], marks: Vector | None) -> Any:
     level, part = divmod(step, 3)
     if part == 1:
         return TurnScan(lattice.weights, upward, None if marks is None else level + 1 in marks)
     is_delta = part == 2
-    left = (lattice.exits and lattice.exits[level]) if is_delta else 0
+    left = 0 if not is_delta else lattice.exits[level] if lattice.exits else None
     moves = lattice.weights.moves[is_delta][upward]
     return RowScan(moves, lattice.width, is_delta == upward, left, windows[step + (not upward)])
 
@@ -85,7 +85,7 @@ def _cost(scan: Any, cuts: dict[Cut, int]) -> int:
     return len(cuts) * _CUT_COST + len(cuts) * sum(map(scan.count, sample)) // (len(sample) or 1)
 
 
-def cheaper_ends(
+def _cheaper_ends(
     lattice: Lattice, layers: list[dict[Cut, int]], windows: list[Windows], marks: Vector | None
 ) -> Iterator[tuple[int, bool, Any, int]]:
     """Yield each step with its direction, scan and estimated cost. The caller fills the next layer."""
@@ -94,7 +94,7 @@ def cheaper_ends(
     while steps[0] <= steps[1]:
         for upward in (False, True) if lattice.exits else (False,):
             if upward not in offers:
-                scan = scan_of(lattice, steps[upward], upward, windows, marks)
+                scan = _scan_of(lattice, steps[upward], upward, windows, marks)
                 offers[upward] = _cost(scan, layers[steps[upward] + upward]), scan
         upward = min(offers, key=lambda side: offers[side][0])
         cost, scan = offers.pop(upward)
@@ -127,7 +127,7 @@ def build_graph(
     size = 3 * len(lattice.top)
     layers = [_numbering(lattice.top), *(_numbering() for _ in range(size - 1)), _numbering(())]
     steps, spent = {}, 0
-    order = cheaper_ends(lattice, layers, windows or lattice.windows(), marks)
+    order = _cheaper_ends(lattice, layers, windows or lattice.windows(), marks)
     for k, upward, scan, cost in _with_progress(order, progress, "transfer matrices", total=size):
         _require_room(spent + cost)
         step = _expand(scan, layers[k + upward], layers[k + (not upward)], spent)

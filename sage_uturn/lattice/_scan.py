@@ -83,7 +83,8 @@ class RowScan:
         counts, start, trellis = {carry: 1}, self._first, []
         ordered = (*paths[:: -self._step], (self._end, 0))
         for seen, (stop, color) in enumerate(ordered, bool(carry)):
-            arcs, following = [], dict.fromkeys((), 0)
+            arcs = []
+            following: dict[int, int] = {}
             for held, count in counts.items():
                 key = held, start, stop, color, seen - bool(held)
                 segment = self._cache.get(key)

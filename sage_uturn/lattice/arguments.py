@@ -39,7 +39,11 @@ class Fish(NamedTuple):
     ``entering`` are the (upper, lower) spins that leave the grid and ``u_turn`` those in the U-turn.
     ``contribution`` is the ``weight`` of the fish times the partition function of the rest.
 
-    >>> fish_argument(UTurnModel('C1', [2], [])).fish[0]
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel, fish_argument
+        sage: fish_argument(UTurnModel('C1', [2], [])).fish[0]
+        Fish(entering=(0, 1), u_turn=(1, 0), weight=z1 - z1^-1, contribution=z1 - z1^-3)
     """
 
     entering: tuple[int, ...]
@@ -58,8 +62,12 @@ class Argument(Drawable, SageObject):
     - ``failures`` -- the numbers, from 1, of the steps that do not follow from the one before
     - ``fish`` -- for the fish argument, each :class:`Fish`; they sum to the last step
 
-    >>> proof = train_argument(UTurnModel('C2', [1], []), 1)
-    >>> bool(proof), proof.factors
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel, train_argument
+        sage: proof = train_argument(UTurnModel('C2', [1], []), 1)
+        sage: bool(proof), proof.factors
+        (True, [1, z1^-2, z1*z2, 1, z1^2])
     """
 
     def __init__(
@@ -100,7 +108,11 @@ class Argument(Drawable, SageObject):
         r"""
         Return the diagram of each step, with its boundary. A loaded copy has only the names.
 
-        >>> fish_argument(UTurnModel('C1', [1], [])).picture().plot()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel, fish_argument
+            sage: fish_argument(UTurnModel('C1', [1], [])).picture().plot()
+            Graphics object consisting of 118 graphics primitives
         """
         drawn = [diagram._picture(boundary) for diagram, boundary in self._diagrams] or [Picture([])] * len(self.steps)
         return arranged([captioned(p, words(name)) for p, name in zip(drawn, self.steps, strict=True)], 2)
@@ -124,7 +136,21 @@ def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument
     The last is `Z_w(s_i z)`. The factors are 1, `\alpha`, `\beta`, 1 and `\gamma`. Your own R-matrices
     are passed as ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` and ``gamma_delta``.
 
-    >>> train_argument(UTurnModel('C2', [1], []), 1)
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel, train_argument
+        sage: train_argument(UTurnModel('C2', [1], []), 1)
+        1. double R-matrix attached: Z1 = z1*z2^3
+           Z1 = (1) * Z2
+        2. three R-matrices passed right: Z2 = z1*z2^3
+           Z2 = (z1^-2) * Z3
+        3. reflection equation: Z3 = z1^3*z2^3
+           Z3 = (z1*z2) * Z4
+        4. unitarity: Z4 = z1^2*z2^2
+           Z4 = (1) * Z5
+        5. R-matrix passed back: Z5 = z1^2*z2^2
+           Z5 = (z1^2) * Z6
+        6. weak unitarity: Z6 = z2^2
     """
     _require(UTurnModel, model)
     n, i = model._shape.cartan.rank, model._shape.cartan.node(i)
@@ -154,8 +180,19 @@ def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None) -> Argu
     U-turn then joins two `\Gamma` rows, and keeps its weights. An R-matrix is attached on the left
     and passed to the right, where it makes a fish with the U-turn.
 
-    >>> proof = fish_argument(UTurnModel('C1', [2], [1])); proof
-    >>> for fish in proof.fish: print(fish)
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel, fish_argument
+        sage: proof = fish_argument(UTurnModel('C1', [2], [1])); proof
+        1. the model: Z1 = 1 + z1^-2
+           Z1 = (1) * Z2
+        2. last row turned to Gamma: Z2 = 1 + z1^-2
+           Z2 = (z1) * Z3
+        3. R-matrix attached: Z3 = z1^-1 + z1^-3
+           Z3 = (1) * Z4
+        4. R-matrix passed right: Z4 = z1^-1 + z1^-3
+        sage: for fish in proof.fish: print(fish)
+        Fish(entering=(0, 1), u_turn=(0, 1), weight=z1^-1, contribution=z1^-1 + z1^-3)
     """
     _require(UTurnModel, model)
     n, R = model._shape.cartan.rank, _r_matrices(model.kind(), gamma_gamma=gamma_gamma)["ΓΓ"]

@@ -46,12 +46,20 @@ class UTurnModel(LatticeModel):
       the paper's. Vertices must conserve colours, and weights be Laurent polynomials in ``z``.
     - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``; the shape may then be left out
 
-    >>> M = UTurnModel('C2', [2, 1], 's1*s2'); M
-    >>> M.cardinality(), M.partition_function()
-    >>> M is UTurnModel(['C', 2], weight=[-1, 2])
-    >>> UTurnModel('B2', [1/2, 1/2], 'w0', 'character').partition_function()
-    >>> K = KMatrix.u_turn('C').replace({'0 0': 't/z^2'}, parameters='t')
-    >>> UTurnModel('C2', [2, 1], 's1*s2', u_turn=K).partition_function()
+    EXAMPLES::
+
+        sage: from sage_uturn import KMatrix, UTurnModel
+        sage: M = UTurnModel('C2', [2, 1], 's1*s2'); M
+        Atom model of type C2 and shape [2, 1] for w = s1*s2
+        sage: M.cardinality(), M.partition_function()
+        (3, z1^2 + z1*z2 + z2^2)
+        sage: M is UTurnModel(['C', 2], weight=[-1, 2])
+        True
+        sage: UTurnModel('B2', [1/2, 1/2], 'w0', 'character').partition_function()
+        x1^3*x2 + x1^3*x2^-1 + x1*x2 + x1*x2^-1
+        sage: K = KMatrix.u_turn('C').replace({'0 0': 't/z^2'}, parameters='t')
+        sage: UTurnModel('C2', [2, 1], 's1*s2', u_turn=K).partition_function()
+        z1^2 + t*z1*z2 + t*z2^2
     """
 
     Element = ColoredState
@@ -106,7 +114,11 @@ class UTurnModel(LatticeModel):
         r"""
         Return the Weyl group element of the left boundary.
 
-        >>> UTurnModel('C2', weight=[-1, 2]).w()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', weight=[-1, 2]).w()
+            s1*s2
         """
         return _element_of_word(self._shape.cartan, self._word)
 
@@ -114,7 +126,11 @@ class UTurnModel(LatticeModel):
         r"""
         Return ``'atom'`` or ``'character'``.
 
-        >>> UTurnModel('C2', [1], []).kind()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [1], []).kind()
+            'atom'
         """
         return str(self._kind)
 
@@ -156,7 +172,14 @@ def partition_functions(
     The arguments are those of :class:`UTurnModel`. The keys of the dictionary are the Weyl group
     elements whose partition function is not zero, the shortest first.
 
-    >>> for w, Z in partition_functions('C2', [1, 1]).items(): print(w, ':', Z)
+    EXAMPLES::
+
+        sage: from sage_uturn import partition_functions
+        sage: for w, Z in partition_functions('C2', [1, 1]).items(): print(w, ':', Z)
+        1 : z1^2*z2
+        s2 : z1^2*z2^-1
+        s1*s2 : z1 + z2
+        s2*s1*s2 : z2^-1
     """
     cartan = parse_cartan(cartan_type)
     setup = Setup(parse_shape(cartan, shape), None, one_of(_KINDS, kind, "kind")).with_tables(gamma, delta, u_turn)

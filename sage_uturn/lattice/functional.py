@@ -48,9 +48,14 @@ def check_functional_equation(model: UTurnModel, i: Any, equation: str | None = 
 
     The result's ``boundary`` is the left boundary of `s_i w`.
 
-    >>> M = UTurnModel('C2', [2, 1], 's2', 'character')
-    >>> check_functional_equation(M, 1)
-    >>> bool(check_functional_equation(M, 1, 'atom'))
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel, check_functional_equation
+        sage: M = UTurnModel('C2', [2, 1], 's2', 'character')
+        sage: check_functional_equation(M, 1)
+        Functional equation of s1 (character) holds
+        sage: bool(check_functional_equation(M, 1, 'atom'))
+        False
     """
     _require(UTurnModel, model)
     cartan = model._shape.cartan

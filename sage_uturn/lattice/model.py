@@ -61,9 +61,13 @@ class LatticeModel(_Summarized, ShapeParent):
     Call it on the spins of a state, or on a pattern, a tableau or a state of another model.
     Creating a model costs nothing; its transfer matrices are built at first need and die with it.
 
-    >>> M = UTurnModel('C2', [2, 1], 's1*s2')
-    >>> state = M(ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]))
-    >>> M(state.spins()) == state, M.rank(state)
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseKingTableaux, UTurnModel
+        sage: M = UTurnModel('C2', [2, 1], 's1*s2')
+        sage: state = M(ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]))
+        sage: M(state.spins()) == state, M.rank(state)
+        (True, 1)
     """
 
     def __init__(self, setup: Setup, category: Any = None) -> None:
@@ -79,7 +83,7 @@ class LatticeModel(_Summarized, ShapeParent):
         return ShapeParent.__classcall__(cls, setup)
 
     def _marked_model(self) -> Any:
-        return self._reduction[0]._of_setup(self._setup.with_marks(True))
+        return self._constructor()._of_setup(self._setup.with_marks(True))
 
     def _describe(self, title: str, boundary: str = "") -> str:
         own = ", with its own weights" * (self._tables is not None)
@@ -116,7 +120,7 @@ class LatticeModel(_Summarized, ShapeParent):
     def _from_pattern(self, rows: Rows) -> Any:
         found = list(islice(colorings(self._marked_model()._lattice, self._shape, rows), 2))
         if len(found) != 1:
-            raise ValueError(f"the {self} has {'several states' if found else 'no state'} with this pattern")
+            raise ValueError(f"{'several states have' if found else 'no state has'} this pattern in {self}")
         if self._marked:
             return self._state(found[0])
         if (state := self._state((found[0][0], ())))._pattern() != rows:
@@ -130,7 +134,11 @@ class LatticeModel(_Summarized, ShapeParent):
         r"""
         Return the number of states, without listing them.
 
-        >>> UTurnModel('C5', [5, 4, 3, 2, 1], 'w0', 'character').cardinality()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C5', [5, 4, 3, 2, 1], 'w0', 'character').cardinality()
+            33554432
         """
         return Integer(self._ranking(progress).total)
 
@@ -138,7 +146,11 @@ class LatticeModel(_Summarized, ShapeParent):
         r"""
         Return whether there is no state. An atom model has none unless `w` is shortest in its coset.
 
-        >>> UTurnModel('C2', [1, 1], 's1').is_empty()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [1, 1], 's1').is_empty()
+            True
         """
         return not self._graph().layers[0]
 
@@ -146,7 +158,11 @@ class LatticeModel(_Summarized, ShapeParent):
         r"""
         Return the state in place ``rank`` of the iteration, counted from 0.
 
-        >>> UncoloredUTurnModel('C4', [4, 3, 2, 1]).unrank(50000).to_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import UncoloredUTurnModel
+            sage: UncoloredUTurnModel('C4', [4, 3, 2, 1]).unrank(50000).to_tableau()
+            [[-4, 4, 3, 3], [3, 3, -2], [-1, -1], [1]]
         """
         rank, ranking = integer(rank, "the rank of a state"), self._ranking()
         if not 0 <= rank < ranking.total:
@@ -165,14 +181,18 @@ class LatticeModel(_Summarized, ShapeParent):
         r"""
         Return the place of a state in the iteration.
 
-        >>> M = UTurnModel('B3', [3, 2, 1], 'w0', 'character')
-        >>> M.rank(M.unrank(500))
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: M = UTurnModel('B3', [3, 2, 1], 'w0', 'character')
+            sage: M.rank(M.unrank(500))
+            500
         """
         return Integer(self._ranking().rank(self(_unwrap(state))._value))
 
     def _pick(self, choose: Any) -> Any:
         if self.is_empty():
-            raise EmptySetError(f"the {self} has no states")
+            raise EmptySetError("the model has no states")
         return self.unrank(choose(self._ranking().total))
 
     def _an_element_(self) -> Any:
@@ -182,7 +202,11 @@ class LatticeModel(_Summarized, ShapeParent):
         r"""
         Return the last state.
 
-        >>> UncoloredUTurnModel('C2', [2, 1]).last().to_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import UncoloredUTurnModel
+            sage: UncoloredUTurnModel('C2', [2, 1]).last().to_tableau()
+            [[-2, -1], [-1]]
         """
         return self._pick(lambda total: total - 1)
 
@@ -190,7 +214,11 @@ class LatticeModel(_Summarized, ShapeParent):
         r"""
         Return a uniformly random state. It obeys ``set_random_seed``.
 
-        >>> UTurnModel('C3', [5, 3, 1], [1, 2, 3]).random_element().right_key()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C3', [5, 3, 1], [1, 2, 3]).random_element().right_key()
+            s1*s2*s3
         """
         return self._pick(randrange)
 
@@ -198,16 +226,27 @@ class LatticeModel(_Summarized, ShapeParent):
         r"""
         Return the spins on the ``'top'`` and ``'bottom'``, from the left, and on the ``'left'``, from the top.
 
-        >>> UTurnModel('C2', [2, 1], 's1*s2').boundary_conditions()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [2, 1], 's1*s2').boundary_conditions()
+            {'bottom': [0, 0, 0, 0], 'left': [0, 2, 0, -1], 'top': [1, 0, 2, 0]}
         """
         name = self._lattice.weights.spins.name
         return {side: list(map(name, spins)) for side, spins in boundary_of(self._lattice).items()}
 
-    def weight_tables(self) -> tuple[Any, Any, Any]:
+    def weight_tables(self) -> tuple[Any, ...]:
         r"""
         Return the L-matrices of the `\Gamma` and `\Delta` rows and the K-matrix.
 
-        >>> UTurnModel('B2', [1], []).weight_tables()[2]
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('B2', [1], []).weight_tables()[2]
+            K-matrix (top, bottom)
+              k1  0  0    (z + 1)/z^2
+              k3 -u -u    1
+              k2  u -u    1
         """
         return tuple(self._lattice.weights.tables)
 
@@ -215,7 +254,11 @@ class LatticeModel(_Summarized, ShapeParent):
         r"""
         Return the ring of the partition function. Spin weights have the variables `x_i = z_i^{1/2}`.
 
-        >>> UTurnModel('B2', [1/2, 1/2], []).polynomial_ring()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('B2', [1/2, 1/2], []).polynomial_ring()
+            Multivariate Laurent Polynomial Ring in x1, x2 over Integer Ring
         """
         return self._lattice.weights.ring
 
@@ -229,9 +272,14 @@ class LatticeModel(_Summarized, ShapeParent):
 
         ``algorithm`` is ``'transfer'``, which multiplies transfer matrices, or ``'states'``, the plain sum.
 
-        >>> M = UTurnModel('C2', [2, 1], 's1*s2')
-        >>> M.partition_function()
-        >>> M.partition_function('states') == _
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: M = UTurnModel('C2', [2, 1], 's1*s2')
+            sage: M.partition_function()
+            z1^2 + z1*z2 + z2^2
+            sage: M.partition_function('states') == _
+            True
         """
         one_of(("transfer", "states"), algorithm, "algorithm")
         if self._tables is None and (word := self._demazure_word()) is not None:
@@ -253,7 +301,11 @@ class LatticeModel(_Summarized, ShapeParent):
 
         ``monomial`` is a monomial of :meth:`polynomial_ring` or its exponents, and includes `z^\rho`.
 
-        >>> UncoloredUTurnModel('C4', [4, 3, 2, 1]).coefficient([3, 2, 1, 2])
+        EXAMPLES::
+
+            sage: from sage_uturn import UncoloredUTurnModel
+            sage: UncoloredUTurnModel('C4', [4, 3, 2, 1]).coefficient([3, 2, 1, 2])
+            208
         """
         ring = self.polynomial_ring()
         if hasattr(monomial, "monomials") and not hasattr(monomial, "to_ambient"):
@@ -272,10 +324,15 @@ class LatticeModel(_Summarized, ShapeParent):
 
         There is one value for each variable of :meth:`polynomial_ring`, in any exact domain.
 
-        >>> M = UTurnModel('C2', [2, 1], 's1*s2')
-        >>> M.partition_function_at([2, 1/3])
-        >>> q = polygen(ZZ, 'q')
-        >>> M.partition_function_at([q^2, q])
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: M = UTurnModel('C2', [2, 1], 's1*s2')
+            sage: M.partition_function_at([2, 1/3])
+            43/9
+            sage: q = polygen(ZZ, 'q')
+            sage: M.partition_function_at([q^2, q])
+            q^4 + q^3 + q^2
         """
         point = sequence(values, "the values")
         if len(point) != self._shape.cartan.rank:
@@ -287,7 +344,16 @@ class LatticeModel(_Summarized, ShapeParent):
         r"""
         Return a gallery of all states, over their ``weights``; ``labels`` are as for one state.
 
-        >>> ascii_art(UTurnModel('C1', [2], [1]).picture())
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: ascii_art(UTurnModel('C1', [2], [1]).picture())
+               1     :     :           1     :     :
+            ...+==1=====1==+.....+  ...+==1==+.....+.....+
+               :     :     1     :     :     1     :     :
+            1=====1=====1==+.....+  1=====1==+.....+.....+
+               :     :     :           :     :     :
+                       1                     z1^-2
         """
         count = self._ranking().total
         limits._require("pictures", count, "the model has {} states to draw")

@@ -39,7 +39,12 @@ class StateSpins(NamedTuple):
     ``vertical`` has the `2n + 1` rows of vertical edges and ``horizontal`` the `2n` rows of
     horizontal ones. ``marks`` lists the marked U-turns, from 1.
 
-    >>> UTurnModel('C1', [1], [])(StateSpins([[1, 0], [0, 0], [0, 0]], [[0, 1, 1], [-1, -1, -1]], [])).boltzmann_weight()
+    EXAMPLES::
+
+        sage: from sage_uturn import StateSpins, UTurnModel
+        sage: spins = StateSpins([[1, 0], [0, 0], [0, 0]], [[0, 1, 1], [-1, -1, -1]], [])
+        sage: UTurnModel('C1', [1], [])(spins).boltzmann_weight()
+        z1
     """
 
     vertical: list[list[int]]
@@ -54,8 +59,21 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
     An unmarked state of type B stands for all its :meth:`markings`; its pattern and tableau are those
     of the first.
 
-    >>> state = UTurnModel('C2', [2, 1], 's1*s2')[1]; state
-    >>> state.boltzmann_weight(), state.to_tableau()
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel
+        sage: state = UTurnModel('C2', [2, 1], 's1*s2')[1]; state
+            1     :     2     :
+         ...+==1=====1==+==1==+.....+
+            :     :     2     1     :
+         2=====2=====2==+==1==+.....+
+            :     :     1     :
+         ...+.....+.....+==1=====1==+
+            :     :     :     :     |
+        -1====-1====-1====-1====-1==+
+            :     :     :     :
+        sage: state.boltzmann_weight(), state.to_tableau()
+        (z1*z2, [[2, 1], [-1]])
     """
 
     def __init__(self, parent: Any, route: Route) -> None:
@@ -93,7 +111,10 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Raise an error if a vertex, a U-turn or the boundary is not admissible.
 
-        >>> UTurnModel('B2', [2, 1], 'w0')[0].check()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('B2', [2, 1], 'w0')[0].check()
         """
         self.parent()._read(*self.spins())
 
@@ -101,7 +122,11 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Return the spins on all edges, and the marks.
 
-        >>> UTurnModel('B1', [1], [1], marked=True)[1].spins()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('B1', [1], [1], marked=True)[1].spins()
+            StateSpins(vertical=[[1, 0], [0, 1], [0, 0]], horizontal=[[0, 1, 0], [1, 1, 0]], marks=[1])
         """
         grid, name = self._grid(), self.parent()._lattice.weights.spins.name
         vertical, horizontal = ([list(map(name, row)) for row in edges] for edges in (grid.vertical, grid.horizontal))
@@ -111,7 +136,11 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Return the marked U-turns, numbered from 1 at the top.
 
-        >>> [state.marks() for state in UncoloredUTurnModel('B1', [1], marked=True)]
+        EXAMPLES::
+
+            sage: from sage_uturn import UncoloredUTurnModel
+            sage: [state.marks() for state in UncoloredUTurnModel('B1', [1], marked=True)]
+            [[], [], [1]]
         """
         return list(self._value[1])
 
@@ -119,8 +148,12 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Return the marked states whose weights sum to that of this state.
 
-        >>> state = UTurnModel('B1', [1], [1])[0]
-        >>> state.boltzmann_weight(), [marked.boltzmann_weight() for marked in state.markings()]
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: state = UTurnModel('B1', [1], [1])[0]
+            sage: state.boltzmann_weight(), [marked.boltzmann_weight() for marked in state.markings()]
+            (1 + z1^-1, [z1^-1, 1])
         """
         model, cuts = self.parent()._marked_model(), self._value[0]
         choices = product(*self._mark_options())
@@ -130,7 +163,14 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Return the names of the vertices, row by row from the top left.
 
-        >>> UTurnModel('C2', [1], [])[0].vertices()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [1], [])[0].vertices()
+            [['c1', 'b2', 'a2†'],
+             ['b2', 'b2', 'a2†'],
+             ['a1', 'a1', 'c1'],
+             ['b2', 'b2', 'b2']]
         """
         grid, table = self._grid(), self.parent()._lattice.weights.tables.gamma
         rows = (map(pattern_of, grid.vertices(row)) for row in range(1, len(grid.vertical)))
@@ -140,7 +180,11 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Return the names of the U-turns from the top; one that the paper lacks is named by its spins.
 
-        >>> UTurnModel('C2', [2, 1], [2])[0].u_turns()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [2, 1], [2])[0].u_turns()
+            ['k2', 'k1']
         """
         table, edges = self.parent()._lattice.weights.tables.u_turn, self.spins().horizontal
         ends = ((upper[-1], lower[-1]) for upper, lower in zip(edges[::2], edges[1::2], strict=True))
@@ -150,7 +194,12 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Return for each `i` the (row, column) of the vertices on the path that enters `i`-th from the left.
 
-        >>> UTurnModel('C2', [1], [1])[0].paths()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [1], [1])[0].paths()
+            {1: [(1, 2), (1, 1), (2, 1), (3, 1), (3, 0), (3, -1), (4, 0), (4, 1), (4, 2)],
+             2: [(1, 0), (1, -1), (2, 0), (2, 1), (2, 2)]}
         """
         grid = self._grid()
         return {i: grid.path(column) for i, (column, _) in enumerate(self._value[0][0], 1)}
@@ -161,7 +210,11 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
 
         A state of an atom model has `\ell(w_0 w)` of them.
 
-        >>> UTurnModel('C2', [2, 1], [1])[0].crossings()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [2, 1], [1])[0].crossings()
+            [(1, -1), (2, 2), (3, -1)]
         """
         places = [(2 * i + 1, U_TURN) for i, name in enumerate(self.u_turns()) if name == "k2"]
         for row, names in enumerate(self.vertices(), 1):
@@ -183,7 +236,11 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Return the product of the weights of all vertices and U-turns.
 
-        >>> UTurnModel('C2', [3, 1], [])[0].boltzmann_weight()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [3, 1], [])[0].boltzmann_weight()
+            z1^4*z2
         """
         return from_terms(self.parent().polynomial_ring(), self._terms())
 
@@ -191,7 +248,11 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Return the weight `\mu` of the pattern; the paper's Boltzmann weight is `z^{\rho + \mu}`.
 
-        >>> UTurnModel('C2', [3, 1], [2])[0].weight()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [3, 1], [2])[0].weight()
+            (3, -1)
         """
         if any(len(options) > 1 for options in self._mark_options()):
             raise ValueError("this unmarked state has several weights: use its markings() or boltzmann_weight()")
@@ -201,13 +262,21 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Return the picture of the state. The options say which labels it has.
 
-        >>> unicode_art(UTurnModel('B1', [1], [1], marked=True)[1].picture(columns=False))
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: unicode_art(UTurnModel('B1', [1], [1], marked=True)[1].picture(columns=False))
+                    1     │
+            Γ1   ───┗━━1━━┓─────┐
+                    │     1     *
+            Δ1   1━━━━━1━━┛─────┘
+                    │     │
         """
         look = signed_spin if self.parent()._kind else numbered_spin
         vertical, horizontal, marks = self.spins()
         labels = {"rows": rows, "columns": columns, "spins": spins, "parameters": parameters}
-        edges = ([[look(spin) for spin in row] for row in table] for table in (vertical, horizontal))
-        return state_picture(*edges, marks, **{name: flag(value, name) for name, value in labels.items()})
+        down, across = ([[look(spin) for spin in row] for row in table] for table in (vertical, horizontal))
+        return state_picture(down, across, marks, **{name: flag(value, name) for name, value in labels.items()})
 
     def _repr_(self) -> str:
         return "\n".join(self.picture(rows=False, columns=False)._art(False))
@@ -216,7 +285,16 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         r"""
         Print the grid with the names of its rows and columns.
 
-        >>> UTurnModel('C1', [2], [1])[0].pp()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C1', [2], [1])[0].pp()
+                    2     1     0
+                    1     :     :
+            G1   ...+==1=====1==+.....+
+                    :     :     1     :
+            D1   1=====1=====1==+.....+
+                    :     :     :
         """
         print(self._ascii_art_())
 
@@ -225,14 +303,22 @@ class ColoredState(UTurnState):
     r"""
     A state of an atom or a character model.
 
-    >>> UTurnModel('C2', [2, 1], 's1*s2', 'character')[0].number_of_crossings()
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel
+        sage: UTurnModel('C2', [2, 1], 's1*s2', 'character')[0].number_of_crossings()
+        2
     """
 
     def number_of_crossings(self) -> Integer:
         r"""
         Return the number of :meth:`~UTurnState.crossings`.
 
-        >>> {state.number_of_crossings() for state in UTurnModel('C2', [2, 1], 's2*s1*s2')}
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: {state.number_of_crossings() for state in UTurnModel('C2', [2, 1], 's2*s1*s2')}
+            {1}
         """
         return Integer(len(self.crossings()))
 
@@ -251,7 +337,11 @@ class ColoredState(UTurnState):
 
         This maps the character model of `w` bijectively onto the atom models of all `y \leq w`.
 
-        >>> [state.to_atom_state().parent().w() for state in UTurnModel('C2', [2, 1], 's2*s1', 'character')]
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: [state.to_atom_state().parent().w() for state in UTurnModel('C2', [2, 1], 's2*s1', 'character')]
+            [1, s2, s1, s2*s1, s2*s1]
         """
         model, state = self._require_recoloring(), self.to_state()
         return state if model._marked else state.parent()._changed(marked=False)._state((state._value[0], ()))
@@ -262,9 +352,16 @@ class ColoredState(UTurnState):
 
         This inverts :meth:`to_atom_state`. The key of the state must be at most ``w``.
 
-        >>> state = UTurnModel('C2', [2, 1], 's1')[0]
-        >>> state.to_character_state('s2*s1').to_atom_state() == state
-        >>> state.to_character_state('s2')
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: state = UTurnModel('C2', [2, 1], 's1')[0]
+            sage: state.to_character_state('s2*s1').to_atom_state() == state
+            True
+            sage: state.to_character_state('s2')
+            Traceback (most recent call last):
+            ...
+            ValueError: no state has this pattern in Character model of type C2 and shape [2, 1] for w = s2
         """
         return self._require_recoloring()._changed(w=w, kind="character")(self)
 
@@ -273,6 +370,10 @@ class UncoloredState(CrystalElement, UTurnState):
     r"""
     A state of an uncoloured model.
 
-    >>> state = UncoloredUTurnModel('C2', [2, 1]).highest_weight_vector()
-    >>> state.f(2).boltzmann_weight()
+    EXAMPLES::
+
+        sage: from sage_uturn import UncoloredUTurnModel
+        sage: state = UncoloredUTurnModel('C2', [2, 1]).highest_weight_vector()
+        sage: state.f(2).boltzmann_weight()
+        z1^3*z2^-1
     """

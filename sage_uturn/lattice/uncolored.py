@@ -31,9 +31,15 @@ class UncoloredUTurnModel(LatticeModel, PatternCrystal):
     The arguments are those of :class:`.UTurnModel`. With the paper's weights, and marked in type B,
     the states are in bijection with Proctor patterns and form a classical crystal.
 
-    >>> M = UncoloredUTurnModel('B2', [1], marked=True); M
-    >>> M.partition_function()
-    >>> M.highest_weight_vector().f(1).to_tableau()
+    EXAMPLES::
+
+        sage: from sage_uturn import UncoloredUTurnModel
+        sage: M = UncoloredUTurnModel('B2', [1], marked=True); M
+        Marked uncoloured model of type B2 and shape [1, 0]
+        sage: M.partition_function()
+        z1^2 + z1*z2 + z1 + z1*z2^-1 + 1
+        sage: M.highest_weight_vector().f(1).to_tableau()
+        [[2]]
     """
 
     Element = UncoloredState

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 from typing import Any
 
+from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 
@@ -57,7 +58,8 @@ def halve(twice: int) -> Any:
 
 def sequence(value: Any, what: str) -> list[Any]:
     """Return the items of an ordered collection."""
-    if isinstance(value, (str, bytes, Mapping, Set)) or not isinstance(value, Iterable):
+    ordered = isinstance(value, (Iterable, FreeModuleElement))
+    if isinstance(value, (str, bytes, Mapping, Set)) or not ordered:
         raise TypeError(f"{what} must be a list or tuple, not {value!r}")
     return list(value)
 

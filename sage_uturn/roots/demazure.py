@@ -55,9 +55,15 @@ def demazure_character(
     - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``; the shape may then be left out
     - ``progress`` -- whether to show a progress bar
 
-    >>> demazure_character('C2', [2, 1], 's1*s2')
-    >>> demazure_character('C2', weight=[-1, 2]) == _
-    >>> demazure_character('B2', [1/2, 1/2], 'w0')
+    EXAMPLES::
+
+        sage: from sage_uturn import demazure_character
+        sage: demazure_character('C2', [2, 1], 's1*s2')
+        z1^2*z2 + z1*z2^2 + z1^2*z2^-1 + z1 + z2 + z1^-1*z2^2
+        sage: demazure_character('C2', weight=[-1, 2]) == _
+        True
+        sage: demazure_character('B2', [1/2, 1/2], 'w0')
+        x1*x2 + x1*x2^-1 + x1^-1*x2 + x1^-1*x2^-1
     """
     return _of_shape(cartan_type, shape, w, weight, False, progress)
 
@@ -71,8 +77,13 @@ def demazure_atom(
     The arguments are those of :func:`demazure_character`. The atom is zero unless `w` is the
     shortest element that takes `\lambda` to `w\lambda`.
 
-    >>> demazure_atom('C2', [2, 1], [1, 2])
-    >>> demazure_atom('C2', [1, 1], [1])
+    EXAMPLES::
+
+        sage: from sage_uturn import demazure_atom
+        sage: demazure_atom('C2', [2, 1], [1, 2])
+        z1 + z2 + z1^-1*z2^2
+        sage: demazure_atom('C2', [1, 1], [1])
+        0
     """
     return _of_shape(cartan_type, shape, w, weight, True, progress)
 
@@ -123,8 +134,12 @@ def demazure_operator(cartan_type: Any, f: Any, w: Any, *, spin: bool | None = N
     - ``spin`` -- whether the variables are the square roots of the `z_i`; by default, they are
       exactly when the type is B or D and they are named ``x1, x2, ...``
 
-    >>> R.<z1, z2> = LaurentPolynomialRing(ZZ, 2)
-    >>> demazure_operator('C2', z1^2 + z2^-3, [2])
+    EXAMPLES::
+
+        sage: from sage_uturn import demazure_operator
+        sage: R.<z1, z2> = LaurentPolynomialRing(ZZ, 2)
+        sage: demazure_operator('C2', z1^2 + z2^-3, [2])
+        z1^2 - z2 - z2^-1
     """
     return _operate(cartan_type, f, w, spin, False)
 
@@ -133,8 +148,12 @@ def atom_operator(cartan_type: Any, f: Any, w: Any, *, spin: bool | None = None)
     r"""
     Return `\overline\pi_w f`. The arguments are those of :func:`demazure_operator`.
 
-    >>> R.<z1, z2> = LaurentPolynomialRing(ZZ, 2)
-    >>> atom_operator('C2', z1^2*z2, 's2*s1')
+    EXAMPLES::
+
+        sage: from sage_uturn import atom_operator
+        sage: R.<z1, z2> = LaurentPolynomialRing(ZZ, 2)
+        sage: atom_operator('C2', z1^2*z2, 's2*s1')
+        z1 + z1*z2^-2
     """
     return _operate(cartan_type, f, w, spin, True)
 
@@ -170,7 +189,11 @@ def atom_expansion(cartan_type: Any, f: Any, *, spin: bool | None = None) -> dic
     OUTPUT: a dictionary ``{mu: c}`` such that ``f`` is the sum of the
     ``c * demazure_atom(cartan_type, weight=mu)``
 
-    >>> atom_expansion('C2', demazure_character('C2', [2, 1], [1, 2]))
+    EXAMPLES::
+
+        sage: from sage_uturn import atom_expansion, demazure_character
+        sage: atom_expansion('C2', demazure_character('C2', [2, 1], [1, 2]))
+        {(-1, 2): 1, (1, 2): 1, (2, -1): 1, (2, 1): 1}
     """
     return _expand(cartan_type, f, spin, True)
 
@@ -182,6 +205,10 @@ def character_expansion(cartan_type: Any, f: Any, *, spin: bool | None = None) -
     OUTPUT: a dictionary ``{mu: c}`` such that ``f`` is the sum of the
     ``c * demazure_character(cartan_type, weight=mu)``
 
-    >>> character_expansion('C2', demazure_atom('C2', [2, 1], [1, 2]))
+    EXAMPLES::
+
+        sage: from sage_uturn import character_expansion, demazure_atom
+        sage: character_expansion('C2', demazure_atom('C2', [2, 1], [1, 2]))
+        {(-1, 2): 1, (1, 2): -1, (2, -1): -1, (2, 1): 1}
     """
     return _expand(cartan_type, f, spin, False)

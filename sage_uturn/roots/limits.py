@@ -21,7 +21,14 @@ class SizeLimitError(ValueError):
     r"""
     A request is larger than one of the :class:`Limits` allows.
 
-    >>> demazure_character('C12', range(12, 0, -1), 'w0')
+    EXAMPLES::
+
+        sage: from sage_uturn import demazure_character
+        sage: demazure_character('C12', range(12, 0, -1), 'w0')
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the character has at least 1,961,990,553,600 terms, over the limit of 5,000,000; raise
+        sage_uturn.limits.terms to go on
     """
 
 
@@ -36,8 +43,15 @@ class Limits:
 
     Each is a positive integer, or ``infinity``. Calling the object changes limits for one block.
 
-    >>> limits
-    >>> with limits(terms=3): demazure_character('C2', [2, 1], 'w0')
+    EXAMPLES::
+
+        sage: from sage_uturn import demazure_character, limits
+        sage: limits
+        Limits(terms=5000000, transitions=20000000, unknowns=100000, pictures=200)
+        sage: with limits(terms=3): demazure_character('C2', [2, 1], 'w0')
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the character has at least 8 terms, over the limit of 3; raise sage_uturn.limits.terms to go on
     """
 
     terms: Any

@@ -107,10 +107,19 @@ def weyl_element(cartan_type: Any, word: Any = None, one_line: Any = None) -> An
       `\epsilon_i` to `\epsilon_{w(i)}` and products compose as functions. Sage's
       ``SignedPermutations`` prints the inverse of this list.
 
-    >>> weyl_element('C2', [1, 2])
-    >>> weyl_element('C2', one_line=[2, -1])
-    >>> weyl_element('B2', 'w0')
-    >>> weyl_element('C2', [1, 2, 2])
+    EXAMPLES::
+
+        sage: from sage_uturn import weyl_element
+        sage: weyl_element('C2', [1, 2])
+        s1*s2
+        sage: weyl_element('C2', one_line=[2, -1])
+        s1*s2
+        sage: weyl_element('B2', 'w0')
+        s2*s1*s2*s1
+        sage: weyl_element('C2', [1, 2, 2])
+        Traceback (most recent call last):
+        ...
+        ValueError: the word [1, 2, 2] is not reduced: it reduces to [1] = s1
     """
     cartan = parse_cartan(cartan_type, "ABCD")
     if (word is None) == (one_line is None):

@@ -51,7 +51,8 @@ def patterns(shape: Shape, weight: Vector | None = None) -> Iterator[Rows]:
                 yield (*rows, b, below)
 
     if weight is None or _is_weight_of(shape, weight, shape.doubled):
-        yield from (rows[:-1] for rows in leaves((shape.doubled,), children, shape.cartan.rank))
+        root: Rows = (shape.doubled,)
+        yield from (rows[:-1] for rows in leaves(root, children, shape.cartan.rank))
 
 
 def read_pattern(shape: Shape, given: Any) -> Rows:

@@ -37,8 +37,12 @@ class CrystalElement(PatternElement):
     r"""
     An element of a crystal of patterns, reverse tableaux or uncoloured states.
 
-    >>> T = ReverseKingTableaux(2, [2, 1]).highest_weight_vector()
-    >>> T.f_string([1, 2, 2]).to_highest_weight()
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseKingTableaux
+        sage: T = ReverseKingTableaux(2, [2, 1]).highest_weight_vector()
+        sage: T.f_string([1, 2, 2]).to_highest_weight()
+        [[[2, 1], [1]], [2, 2, 1]]
     """
 
     def _apply(self, i: Any, direction: int) -> Any:
@@ -54,7 +58,11 @@ class CrystalElement(PatternElement):
         r"""
         Return the image under `e_i`, or ``None``.
 
-        >>> ReverseKingTableaux(2, [2, 1])([[2, 2], [1]]).e(1)
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1])([[2, 2], [1]]).e(1)
+            [[2, 1], [1]]
         """
         return self._apply(i, -1)
 
@@ -62,7 +70,11 @@ class CrystalElement(PatternElement):
         r"""
         Return the image under `f_i`, or ``None``.
 
-        >>> ReverseSundaramTableaux(2, [1])([[2]]).f(2)
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseSundaramTableaux
+            sage: ReverseSundaramTableaux(2, [1])([[2]]).f(2)
+            [[+Infinity]]
         """
         return self._apply(i, 1)
 
@@ -70,7 +82,11 @@ class CrystalElement(PatternElement):
         r"""
         Return how often `e_i` can be applied.
 
-        >>> ReverseSundaramTableaux(2, [1])([[-2]]).epsilon(2)
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseSundaramTableaux
+            sage: ReverseSundaramTableaux(2, [1])([[-2]]).epsilon(2)
+            2
         """
         return self._string_length(i, 0)
 
@@ -78,7 +94,11 @@ class CrystalElement(PatternElement):
         r"""
         Return how often `f_i` can be applied.
 
-        >>> ProctorPatterns('C2', [5, 2]).highest_weight_vector().phi(1)
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C2', [5, 2]).highest_weight_vector().phi(1)
+            3
         """
         return self._string_length(i, 1)
 
@@ -86,7 +106,11 @@ class CrystalElement(PatternElement):
         r"""
         Return the Lusztig involution, which switches `i` with `\overline\imath` for every `i`.
 
-        >>> ReverseKingTableaux(2, [2, 1])([[2, 1], [1]]).lusztig_involution()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [1]]).lusztig_involution()
+            [[-2, -1], [-1]]
         """
         self.parent()._crystal_shape()
         return self.parent()._from_pattern(switch(self._pattern()))
@@ -96,8 +120,12 @@ class PatternCrystal(_Summarized):
     r"""
     A classical crystal whose elements are :class:`CrystalElement`.
 
-    >>> B = ProctorPatterns('B2', [1])
-    >>> B.digraph().num_edges(), B.character(WeylCharacterRing('B2'))
+    EXAMPLES::
+
+        sage: from sage_uturn import ProctorPatterns
+        sage: B = ProctorPatterns('B2', [1])
+        sage: B.digraph().num_edges(), B.character(WeylCharacterRing('B2'))
+        (4, B2(1,0))
     """
 
     _shape: Shape
@@ -111,7 +139,11 @@ class PatternCrystal(_Summarized):
         r"""
         The highest weight element, in a tuple.
 
-        >>> ReverseKingTableaux(2, [2, 1]).module_generators
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1]).module_generators
+            ([[2, 1], [1]],)
         """
         return (self._from_pattern(extremal(self._crystal_shape().doubled)),)
 
@@ -123,7 +155,11 @@ class PatternCrystal(_Summarized):
         r"""
         Return the subcrystal of the elements whose right key is ``w``, or has the given ``weight``.
 
-        >>> ReverseKingTableaux(2, [2, 1]).atom([1, 2]).list()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1]).atom([1, 2]).list()
+            [[[-1, 1], [1]], [[2, 1], [-1]], [[2, 2], [-1]]]
         """
         return self._subcrystal(w, weight, True)
 
@@ -131,7 +167,11 @@ class PatternCrystal(_Summarized):
         r"""
         Return the Demazure crystal `B_w(\lambda)`: the elements whose right key is at most ``w``.
 
-        >>> ReverseKingTableaux(2, [2, 1]).demazure_crystal([2, 1]).list()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1]).demazure_crystal([2, 1]).list()
+            [[[2, 1], [1]], [[-2, 1], [1]], [[2, 2], [1]], [[-2, 2], [1]], [[-2, -2], [1]]]
         """
         return self._subcrystal(w, weight, False)
 
@@ -142,8 +182,12 @@ class PatternCrystal(_Summarized):
         It cannot be a crystal morphism. Those keep weights and arrows, while an atom holds elements
         of several weights and is closed under neither `e_i` nor `f_i`. See :meth:`key_morphism`.
 
-        >>> B = ReverseKingTableaux(2, [2, 1])
-        >>> B.key_map()(B([[2, 1], [-1]]))
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: B = ReverseKingTableaux(2, [2, 1])
+            sage: B.key_map()(B([[2, 1], [-1]]))
+            s1*s2
         """
         return KeyMap(self)
 
@@ -153,9 +197,14 @@ class PatternCrystal(_Summarized):
 
         The first direction of a path is `w\lambda` for the right key, and the last for the left key.
 
-        >>> B = ReverseKingTableaux(2, [2, 1])
-        >>> path = B.key_morphism()(B([[2, 1], [-1]])); path
-        >>> (~B.key_morphism())(path)
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: B = ReverseKingTableaux(2, [2, 1])
+            sage: path = B.key_morphism()(B([[2, 1], [-1]])); path
+            (-2*Lambda[1] + 4/3*Lambda[2], Lambda[1] - 1/3*Lambda[2])
+            sage: (~B.key_morphism())(path)
+            [[2, 1], [-1]]
         """
         cartan, doubled = self._crystal_shape()
         labels = [cartan.pairing(i, doubled) // 2 for i in range(1, cartan.rank + 1)]
@@ -165,8 +214,12 @@ class PatternCrystal(_Summarized):
         r"""
         Return the crystal isomorphism onto Sage's Kashiwara--Nakashima tableaux.
 
-        >>> B = ReverseSundaramTableaux(2, [2, 1])
-        >>> B.kn_morphism()(B([[infinity, 1], [1]]))
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseSundaramTableaux
+            sage: B = ReverseSundaramTableaux(2, [2, 1])
+            sage: B.kn_morphism()(B([[infinity, 1], [1]]))
+            [[1, 1], [0]]
         """
         shape = self._crystal_shape()
         return CanonicalMorphism(self, CrystalOfTableaux(shape.cartan.to_sage(), shape=[x for x in shape.parts() if x]))
@@ -178,8 +231,12 @@ class PatternCrystal(_Summarized):
         r"""
         Return the isomorphism onto patterns: `\Psi` from states, `\Theta^{-1}` from tableaux.
 
-        >>> M = UncoloredUTurnModel('C2', [2, 1])
-        >>> M.pattern_morphism()(M.highest_weight_vector())
+        EXAMPLES::
+
+            sage: from sage_uturn import UncoloredUTurnModel
+            sage: M = UncoloredUTurnModel('C2', [2, 1])
+            sage: M.pattern_morphism()(M.highest_weight_vector())
+            [[2, 1], [1, 0], [1], [0]]
         """
         return self._morphism_to("ProctorPatterns")
 
@@ -187,7 +244,11 @@ class PatternCrystal(_Summarized):
         r"""
         Return the isomorphism onto reverse tableaux: `\Theta` from patterns.
 
-        >>> ProctorPatterns('C2', [2, 1]).tableau_morphism().is_isomorphism()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C2', [2, 1]).tableau_morphism().is_isomorphism()
+            True
         """
         return CanonicalMorphism(self, self.module_generators[0].to_tableau().parent())
 
@@ -195,7 +256,11 @@ class PatternCrystal(_Summarized):
         r"""
         Return the isomorphism onto uncoloured states, marked in type B: `\Psi^{-1}` from patterns.
 
-        >>> ProctorPatterns('B2', [1]).state_morphism().codomain()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('B2', [1]).state_morphism().codomain()
+            Marked uncoloured model of type B2 and shape [1, 0]
         """
         return self._morphism_to("UncoloredUTurnModel")
 
@@ -207,7 +272,11 @@ class PatternCrystal(_Summarized):
         r"""
         Return the crystal graph, with each element coloured by its right key and labelled with it.
 
-        >>> ReverseKingTableaux(2, [1, 1]).graph_picture().plot()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [1, 1]).graph_picture().plot()
+            Graphics object consisting of 51 graphics primitives
         """
         shape = self._crystal_shape()
         limits._require("pictures", shape.dimension(), "the crystal has {} elements to draw")
@@ -231,7 +300,11 @@ class PatternCrystal(_Summarized):
         r"""
         Return :meth:`graph_picture`, which ``plot`` and ``latex`` therefore draw.
 
-        >>> ProctorPatterns('C2', [1]).plot()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C2', [1]).plot()
+            Graphics object consisting of 64 graphics primitives
         """
         return self.graph_picture()
 
@@ -239,7 +312,11 @@ class PatternCrystal(_Summarized):
         r"""
         Return the weight diagram of a rank 2 crystal, split into one panel for each atom.
 
-        >>> ProctorPatterns('C2', [3, 1]).weight_diagram().plot()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C2', [3, 1]).weight_diagram().plot()
+            Graphics object consisting of 225 graphics primitives
         """
         shape = self._crystal_shape()
         if shape.cartan.rank != 2:

@@ -35,8 +35,12 @@ class PatternElement:
     r"""
     An object in bijection with a Proctor pattern.
 
-    >>> T = ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]])
-    >>> T.to_state().to_pattern().to_king_tableau().to_tableau() == T
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseKingTableaux
+        sage: T = ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]])
+        sage: T.to_state().to_pattern().to_king_tableau().to_tableau() == T
+        True
     """
 
     parent: Any
@@ -60,7 +64,11 @@ class PatternElement:
 
         In a tableau, coordinate `i` is the number of `i` less the number of `\overline\imath`.
 
-        >>> ReverseKingTableaux(2, [2, 1])([[2, 2], [-1]]).weight()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1])([[2, 2], [-1]]).weight()
+            (-1, 2)
         """
         return _ambient(self._highest().cartan, self.parent()._twist(weight_of(self._pattern())))
 
@@ -69,7 +77,11 @@ class PatternElement:
         r"""
         Return the Proctor pattern.
 
-        >>> ReverseSundaramTableaux(2, [2, 1])([[infinity, 1], [1]]).to_pattern()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseSundaramTableaux
+            sage: ReverseSundaramTableaux(2, [2, 1])([[infinity, 1], [1]]).to_pattern()
+            [[2, 1], [1, 0], [1], [1/2]]
         """
         return self._in_family("ProctorPatterns")
 
@@ -80,7 +92,11 @@ class PatternElement:
 
         It has the weight of the pattern. Spin weights have no tableaux.
 
-        >>> ProctorPatterns('C2', [2, 1])([[2, 1], [1, 1], [1], [0]]).to_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C2', [2, 1])([[2, 1], [1, 1], [1], [0]]).to_tableau()
+            [[2, 1], [-1]]
         """
         return self._reverse_tableau(self._pattern())
 
@@ -91,7 +107,11 @@ class PatternElement:
 
         This reverses and negates the weight.
 
-        >>> ReverseKingTableaux(2, [2, 1])([[2, 1], [1]]).to_king_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [1]]).to_king_tableau()
+            [[-1, -2], [-2]]
         """
         return self._in_family("KingTableaux")
 
@@ -100,7 +120,11 @@ class PatternElement:
         r"""
         Return the Sundaram tableau: slide each `\infty` to the rim, and relabel as for King tableaux.
 
-        >>> ReverseSundaramTableaux(2, [1, 1])([[infinity], [1]]).to_sundaram_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseSundaramTableaux
+            sage: ReverseSundaramTableaux(2, [1, 1])([[infinity], [1]]).to_sundaram_tableau()
+            [[-2], [+Infinity]]
         """
         return self._in_family("SundaramTableaux")
 
@@ -109,7 +133,11 @@ class PatternElement:
         r"""
         Return the De Concini tableau: switch, relabel, and apply Sheats' bijection.
 
-        >>> ReverseKingTableaux(2, [2, 1])([[-1, 1], [1]]).to_de_concini_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1])([[-1, 1], [1]]).to_de_concini_tableau()
+            [[-2, -1], [1]]
         """
         return self._in_family("DeConciniTableaux")
 
@@ -118,7 +146,11 @@ class PatternElement:
         r"""
         Return the element of Sage's ``crystals.Tableaux`` in the same place as the pattern.
 
-        >>> ReverseKingTableaux(2, [2, 1])([[-1, 1], [1]]).to_kn_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1])([[-1, 1], [1]]).to_kn_tableau()
+            [[1, 2], [-2]]
         """
         pattern = self.to_pattern()
         return pattern.parent().kn_morphism()(pattern)
@@ -130,8 +162,12 @@ class PatternElement:
 
         This is the paper's route to the key: the state lies in the atom model of the right key.
 
-        >>> state = ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).to_state()
-        >>> state.parent()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: state = ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).to_state()
+            sage: state.parent()
+            Atom model of type C2 and shape [2, 1] for w = s1*s2
         """
         return _sibling("UTurnModel")._atom_state(self.to_uncolored_state())
 
@@ -140,7 +176,15 @@ class PatternElement:
         r"""
         Return the state of the uncoloured model; type B states are marked.
 
-        >>> ProctorPatterns('C1', [1])([[1], [0]]).to_uncolored_state()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C1', [1])([[1], [0]]).to_uncolored_state()
+               1     :
+            ...+==1=====1==+
+               :     :     |
+            1=====1=====1==+
+               :     :
         """
         return self._in_family("UncoloredUTurnModel")
 
@@ -150,7 +194,11 @@ class PatternElement:
 
         It is the shortest element of its coset modulo the stabiliser of the shape.
 
-        >>> ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]]).right_key()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]]).right_key()
+            s3*s1*s2*s3*s1*s2
         """
         return _element_with_inverse(self._highest().cartan, key_inverse(self._pattern()))
 
@@ -158,7 +206,11 @@ class PatternElement:
         r"""
         Return the left key of the pattern: the last direction of its Lakshmibai--Seshadri path.
 
-        >>> ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]]).left_key()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]]).left_key()
+            s3*s2
         """
         cartan = self._highest().cartan
         return _element_of_word(cartan, cartan.straighten(_left_key_weight(self._pattern()))[1])
@@ -167,7 +219,11 @@ class PatternElement:
         r"""
         Return `w\lambda` for the right key `w`. At high rank this prints much faster than `w` does.
 
-        >>> ProctorPatterns('B2', [3/2, 1/2]).last().right_key_weight()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('B2', [3/2, 1/2]).last().right_key_weight()
+            (-3/2, -1/2)
         """
         return _ambient(self._highest().cartan, key_weight(self._pattern()))
 
@@ -175,7 +231,11 @@ class PatternElement:
         r"""
         Return `w\lambda` for the left key `w`.
 
-        >>> ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_weight()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_weight()
+            (2, -1)
         """
         return _ambient(self._highest().cartan, _left_key_weight(self._pattern()))
 
@@ -188,8 +248,13 @@ class PatternElement:
 
         A tableau gives one of its own family, and anything else a reverse tableau.
 
-        >>> key = ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).right_key_tableau(); key
-        >>> key.to_kn_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: key = ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).right_key_tableau(); key
+            [[2, 2], [-1]]
+            sage: key.to_kn_tableau()
+            [[2, 2], [-1]]
         """
         return self._key_tableau(key_weight(self._pattern()))
 
@@ -197,6 +262,10 @@ class PatternElement:
         r"""
         Return the tableau of the extremal pattern with the same left key.
 
-        >>> ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_tableau()
+            [[-2, 1], [1]]
         """
         return self._key_tableau(_left_key_weight(self._pattern()))

@@ -24,7 +24,11 @@ class ShapeParent(UniqueRepresentation, Parent):
     A finite set with a Cartan type and a shape. Calling it validates an element, or converts a
     pattern, tableau or state of the same type and shape.
 
-    >>> ProctorPatterns('C2', [2, 1])(KingTableaux(2, [2, 1])([[1, 1], [2]]))
+    EXAMPLES::
+
+        sage: from sage_uturn import KingTableaux, ProctorPatterns
+        sage: ProctorPatterns('C2', [2, 1])(KingTableaux(2, [2, 1])([[1, 1], [2]]))
+        [[2, 1], [2, 1], [2], [2]]
     """
 
     _shape: Shape
@@ -33,8 +37,12 @@ class ShapeParent(UniqueRepresentation, Parent):
         """The arguments of the public constructor, as plain data."""
         raise NotImplementedError
 
+    def _constructor(self) -> Any:
+        # The category puts each parent in a subclass of the class that was called.
+        return type(self).__base__
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._reduction[0], self._arguments()
+        return self._constructor(), self._arguments()
 
     def _from_pattern(self, rows: Rows) -> Any:
         raise NotImplementedError
@@ -76,7 +84,11 @@ class ShapeParent(UniqueRepresentation, Parent):
         r"""
         Return the Cartan type.
 
-        >>> SundaramTableaux(3, [2]).cartan_type()
+        EXAMPLES::
+
+            sage: from sage_uturn import SundaramTableaux
+            sage: SundaramTableaux(3, [2]).cartan_type()
+            ['B', 3]
         """
         return self._shape.cartan.to_sage()
 
@@ -84,7 +96,11 @@ class ShapeParent(UniqueRepresentation, Parent):
         r"""
         Return the shape: a partition, or a tuple of half-integers.
 
-        >>> UTurnModel('C3', (2, 1, 0), []).shape()
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C3', (2, 1, 0), []).shape()
+            [2, 1]
         """
         return self._shape.to_sage()
 
@@ -93,7 +109,11 @@ class PatternFamily(ShapeParent):
     r"""
     A set in bijection with all Proctor patterns of one shape. It is iterated lazily.
 
-    >>> next(iter(ReverseKingTableaux(30, [40] * 25))).size()
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseKingTableaux
+        sage: next(iter(ReverseKingTableaux(30, [40] * 25))).size()
+        1000
     """
 
     def __init__(self, shape: Shape, category: Any = None) -> None:
@@ -110,7 +130,11 @@ class PatternFamily(ShapeParent):
         r"""
         Return the number of elements, by Weyl's dimension formula.
 
-        >>> KingTableaux(6, [6, 5, 4, 3, 2, 1]).cardinality().factor()
+        EXAMPLES::
+
+            sage: from sage_uturn import KingTableaux
+            sage: KingTableaux(6, [6, 5, 4, 3, 2, 1]).cardinality().factor()
+            2^36
         """
         return Integer(self._shape.dimension())
 
@@ -118,8 +142,12 @@ class PatternFamily(ShapeParent):
         r"""
         Return an exactly uniform random element, without listing the set.
 
-        >>> B = ReverseSundaramTableaux(8, [9, 7, 7, 3, 1])
-        >>> B.random_element().shape()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseSundaramTableaux
+            sage: B = ReverseSundaramTableaux(8, [9, 7, 7, 3, 1])
+            sage: B.random_element().shape()
+            [9, 7, 7, 3, 1]
         """
         return self._from_pattern(random_pattern(self._shape))
 
@@ -130,7 +158,11 @@ class PatternFamily(ShapeParent):
         r"""
         Return the lazy enumerated set of the elements of one weight.
 
-        >>> KingTableaux(2, [2, 1]).elements_of_weight([1, 0]).list()
+        EXAMPLES::
+
+            sage: from sage_uturn import KingTableaux
+            sage: KingTableaux(2, [2, 1]).elements_of_weight([1, 0]).list()
+            [[[1, -2], [2]], [[1, 2], [-2]]]
         """
         doubled = parse_weight(self._shape.cartan, weight)
         name = f"Elements of weight {weight} in {self}"

@@ -31,7 +31,11 @@ def right_key(b: Any) -> Any:
     r"""
     Return the shortest `w` such that ``b`` lies in the Demazure crystal `B_w(\lambda)`.
 
-    >>> right_key(crystals.Tableaux(['B', 2], shape=[2, 1])(rows=[[1, 0], [2]]))
+    EXAMPLES::
+
+        sage: from sage_uturn import right_key
+        sage: right_key(crystals.Tableaux(['B', 2], shape=[2, 1])(rows=[[1, 0], [2]]))
+        s2*s1
     """
     return _as_pattern(b).right_key()
 
@@ -40,7 +44,11 @@ def left_key(b: Any) -> Any:
     r"""
     Return the left key of ``b``, as a Weyl group element.
 
-    >>> left_key(crystals.Tableaux(['C', 2], shape=[2, 1])(rows=[[2, 2], [-2]]))
+    EXAMPLES::
+
+        sage: from sage_uturn import left_key
+        sage: left_key(crystals.Tableaux(['C', 2], shape=[2, 1])(rows=[[2, 2], [-2]]))
+        s2
     """
     return _as_pattern(b).left_key()
 
@@ -57,7 +65,11 @@ def right_key_tableau(b: Any) -> Any:
     r"""
     Return the extremal element of the crystal of ``b`` whose weight is `w\lambda`, for its right key `w`.
 
-    >>> right_key_tableau(crystals.Tableaux(['C', 2], shape=[2, 1])(rows=[[2, 2], [-2]]))
+    EXAMPLES::
+
+        sage: from sage_uturn import right_key_tableau
+        sage: right_key_tableau(crystals.Tableaux(['C', 2], shape=[2, 1])(rows=[[2, 2], [-2]]))
+        [[2, 2], [-1]]
     """
     return _key_tableau(b, "right")
 
@@ -66,6 +78,10 @@ def left_key_tableau(b: Any) -> Any:
     r"""
     Return the extremal element of the crystal of ``b`` that belongs to its left key.
 
-    >>> left_key_tableau(crystals.Tableaux(['C', 2], shape=[2, 1])(rows=[[2, 2], [-2]]))
+    EXAMPLES::
+
+        sage: from sage_uturn import left_key_tableau
+        sage: left_key_tableau(crystals.Tableaux(['C', 2], shape=[2, 1])(rows=[[2, 2], [-2]]))
+        [[1, 1], [-2]]
     """
     return _key_tableau(b, "left")

@@ -25,8 +25,12 @@ class KingTableau(BarredTableau):
     They have the indices `0, \ldots, n - 1`, with 0 for the long root, and are computed on
     oscillating tableaux, independently of the crystal of patterns.
 
-    >>> T = KingTableaux(3, [4, 2, 1])([[1, -1, 2, 3], [-2, -3], [3]])
-    >>> T.lee_f(1).lee_e(1) == T
+    EXAMPLES::
+
+        sage: from sage_uturn import KingTableaux
+        sage: T = KingTableaux(3, [4, 2, 1])([[1, -1, 2, 3], [-2, -3], [3]])
+        sage: T.lee_f(1).lee_e(1) == T
+        True
     """
 
     def oscillating_tableau(self, width: Any = None) -> list[Any]:
@@ -35,7 +39,11 @@ class KingTableau(BarredTableau):
 
         They are complements in rectangles of the given ``width``, by default that of the tableau.
 
-        >>> KingTableaux(3, [4, 2, 1])([[1, -1, 2, 3], [-2, -3], [3]]).oscillating_tableau()
+        EXAMPLES::
+
+            sage: from sage_uturn import KingTableaux
+            sage: KingTableaux(3, [4, 2, 1])([[1, -1, 2, 3], [-2, -3], [3]]).oscillating_tableau()
+            [[], [3], [2], [4, 1], [3, 1], [3, 3], [3, 2]]
         """
         shape = self._highest()
         width = at_least(shape.floor[0], shape.floor[0] if width is None else width, "the width")
@@ -52,7 +60,11 @@ class KingTableau(BarredTableau):
         r"""
         Return the image under Lee's `F_j`, or ``None``.
 
-        >>> KingTableaux(3, [4, 2, 1])([[1, -1, 2, 3], [-2, -3], [3]]).lee_f(1)
+        EXAMPLES::
+
+            sage: from sage_uturn import KingTableaux
+            sage: KingTableaux(3, [4, 2, 1])([[1, -1, 2, 3], [-2, -3], [3]]).lee_f(1)
+            [[1, 1, -1, 3], [-2, -3], [3]]
         """
         return self._lee(j, True)
 
@@ -60,7 +72,11 @@ class KingTableau(BarredTableau):
         r"""
         Return the image under Lee's `E_j`, or ``None``.
 
-        >>> KingTableaux(2, [2])([[1, -1]]).lee_e(0)
+        EXAMPLES::
+
+            sage: from sage_uturn import KingTableaux
+            sage: KingTableaux(2, [2])([[1, -1]]).lee_e(0)
+            [[1, 1]]
         """
         return self._lee(j, False)
 
@@ -87,8 +103,15 @@ class KingTableaux(_ForwardFamily):
     In the order `1 < -1 < \cdots < n < -n`, rows weakly increase and columns strictly increase, and
     the letters of row `r` have absolute value at least `r`.
 
-    >>> KingTableaux(2, [1, 1]).list()
-    >>> KingTableaux(2, [1, 1])([[1], [-1]])
+    EXAMPLES::
+
+        sage: from sage_uturn import KingTableaux
+        sage: KingTableaux(2, [1, 1]).list()
+        [[[-1], [-2]], [[1], [-2]], [[2], [-2]], [[-1], [2]], [[1], [2]]]
+        sage: KingTableaux(2, [1, 1])([[1], [-1]])
+        Traceback (most recent call last):
+        ...
+        ValueError: the cell in row 2, column 1 holds -1, but row 2 needs absolute values of at least 2
     """
 
     Element = KingTableau
@@ -102,7 +125,11 @@ class SundaramTableaux(_ForwardFamily):
     They are King tableaux with a further, greatest letter ``infinity``, which may repeat in a column
     but not in a row.
 
-    >>> SundaramTableaux(1, [2]).list()
+    EXAMPLES::
+
+        sage: from sage_uturn import SundaramTableaux
+        sage: SundaramTableaux(1, [2]).list()
+        [[[-1, -1]], [[-1, +Infinity]], [[1, -1]], [[1, +Infinity]], [[1, 1]]]
     """
 
     _letter, _name = "B", "Sundaram tableaux"

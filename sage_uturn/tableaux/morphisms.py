@@ -90,10 +90,15 @@ class CanonicalMorphism(CrystalMorphism):
     Either end may be one of Sage's crystals, and the domain may be an atom or a Demazure crystal.
     ``~f`` is the inverse and ``g * f`` the composite.
 
-    >>> B = ReverseKingTableaux(2, [2, 1])
-    >>> f = CanonicalMorphism(B, crystals.NakajimaMonomials(['C', 2], RootSystem('C2').weight_lattice().rho()))
-    >>> f(B([[2, 2], [1]]))
-    >>> (B.kn_morphism() * ~f).is_isomorphism()
+    EXAMPLES::
+
+        sage: from sage_uturn import CanonicalMorphism, ReverseKingTableaux
+        sage: B = ReverseKingTableaux(2, [2, 1])
+        sage: f = CanonicalMorphism(B, crystals.NakajimaMonomials(['C', 2], RootSystem('C2').weight_lattice().rho()))
+        sage: f(B([[2, 2], [1]]))
+        Y(1,1)^-1 Y(2,0)^2
+        sage: (B.kn_morphism() * ~f).is_isomorphism()
+        True
     """
 
     def __init__(self, domain: Any, codomain: Any) -> None:
@@ -113,8 +118,12 @@ class CanonicalMorphism(CrystalMorphism):
         r"""
         Return the inverse morphism.
 
-        >>> f = ProctorPatterns('C2', [1]).kn_morphism()
-        >>> f.inverse()(f.codomain()(rows=[[-2]]))
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: f = ProctorPatterns('C2', [1]).kn_morphism()
+            sage: f.inverse()(f.codomain()(rows=[[-2]]))
+            [[1, 0], [1, 0], [1], [1]]
         """
         if isinstance(self.domain(), KeySubcrystal):
             raise ValueError("the inclusion of a subcrystal has no inverse; call the subcrystal on an element instead")
@@ -144,7 +153,13 @@ class KeyMap(Map):
     r"""
     The right key, as a map of sets from a crystal to its Weyl group.
 
-    >>> ProctorPatterns('C2', [1]).key_map()
+    EXAMPLES::
+
+        sage: from sage_uturn import ProctorPatterns
+        sage: ProctorPatterns('C2', [1]).key_map()
+        Right key map:
+          From: Proctor patterns of type C2 with top row [1, 0]
+          To:   Weyl Group of type ['C', 2] (as a matrix group acting on the ambient space)
     """
 
     def __init__(self, crystal: Any) -> None:

@@ -29,8 +29,12 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
     r"""
     A Proctor pattern. It behaves as the sequence of its rows.
 
-    >>> P = ProctorPatterns('B2', [2, 1])([[2, 1], [1, 0], [1], [1/2]])
-    >>> P[3], P.weight(), P.right_key()
+    EXAMPLES::
+
+        sage: from sage_uturn import ProctorPatterns
+        sage: P = ProctorPatterns('B2', [2, 1])([[2, 1], [1, 0], [1], [1/2]])
+        sage: P[3], P.weight(), P.right_key()
+        ([1/2], (2, 0), s2)
     """
 
     def __init__(self, parent: Any, rows: Rows) -> None:
@@ -47,7 +51,11 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
         r"""
         Return the rows as lists.
 
-        >>> ProctorPatterns('C2', [2, 1])[0].to_list()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C2', [2, 1])[0].to_list()
+            [[2, 1], [1, 0], [1], [0]]
         """
         return [[halve(x) for x in row] for row in self._value]
 
@@ -67,7 +75,11 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
         r"""
         Return the top row.
 
-        >>> ProctorPatterns('C3', [2, 1])[0].shape()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C3', [2, 1])[0].shape()
+            [2, 1]
         """
         return self.parent().shape()
 
@@ -75,7 +87,10 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
         r"""
         Raise an error if the pattern breaks a rule.
 
-        >>> ProctorPatterns('C2', [2, 1])[0].check()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C2', [2, 1])[0].check()
         """
         read_pattern(self._highest(), self.to_list())
 
@@ -83,7 +98,14 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
         r"""
         Print the pattern with its rows staggered.
 
-        >>> ProctorPatterns('C2', [2, 1])[0].pp()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C2', [2, 1])[0].pp()
+            2     1
+               1     0
+                  1
+                     0
         """
         print(self._ascii_art_())
 
@@ -97,9 +119,14 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
         r"""
         Return the picture of the pattern. Its ``latex`` is TikZ, while that of the pattern is an array.
 
-        >>> P = ProctorPatterns('C1', [2])[0]
-        >>> P.picture()
-        >>> latex(P)
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: P = ProctorPatterns('C1', [2])[0]
+            sage: P.picture()
+            Picture of 2 lines, shapes and labels
+            sage: latex(P)
+            \begin{array}{cc}2\\&0\end{array}
         """
         return self._filled_picture(WHITE)
 
@@ -111,9 +138,20 @@ class ProctorPatterns(PatternCrystal, PatternFamily):
     r"""
     The crystal of symplectic (type C) or odd orthogonal (type B) Proctor patterns with a given top row.
 
-    >>> B = ProctorPatterns('B2', [1/2, 1/2]); B
-    >>> B.list()
-    >>> ProctorPatterns('C2', [2, 1])([[2, 1], [1, 0], [2], [0]])
+    EXAMPLES::
+
+        sage: from sage_uturn import ProctorPatterns
+        sage: B = ProctorPatterns('B2', [1/2, 1/2]); B
+        Proctor patterns of type B2 with top row [1/2, 1/2]
+        sage: B.list()
+        [[[1/2, 1/2], [1/2, 0], [1/2], [0]],
+         [[1/2, 1/2], [1/2, 0], [1/2], [1/2]],
+         [[1/2, 1/2], [1/2, 1/2], [1/2], [0]],
+         [[1/2, 1/2], [1/2, 1/2], [1/2], [1/2]]]
+        sage: ProctorPatterns('C2', [2, 1])([[2, 1], [1, 0], [2], [0]])
+        Traceback (most recent call last):
+        ...
+        ValueError: part 1 of row 3 (a_2) is 2, but interlacing puts it between 0 and 1
     """
 
     Element = ProctorPattern

@@ -20,8 +20,12 @@ class ReverseTableau(CrystalElement, BarredTableau):
     r"""
     A reverse King or reverse Sundaram tableau.
 
-    >>> T = ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]])
-    >>> T.f(1), T.right_key_weight()
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseKingTableaux
+        sage: T = ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]])
+        sage: T.f(1), T.right_key_weight()
+        ([[-3, 3, 2, 1], [-1, -1], [1]], (-2, 1, -4))
     """
 
 
@@ -29,7 +33,11 @@ class ReverseSundaramTableau(ReverseTableau):
     r"""
     A reverse Sundaram tableau.
 
-    >>> ReverseSundaramTableaux(2, [2, 1])([[infinity, 1], [1]]).right_key()
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseSundaramTableaux
+        sage: ReverseSundaramTableaux(2, [2, 1])([[infinity, 1], [1]]).right_key()
+        s2
     """
 
     def to_sundaram_form(self) -> Any:
@@ -39,7 +47,11 @@ class ReverseSundaramTableau(ReverseTableau):
         It is a reverse King tableau with a vertical strip of `\infty`, and has the same weight.
         :meth:`~.PatternElement.to_sundaram_tableau` is its relabelling, and has a way back.
 
-        >>> ReverseSundaramTableaux(2, [1, 1])([[infinity], [1]]).to_sundaram_form()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseSundaramTableaux
+            sage: ReverseSundaramTableaux(2, [1, 1])([[infinity], [1]]).to_sundaram_form()
+            [[1], [+Infinity]]
         """
         return _plain(slide_out(self._filling()))
 
@@ -69,9 +81,16 @@ class ReverseKingTableaux(_ReverseFamily):
     In the order `1 < -1 < \cdots < n < -n`, rows weakly decrease and columns strictly decrease, and
     the letters of row `r` have absolute value at most `n + 1 - r`.
 
-    >>> B = ReverseKingTableaux(2, [1, 1])
-    >>> B.list()
-    >>> B([[-2], [2]])
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseKingTableaux
+        sage: B = ReverseKingTableaux(2, [1, 1])
+        sage: B.list()
+        [[[2], [1]], [[-2], [1]], [[-1], [1]], [[2], [-1]], [[-2], [-1]]]
+        sage: B([[-2], [2]])
+        Traceback (most recent call last):
+        ...
+        ValueError: the cell in row 2, column 1 holds 2, but row 2 needs absolute values of at most 1
     """
 
     Element = ReverseTableau
@@ -85,8 +104,12 @@ class ReverseSundaramTableaux(_ReverseFamily):
     They are reverse King tableaux in which any rows `r` that begin with `-(n + 1 - r)` may have that
     letter replaced by ``infinity``. They are not Sundaram's tableaux in the reverse order.
 
-    >>> B = ReverseSundaramTableaux(2, [1, 1])
-    >>> [[infinity], [1]] in B, [[2], [infinity]] in B, B.cardinality()
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseSundaramTableaux
+        sage: B = ReverseSundaramTableaux(2, [1, 1])
+        sage: [[infinity], [1]] in B, [[2], [infinity]] in B, B.cardinality()
+        (True, True, 10)
     """
 
     Element = ReverseSundaramTableau

@@ -43,8 +43,13 @@ def switch_tableau(tableau: Any, n: Any) -> Any:
 
     The result has the same weight, and decreases in the order `-1 < 1 < \cdots < -n < n`.
 
-    >>> switch_tableau([[-3, 3, 2, 1], [-2, -1], [1]], 3)
-    >>> switch_tableau(_, 3)
+    EXAMPLES::
+
+        sage: from sage_uturn import switch_tableau
+        sage: switch_tableau([[-3, 3, 2, 1], [-2, -1], [1]], 3)
+        [[3, -3, 2, 1], [-2, -1], [1]]
+        sage: switch_tableau(_, 3)
+        [[-3, 3, 2, 1], [-2, -1], [1]]
     """
     rows = read_filling(tableau, _rank(n))
     try:
@@ -60,9 +65,14 @@ def relabel_tableau(tableau: Any, n: Any, keep_sign: bool = False) -> Any:
 
     After switching, the first gives a King tableau in Sheats' order and the second one in Lee's.
 
-    >>> switched = [[3, -3, 2, 1], [-2, -1], [1]]
-    >>> relabel_tableau(switched, 3)
-    >>> relabel_tableau(switched, 3, keep_sign=True)
+    EXAMPLES::
+
+        sage: from sage_uturn import relabel_tableau
+        sage: switched = [[3, -3, 2, 1], [-2, -1], [1]]
+        sage: relabel_tableau(switched, 3)
+        [[-1, 1, -2, -3], [2, 3], [-3]]
+        sage: relabel_tableau(switched, 3, keep_sign=True)
+        [[1, -1, 2, 3], [-2, -3], [3]]
     """
     return _plain(relabel(read_filling(tableau, _rank(n), True), _rank(n), flag(keep_sign, "keep_sign")))
 
@@ -71,7 +81,11 @@ def sheats_bijection(tableau: Any, n: Any) -> Any:
     r"""
     Return the De Concini tableau of a King tableau in Sheats' order `-1 < 1 < \cdots < -n < n`.
 
-    >>> sheats_bijection([[-1, 1, -2, -3], [2, 3], [-3]], 3)
+    EXAMPLES::
+
+        sage: from sage_uturn import sheats_bijection
+        sage: sheats_bijection([[-1, 1, -2, -3], [2, 3], [-3]], 3)
+        [[-3, -3, -1, 1], [-2, 3], [2]]
     """
     rows = read_filling(tableau, _rank(n))
     check_king(rows, sign=-1)
@@ -82,7 +96,11 @@ def sheats_inverse(tableau: Any, n: Any) -> Any:
     r"""
     Return the King tableau in Sheats' order of a De Concini tableau, by symplectic jeu de taquin.
 
-    >>> sheats_inverse([[-3, -2], [-2, -1], [2, 3]], 3)
+    EXAMPLES::
+
+        sage: from sage_uturn import sheats_inverse
+        sage: sheats_inverse([[-3, -2], [-2, -1], [2, 3]], 3)
+        [[-1, -2], [-3, -3], [3, 3]]
     """
     rows = read_filling(tableau, _rank(n))
     _columns.check_de_concini(rows)
@@ -93,7 +111,11 @@ def de_concini_to_kn(tableau: Any, n: Any) -> Any:
     r"""
     Return the element of Sage's type `C_n` crystal of tableaux that a De Concini tableau stands for.
 
-    >>> de_concini_to_kn([[-3, -3, -1, 1], [-2, 3], [2]], 3)
+    EXAMPLES::
+
+        sage: from sage_uturn import de_concini_to_kn
+        sage: de_concini_to_kn([[-3, -3, -1, 1], [-2, 3], [2]], 3)
+        [[1, 2, 3, -3], [3, -2], [-3]]
     """
     rows = read_filling(tableau, _rank(n))
     _columns.check_de_concini(rows)
@@ -109,7 +131,11 @@ def kn_to_de_concini(tableau: Any, n: Any) -> Any:
     r"""
     Return the De Concini tableau of a KN tableau of type `C_n`.
 
-    >>> kn_to_de_concini([[1, 2, 3, -3], [3, -2], [-3]], 3)
+    EXAMPLES::
+
+        sage: from sage_uturn import kn_to_de_concini
+        sage: kn_to_de_concini([[1, 2, 3, -3], [3, -2], [-3]], 3)
+        [[-3, -3, -1, 1], [-2, 3], [2]]
     """
     rows = _columns.kn_to_de_concini(_read_kn(tableau, _rank(n)), _rank(n))
     return DeConciniTableaux(n, [len(row) for row in rows])._from_filling(rows)
@@ -119,7 +145,11 @@ def santos_key(tableau: Any, n: Any) -> Any:
     r"""
     Return the right key tableau of a KN tableau of type `C_n`, by Santos' direct rule on its columns.
 
-    >>> santos_key([[1, 2, 3, -3], [3, -2], [-3]], 3)
+    EXAMPLES::
+
+        sage: from sage_uturn import santos_key
+        sage: santos_key([[1, 2, 3, -3], [3, -2], [-3]], 3)
+        [[2, -3, -3, -3], [-3, -1], [-1]]
     """
     return _kn_element(_columns.kn_right_key(_read_kn(tableau, _rank(n)), _rank(n)), _rank(n))
 
@@ -132,8 +162,15 @@ class DeConciniTableaux(_ForwardFamily):
     has weakly increasing rows. They correspond to patterns through the maps of the conjecture, which
     reverse and negate the weight.
 
-    >>> DeConciniTableaux(2, [1, 1]).list()
-    >>> DeConciniTableaux(2, [1, 1])([[-1], [1]])
+    EXAMPLES::
+
+        sage: from sage_uturn import DeConciniTableaux
+        sage: DeConciniTableaux(2, [1, 1]).list()
+        [[[-2], [-1]], [[-2], [1]], [[-2], [2]], [[-1], [2]], [[1], [2]]]
+        sage: DeConciniTableaux(2, [1, 1])([[-1], [1]])
+        Traceback (most recent call last):
+        ...
+        ValueError: column 1 is not admissible: for some x it has more than x letters of absolute value at most x
     """
 
     _letter, _name = "C", "De Concini tableaux"

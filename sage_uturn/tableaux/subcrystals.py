@@ -39,9 +39,14 @@ class KeySubcrystal(_Summarized, Subcrystal):
     It is enumerated without listing the whole crystal. An element equals the one it wraps, ``value``,
     and has its methods, but `e_i` and `f_i` give ``None`` where they would leave the subcrystal.
 
-    >>> A = ReverseKingTableaux(2, [2, 1]).atom([1, 2]); A
-    >>> T = A([[2, 1], [-1]])
-    >>> T.right_key(), T.f(2), T.value.f(2)
+    EXAMPLES::
+
+        sage: from sage_uturn import ReverseKingTableaux
+        sage: A = ReverseKingTableaux(2, [2, 1]).atom([1, 2]); A
+        Atom of s1*s2 in Reverse King tableaux of rank 2 and shape [2, 1]
+        sage: T = A([[2, 1], [-1]])
+        sage: T.right_key(), T.f(2), T.value.f(2)
+        (s1*s2, None, [[-2, 1], [-1]])
     """
 
     def __init__(self, ambient: Any, word: Word, atom: bool) -> None:
@@ -70,7 +75,7 @@ class KeySubcrystal(_Summarized, Subcrystal):
     def _element_constructor_(self, x: Any) -> Any:
         element = self._ambient(x)
         if not self._containing(element):
-            raise ValueError(f"the element has the right key {element.right_key()}, so it is not in the {self}")
+            raise ValueError(f"the element has the right key {element.right_key()}, so it is not in {self}")
         return self.element_class(self, element)
 
     def _string(self, level: int, rows: Rows | None) -> Iterator[Rows]:
@@ -95,7 +100,11 @@ class KeySubcrystal(_Summarized, Subcrystal):
         r"""
         The elements that no `e_i` takes to another element.
 
-        >>> ReverseKingTableaux(2, [2, 1]).atom([1, 2]).module_generators
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1]).atom([1, 2]).module_generators
+            ([[-1, 1], [1]],)
         """
         return tuple(x for x in self if x.is_highest_weight()) if self._atom else (next(iter(self)),)
 
@@ -103,7 +112,11 @@ class KeySubcrystal(_Summarized, Subcrystal):
         r"""
         Return the number of elements, without listing them.
 
-        >>> ProctorPatterns('C4', [4, 3, 2, 1]).demazure_crystal([1, 2, 3, 4, 3, 2]).cardinality()
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: ProctorPatterns('C4', [4, 3, 2, 1]).demazure_crystal([1, 2, 3, 4, 3, 2]).cardinality()
+            431
         """
         if self._atom:
             return Integer(self._fibre.cardinality())
@@ -113,7 +126,11 @@ class KeySubcrystal(_Summarized, Subcrystal):
         r"""
         Return the sum of `z^{\operatorname{wt}}` over the elements.
 
-        >>> ReverseKingTableaux(2, [2, 1]).atom([1, 2]).character()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1]).atom([1, 2]).character()
+            z1 + z2 + z1^-1*z2^2
         """
         unit = 1 if self._shape.spin else 2
         terms = Counter(tuple(x // unit for x in weight_of(rows)) for rows in self._patterns())
@@ -123,8 +140,12 @@ class KeySubcrystal(_Summarized, Subcrystal):
         r"""
         Return the inclusion in the whole crystal, as a crystal morphism.
 
-        >>> A = ReverseKingTableaux(2, [2, 1]).atom([1, 2])
-        >>> A.inclusion()(A[0]).parent()
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: A = ReverseKingTableaux(2, [2, 1]).atom([1, 2])
+            sage: A.inclusion()(A[0]).parent()
+            Reverse King tableaux of rank 2 and shape [2, 1]
         """
         return _sibling("CanonicalMorphism")(self, self._ambient)
 
@@ -132,7 +153,15 @@ class KeySubcrystal(_Summarized, Subcrystal):
         r"""
         Return a gallery of the elements.
 
-        >>> ascii_art(ReverseKingTableaux(2, [2, 1]).atom([1, 2]).picture())
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ascii_art(ReverseKingTableaux(2, [2, 1]).atom([1, 2]).picture())
+            +-----+-----+     +-----+-----+     +-----+-----+
+            | -1  |  1  |     |  2  |  1  |     |  2  |  2  |
+            +-----+-----+     +-----+-----+     +-----+-----+
+            |  1  |           | -1  |           | -1  |
+            +-----+           +-----+           +-----+
         """
         limits._require("pictures", self.cardinality(), "the subcrystal has {} elements to draw")
         return arranged([x.value.picture() for x in self], per_row, aligned=False)
@@ -141,8 +170,12 @@ class KeySubcrystal(_Summarized, Subcrystal):
         r"""
         An element of an atom or a Demazure crystal.
 
-        >>> B = ReverseKingTableaux(2, [2, 1])
-        >>> B.atom([1])[0] == B([[2, 2], [1]])
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: B = ReverseKingTableaux(2, [2, 1])
+            sage: B.atom([1])[0] == B([[2, 2], [1]])
+            True
         """
 
         def __eq__(self, other: object) -> bool:

@@ -8,7 +8,7 @@ These are Sage tableaux in which `-i` is `\overline\imath` and ``infinity`` is `
 from collections.abc import Callable
 from typing import Any, ClassVar
 
-from sage.combinat.tableau import Tableau
+from sage.combinat.tableau import Tableau, Tableaux
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.structure.list_clone import ClonableList
@@ -48,9 +48,17 @@ class BarredTableau(PatternElement, Drawable, Tableau):
 
     It equals the list of its rows, but no tableau of another of these families.
 
-    >>> T = KingTableaux(2, [2, 1])([[1, -1], [-2]])
-    >>> T.shape(), T.weight(), T == [[1, -1], [-2]]
-    >>> T.evacuation()
+    EXAMPLES::
+
+        sage: from sage_uturn import KingTableaux
+        sage: T = KingTableaux(2, [2, 1])([[1, -1], [-2]])
+        sage: T.shape(), T.weight(), T == [[1, -1], [-2]]
+        ([2, 1], (0, -1), True)
+        sage: T.evacuation()
+        Traceback (most recent call last):
+        ...
+        NotImplementedError: evacuation is a type A method, and has no meaning for King tableaux of rank 2 and
+        shape [2, 1]
     """
 
     def __init__(self, parent: Any, rows: list[tuple[Any, ...]]) -> None:
@@ -87,7 +95,10 @@ class BarredTableau(PatternElement, Drawable, Tableau):
         r"""
         Raise an error if the tableau breaks a rule of its family.
 
-        >>> KingTableaux(2, [2, 1])[0].check()
+        EXAMPLES::
+
+            sage: from sage_uturn import KingTableaux
+            sage: KingTableaux(2, [2, 1])[0].check()
         """
         self.parent()._read(list(self))
 
@@ -95,7 +106,12 @@ class BarredTableau(PatternElement, Drawable, Tableau):
         r"""
         Print the rows, with ``-i`` for a barred letter and ``oo`` for `\infty`.
 
-        >>> SundaramTableaux(2, [2, 1])([[-1, infinity], [2]]).pp()
+        EXAMPLES::
+
+            sage: from sage_uturn import SundaramTableaux
+            sage: SundaramTableaux(2, [2, 1])([[-1, infinity], [2]]).pp()
+             -1 oo
+              2
         """
         width = max(3, len(str(self._highest().cartan.rank)) + 2)
         print("\n".join("".join(str(x or "oo").rjust(width) for x in row) for row in self._filling()) or "  -")
@@ -110,7 +126,15 @@ class BarredTableau(PatternElement, Drawable, Tableau):
         r"""
         Return the picture of the tableau. Its ``latex`` is TikZ, while that of the tableau is an array.
 
-        >>> unicode_art(SundaramTableaux(2, [2, 1])([[-1, infinity], [2]]).picture())
+        EXAMPLES::
+
+            sage: from sage_uturn import SundaramTableaux
+            sage: unicode_art(SundaramTableaux(2, [2, 1])([[-1, infinity], [2]]).picture())
+            ┌─────┬─────┐
+            │ -1  │  ∞  │
+            ├─────┼─────┘
+            │  2  │
+            └─────┘
         """
         return self._filled_picture(WHITE)
 
@@ -136,10 +160,15 @@ class TableauFamily(PatternFamily):
     r"""
     The tableaux of one family, with rank ``n`` and a given ``shape``.
 
-    >>> KingTableaux(2, (2, 1, 0)) is KingTableaux(2, Partition([2, 1]))
+    EXAMPLES::
+
+        sage: from sage_uturn import KingTableaux
+        sage: KingTableaux(2, (2, 1, 0)) is KingTableaux(2, Partition([2, 1]))
+        True
     """
 
     Element = BarredTableau
+    options = Tableaux.options
     _letter: ClassVar[str]
     _name: ClassVar[str]
 

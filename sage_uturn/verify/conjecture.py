@@ -132,9 +132,23 @@ def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True) -
     for the key. With ``switching=False`` the letters `i` and `-i` are merely exchanged, and the last
     two claims fail.
 
-    >>> verify_conjecture('C3', [2, 2, 1])
-    >>> verify_conjecture('B2', [3/2, 1/2])
-    >>> verify_conjecture('C1', [1], switching=False)
+    EXAMPLES::
+
+        sage: from sage_uturn import verify_conjecture
+        sage: verify_conjecture('C3', [2, 2, 1])
+        The conjecture for C3, shape [2, 2, 1]
+          1. the atoms are the fibres of the key: holds in all 126 cases
+          2. switching gives Lee's crystal: holds in all 126 cases
+          3. Sheats' bijection keeps the key: holds in all 126 cases
+        sage: verify_conjecture('B2', [3/2, 1/2])
+        The conjecture for B2, shape [3/2, 1/2]
+          1. the atoms are the fibres of the key: holds in all 16 cases
+        sage: verify_conjecture('C1', [1], switching=False)
+        The conjecture for C1, shape [1]
+          1. the atoms are the fibres of the key: holds in all 2 cases
+          2. switching gives Lee's crystal: FAILS in 2 of 2 cases; f_1 of [[1]] maps to [[1]], but Lee's F_0 gives None
+          3. Sheats' bijection keeps the key: FAILS in 2 of 2 cases; [[1]] with key 1 maps to [[-1]] with key
+          s1; the crystal isomorphism gives [[1]]
     """
     cartan = parse_cartan(cartan_type)
     highest, n = parse_shape(cartan, shape), cartan.rank

@@ -16,8 +16,12 @@ class Claim(NamedTuple):
     r"""
     One statement, with how many cases were ``checked``, how many ``failed``, and the first that did.
 
-    >>> claim = verify_conjecture('C2', [2, 1]).claims[0]
-    >>> bool(claim), claim.checked, claim.counterexample
+    EXAMPLES::
+
+        sage: from sage_uturn import verify_conjecture
+        sage: claim = verify_conjecture('C2', [2, 1]).claims[0]
+        sage: bool(claim), claim.checked, claim.counterexample
+        (True, 16, None)
     """
 
     name: str
@@ -48,8 +52,12 @@ class Report:
     r"""
     The ``claims`` of one ``check`` on one ``cartan_type`` and ``shape``. It is true if they all hold.
 
-    >>> report = verify_theorems('B2', [3/2, 1/2])
-    >>> bool(report), report.shape, len(report.claims)
+    EXAMPLES::
+
+        sage: from sage_uturn import verify_theorems
+        sage: report = verify_theorems('B2', [3/2, 1/2])
+        sage: bool(report), report.shape, len(report.claims)
+        (True, [3/2, 1/2], 4)
     """
 
     def __init__(self, check: str, cartan_type: str, shape: Sequence[Any], claims: Iterable[Sequence[Any]]) -> None:
@@ -82,8 +90,13 @@ class SweepResult(list[Report]):
     r"""
     The list of the reports of a sweep. It is true if every claim holds on every shape.
 
-    >>> result = sweep('C2', 2, progress=False); result
-    >>> result[-1].shape
+    EXAMPLES::
+
+        sage: from sage_uturn import sweep
+        sage: result = sweep('C2', 2, progress=False); result
+        Sweep of 4 shapes, 60 cases: no counterexample
+        sage: result[-1].shape
+        [1, 1]
     """
 
     def __bool__(self) -> bool:
@@ -93,7 +106,11 @@ class SweepResult(list[Report]):
         r"""
         Return the reports that hold a counterexample.
 
-        >>> sweep('B1', 3, progress=False).failures()
+        EXAMPLES::
+
+            sage: from sage_uturn import sweep
+            sage: sweep('B1', 3, progress=False).failures()
+            []
         """
         return [report for report in self if not report]
 

@@ -87,7 +87,11 @@ def sweep(
       are not checked again, so the same call resumes an interrupted sweep.
     - ``progress`` -- whether to show a progress bar
 
-    >>> sweep(['B2', 'C2'], 3, 'theorems', spin=True, progress=False)
+    EXAMPLES::
+
+        sage: from sage_uturn import sweep
+        sage: sweep(['B2', 'C2'], 3, 'theorems', spin=True, progress=False)
+        Sweep of 18 shapes, 576 cases: no counterexample
     """
     one_of(tuple(_CHECKS), check, "check")
     size, spin = at_least(0, size, "size"), flag(spin, "spin")

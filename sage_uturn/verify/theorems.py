@@ -44,8 +44,17 @@ def verify_theorems(cartan_type: Any, shape: Any, *, atom: Any = None, character
     operators, with each other, and with the patterns of each key. ``atom`` and ``character`` may hold
     your own weights for the two models, as dictionaries with the keys ``gamma``, ``delta`` and ``u_turn``.
 
-    >>> verify_theorems('C2', [2, 1])
-    >>> verify_theorems('C1', [1], atom={'u_turn': KMatrix.u_turn('B')}).claims[0]
+    EXAMPLES::
+
+        sage: from sage_uturn import KMatrix, verify_theorems
+        sage: verify_theorems('C2', [2, 1])
+        The theorems for C2, shape [2, 1]
+          atom model = z^rho A_w: holds in all 8 cases
+          character model = z^rho D_w: holds in all 8 cases
+          character model = sum of the atom models below: holds in all 8 cases
+          atom model = sum over the patterns with key w: holds in all 8 cases
+        sage: verify_theorems('C1', [1], atom={'u_turn': KMatrix.u_turn('B')}).claims[0]
+        atom model = z^rho A_w: FAILS in 1 of 2 cases; for w = s1, Z is 1 + z1^-1, not z1^-1
     """
     cartan = parse_cartan(cartan_type)
     highest = parse_shape(cartan, shape)

@@ -139,7 +139,7 @@ class Diagram:
 
     def u_turns(self, *tables: WeightTable | None) -> "Diagram":
         """Close each pair of rows, with the parameter of the upper one; ``None`` leaves it open."""
-        still_open = []
+        still_open: list[Edge] = []
         for pair, table in enumerate(tables or [self.tables["K"]] * (len(self.right) // 2)):
             row = 2 * pair
             edges = tuple(self.right[row : row + 2])
@@ -176,7 +176,8 @@ class Diagram:
         """The non-zero values by the spins on the ``kept`` edges, and their common denominator."""
         nodes, tensors = self._in_summing_order(), {}
         last_use = {edge: k for k, node in enumerate(nodes) for edge in node.edges}
-        sums, denominator = {(): self.field.ring().one()}, self.field.ring().one()
+        denominator = self.field.ring().one()
+        sums: dict[Key, Any] = {(): denominator}
         active: list[Edge] = []
         for k, node in enumerate(nodes):
             label = id(node.table), node.parameters

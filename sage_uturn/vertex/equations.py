@@ -117,8 +117,15 @@ def check_yang_baxter(R: RMatrix, first: LMatrix, second: LMatrix, colors: Any =
 
         \sum R(a,b,x,y) A(x,c,d,m) B(y,m,e,f) = \sum B(b,c,x,m) A(a,m,y,f) R(y,x,d,e).
 
-    >>> check_yang_baxter(RMatrix.delta_gamma(), LMatrix.delta(), LMatrix.gamma())
-    >>> check_yang_baxter(RMatrix.gamma_delta(), LMatrix.gamma(), LMatrix.delta())
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, RMatrix, check_yang_baxter
+        sage: check_yang_baxter(RMatrix.delta_gamma(), LMatrix.delta(), LMatrix.gamma())
+        Yang-Baxter equation holds
+        sage: check_yang_baxter(RMatrix.gamma_delta(), LMatrix.gamma(), LMatrix.delta())
+        Yang-Baxter equation fails at the boundary (0, 1, 1, 0, 0, 0)
+          left:  0
+          right: 2*z_i
     """
     _require(RMatrix, R)
     _require(LMatrix, first, second)
@@ -138,8 +145,13 @@ def check_yang_baxter_rrr(
     also the other pairs unless ``R_ik`` and ``R_jk`` are given. Boundaries are read clockwise from
     the lower left.
 
-    >>> check_yang_baxter_rrr(RMatrix.gamma_gamma())
-    >>> check_yang_baxter_rrr(RMatrix.delta_gamma(), RMatrix.delta_gamma(), RMatrix.gamma_gamma())
+    EXAMPLES::
+
+        sage: from sage_uturn import RMatrix, check_yang_baxter_rrr
+        sage: check_yang_baxter_rrr(RMatrix.gamma_gamma())
+        Yang-Baxter equation RRR holds
+        sage: check_yang_baxter_rrr(RMatrix.delta_gamma(), RMatrix.delta_gamma(), RMatrix.gamma_gamma())
+        Yang-Baxter equation RRR holds
     """
     if (R_ik is None) != (R_jk is None):
         raise TypeError("give one R-matrix or three")
@@ -163,7 +175,11 @@ def check_unitarity(R: RMatrix, second: RMatrix | None = None, colors: Any = Non
 
     The result's ``factor`` is `\beta`. The second crossing is ``second``, if given.
 
-    >>> check_unitarity(RMatrix.gamma_gamma())
+    EXAMPLES::
+
+        sage: from sage_uturn import RMatrix, check_unitarity
+        sage: check_unitarity(RMatrix.gamma_gamma())
+        Unitarity holds, with the factor z_i*z_j
     """
     tables = {"AB": R, "BA": second or R}
     _require(RMatrix, *tables.values())
@@ -179,7 +195,11 @@ def check_weak_unitarity(gamma_delta: RMatrix, delta_gamma: RMatrix, colors: Any
 
     The result's ``factor`` is `\gamma`.
 
-    >>> check_weak_unitarity(RMatrix.gamma_delta(), RMatrix.delta_gamma())
+    EXAMPLES::
+
+        sage: from sage_uturn import RMatrix, check_weak_unitarity
+        sage: check_weak_unitarity(RMatrix.gamma_delta(), RMatrix.delta_gamma())
+        Weak unitarity holds, with the factor z_i^2
     """
     tables = {"ΓΔ": gamma_delta, "ΔΓ": delta_gamma}
     _require(RMatrix, *tables.values())
@@ -226,8 +246,16 @@ def check_reflection(
     - ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` -- your own R-matrices, which must be
       defined on ``2 * rank`` colours
 
-    >>> check_reflection(KMatrix.u_turn('B', 'character'))
-    >>> check_reflection(KMatrix.flipped())
+    EXAMPLES::
+
+        sage: from sage_uturn import KMatrix, check_reflection
+        sage: check_reflection(KMatrix.u_turn('B', 'character'))
+        Reflection equation holds, with the factor 1/z_i^2
+        sage: check_reflection(KMatrix.flipped())
+        Reflection equation fails at the boundary (-1, 0, -1, 0)
+          left:  (-z_i*z_j^2 - z_i + z_j)/(z_i^2*z_j)
+          right: -z_i^2
+          expected left/right: 1/z_i^2
     """
     _require(KMatrix, K)
     rank = at_least(1, rank, "the rank")
@@ -249,8 +277,15 @@ def check_fish_relation(K: Any, gamma_gamma: RMatrix | None = None) -> CheckResu
     two `\Gamma` rows, over the weight of the empty crossing. ``K`` is a K-matrix or just the weight
     `k_1`. For spin weights the relation has the weight of a path through the U-turn in place of 1.
 
-    >>> check_fish_relation(KMatrix.u_turn('B'))
-    >>> check_fish_relation('1/z')
+    EXAMPLES::
+
+        sage: from sage_uturn import KMatrix, check_fish_relation
+        sage: check_fish_relation(KMatrix.u_turn('B'))
+        Fish relation holds
+        sage: check_fish_relation('1/z')
+        Fish relation fails at the boundary (0, 1)
+          left:  z^2 + z - 1
+          right: z
     """
     if not isinstance(K, KMatrix):
         K = KMatrix({"0 0": K}, names_in_strings({0: K}))

@@ -15,7 +15,7 @@ from ._weights import names_in_strings
 from .l_matrix import _KINDS
 from .table import WeightTable
 
-_NAMES = {(0, 0): "k1", (1, -1): "k2", (-1, -1): "k3", (1, 1): "k3′"}
+_NAMES: dict[Key, str] = {(0, 0): "k1", (1, -1): "k2", (-1, -1): "k3", (1, 1): "k3′"}
 
 
 def _letter(cartan_type: Any, spin: bool) -> str:
@@ -46,7 +46,14 @@ class KMatrix(WeightTable):
     - ``marked`` -- the part of each weight that belongs to a marked U-turn
     - ``spin`` -- whether every U-turn has a further factor `z^{1/2}`, which the entries leave out
 
-    >>> KMatrix({'0 0': 'z^-2 + t/z', 'u -u': 1, '-u -u': 1}, parameters='t')
+    EXAMPLES::
+
+        sage: from sage_uturn import KMatrix
+        sage: KMatrix({'0 0': 'z^-2 + t/z', 'u -u': 1, '-u -u': 1}, parameters='t')
+        K-matrix (top, bottom)
+          k1  0  0    (z*t + 1)/z^2
+          k3 -u -u    1
+          k2  u -u    1
     """
 
     _legs = ("top", "bottom")
@@ -67,8 +74,20 @@ class KMatrix(WeightTable):
         r"""
         Return the U-turn of the paper's model of type ``'B'`` or ``'C'``, or that of spin weights.
 
-        >>> KMatrix.u_turn('C')
-        >>> KMatrix.u_turn('B', 'character', spin=True)
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.u_turn('C')
+            K-matrix (top, bottom)
+              k1  0  0    1/z^2
+              k3 -u -u    1
+              k2  u -u    1
+            sage: KMatrix.u_turn('B', 'character', spin=True)
+            K-matrix (top, bottom), times z^(1/2)
+              k1   0  0    (z + 1)/z^3
+              k3  -u -u    1/z
+              k2   u -u    1
+              k3′  u  u    (z + 1)/z
         """
         kept = "-u -u" if one_of(_KINDS, kind, "kind") == "atom" else "u u"
         return _paper_u_turn(_letter(cartan_type, spin), spin, {"u -u": 1, kept: 1}, ["u u", "-u -u"])
@@ -78,7 +97,13 @@ class KMatrix(WeightTable):
         r"""
         Return the U-turn of the uncoloured model.
 
-        >>> KMatrix.uncolored('B')
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.uncolored('B')
+            K-matrix (top, bottom)
+              k1   0  0    (z + 1)/z^2
+              k3′  u  u    1
         """
         return _paper_u_turn(_letter(cartan_type, spin), spin, {"u u": 1}, ["u u"])
 
@@ -89,8 +114,12 @@ class KMatrix(WeightTable):
 
         It solves the fish relation, but not the reflection equation.
 
-        >>> K = KMatrix.flipped()
-        >>> bool(check_fish_relation(K)), bool(check_reflection(K))
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix, check_fish_relation, check_reflection
+            sage: K = KMatrix.flipped()
+            sage: bool(check_fish_relation(K)), bool(check_reflection(K))
+            (True, False)
         """
         return KMatrix.u_turn("C", kind).replace({"0 0": -1})
 
@@ -99,7 +128,15 @@ class KMatrix(WeightTable):
         r"""
         Return the U-turn between two `\Gamma` rows, from the fish argument.
 
-        >>> KMatrix.gamma_gamma()
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.gamma_gamma()
+            K-matrix (top, bottom)
+              -u  0    H2bar
+               0 -u    H1bar
+               0  u    H1
+               u  0    H2
         """
         weights = {"0 u": h1, "0 -u": h1_bar, "u 0": h2, "-u 0": h2_bar}
         return KMatrix(weights, names_in_strings(weights))
@@ -108,7 +145,12 @@ class KMatrix(WeightTable):
         r"""
         Return the weights of the marked U-turns; the rest of each entry is the unmarked weight.
 
-        >>> KMatrix.u_turn('B').marked_part()
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.u_turn('B').marked_part()
+            K-matrix (top, bottom)
+              k1  0  0    1/z
         """
         return self._marked or KMatrix({})
 

@@ -40,9 +40,20 @@ class LMatrix(WeightTable):
     A function is called as ``f(left, top, right, bottom, z)``. See :class:`.WeightTable` for the
     arguments.
 
-    >>> LMatrix({'0000': 1, '1111': 'z', '0101': 't', '1010': 'z', '1001': '(1+t)*z', '0110': 1}, parameters='t')
-    >>> L = LMatrix(lambda left, top, right, bottom, z: z^left if (left, top) == (right, bottom) else 0)
-    >>> L[2, 1, 2, 1]
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix
+        sage: LMatrix({'0000': 1, '1111': 'z', '0101': 't', '1010': 'z', '1001': '(1+t)*z', '0110': 1}, parameters='t')
+        L-matrix (left, top, right, bottom)
+          a1   0 0 0 0   1
+          b1   0 d 0 d   t
+          c1   0 d d 0   1
+          c2   d 0 0 d   z*t + z
+          b2   d 0 d 0   z
+          a2°  d d d d   z
+        sage: L = LMatrix(lambda left, top, right, bottom, z: z^left if (left, top) == (right, bottom) else 0)
+        sage: L[2, 1, 2, 1]
+        z^2
     """
 
     _legs = ("left", "top", "right", "bottom")
@@ -53,7 +64,18 @@ class LMatrix(WeightTable):
         r"""
         Return the paper's `\Gamma` weights for the ``'atom'`` or the ``'character'`` model.
 
-        >>> LMatrix.gamma()
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: LMatrix.gamma()
+            L-matrix (left, top, right, bottom)
+              a1   0 0 0 0   1
+              c1   0 d d 0   1
+              c2   d 0 0 d   z
+              b2   d 0 d 0   z
+              a2°  d d d d   z
+              a2   l H H l   z
+              a2†  H l H l   z
         """
         return LMatrix(_paper_weights(kind, 0))
 
@@ -62,7 +84,18 @@ class LMatrix(WeightTable):
         r"""
         Return the paper's `\Delta` weights for the ``'atom'`` or the ``'character'`` model.
 
-        >>> LMatrix.delta('character')
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: LMatrix.delta('character')
+            L-matrix (left, top, right, bottom)
+              a1   0 0 0 0   z
+              c2   0 0 d d   z
+              b2   d 0 d 0   1
+              c1   d d 0 0   1
+              a2°  d d d d   1
+              a2†  l H l H   1
+              a2′  H H l l   1
         """
         return LMatrix(_paper_weights(kind, 2))
 

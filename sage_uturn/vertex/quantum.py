@@ -38,9 +38,14 @@ def quantum_r_matrix(rank: Any = None, dual: bool = False) -> RMatrix:
     With ``dual``, return its transpose, which acts on the dual representations. The ordinary
     Yang--Baxter equation holds after :func:`ungrade`.
 
-    >>> R = quantum_r_matrix(2)
-    >>> R[0, 0, 0, 0]
-    >>> bool(check_yang_baxter_rrr(R)), bool(check_yang_baxter_rrr(ungrade(R)))
+    EXAMPLES::
+
+        sage: from sage_uturn import check_yang_baxter_rrr, quantum_r_matrix, ungrade
+        sage: R = quantum_r_matrix(2)
+        sage: R[0, 0, 0, 0]
+        (-z_i*q^2 + z_j)/z_i
+        sage: bool(check_yang_baxter_rrr(R)), bool(check_yang_baxter_rrr(ungrade(R)))
+        (False, True)
     """
     turn = 2 * flag(dual, "dual")
     weights = {key[turn:] + key[:turn]: value.replace("z", "(z_j/z_i)") for key, value in _WEIGHTS.items()}
@@ -51,7 +56,11 @@ def ungrade(R: RMatrix) -> RMatrix:
     r"""
     Negate the entries whose four spins are all colours.
 
-    >>> ungrade(quantum_r_matrix())[1, 1, 1, 1]
+    EXAMPLES::
+
+        sage: from sage_uturn import quantum_r_matrix, ungrade
+        sage: ungrade(quantum_r_matrix())[1, 1, 1, 1]
+        (-z_j*q^2 + z_i)/z_i
     """
     return _rescaled(R, lambda key: "-1" if all(key) else "1")
 
@@ -62,7 +71,11 @@ def change_basis(R: RMatrix, dual: bool = False) -> RMatrix:
 
     With ``dual``, do the opposite.
 
-    >>> change_basis(quantum_r_matrix())[1, 0, 0, 1]
+    EXAMPLES::
+
+        sage: from sage_uturn import change_basis, quantum_r_matrix
+        sage: change_basis(quantum_r_matrix())[1, 0, 0, 1]
+        -q^2 + 1
     """
 
     def factor(key: Key) -> str:
@@ -82,7 +95,11 @@ def drinfeld_twist(R: RMatrix, dual: bool = False) -> RMatrix:
 
     With ``dual``, exchange the first two factors. The paper omits this, but `R^\Delta_\Delta` needs it.
 
-    >>> drinfeld_twist(quantum_r_matrix())[1, 0, 1, 0]
+    EXAMPLES::
+
+        sage: from sage_uturn import drinfeld_twist, quantum_r_matrix
+        sage: drinfeld_twist(quantum_r_matrix())[1, 0, 1, 0]
+        (z_i - z_j)/z_i
     """
 
     def factor(key: Key) -> str:
@@ -100,8 +117,12 @@ def crystal_limit(R: RMatrix) -> RMatrix:
     r"""
     Let `q` tend to 0, and multiply by `z_i` to clear the denominators.
 
-    >>> R = drinfeld_twist(change_basis(ungrade(quantum_r_matrix())))
-    >>> crystal_limit(R) == RMatrix.gamma_gamma()
+    EXAMPLES::
+
+        sage: from sage_uturn import RMatrix, change_basis, crystal_limit, drinfeld_twist, quantum_r_matrix, ungrade
+        sage: R = drinfeld_twist(change_basis(ungrade(quantum_r_matrix())))
+        sage: crystal_limit(R) == RMatrix.gamma_gamma()
+        True
     """
     table, colors = _rescaled(R, lambda _: "z_i")._data()
     limit = {}
@@ -117,7 +138,11 @@ class QuantumSteps(NamedTuple):
     r"""
     `R_q` and the result of each step.
 
-    >>> quantum_steps().twisted[2, 1, 2, 1]
+    EXAMPLES::
+
+        sage: from sage_uturn import quantum_steps
+        sage: quantum_steps().twisted[2, 1, 2, 1]
+        (z_i - z_j)/z_i
     """
 
     graded: RMatrix
@@ -131,7 +156,11 @@ def quantum_steps(rank: Any = None, dual: bool = False) -> QuantumSteps:
     r"""
     Return all the steps from `R_q` to `R^\Gamma_\Gamma`, or from its dual to `R^\Delta_\Delta`.
 
-    >>> quantum_steps(dual=True).limit == RMatrix.delta_delta()
+    EXAMPLES::
+
+        sage: from sage_uturn import RMatrix, quantum_steps
+        sage: quantum_steps(dual=True).limit == RMatrix.delta_delta()
+        True
     """
     graded = quantum_r_matrix(rank, dual)
     ungraded = ungrade(graded)

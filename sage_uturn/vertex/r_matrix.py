@@ -32,8 +32,12 @@ class RMatrix(WeightTable):
     A function is called as ``f(sw, nw, ne, se, z_i, z_j)``. See :class:`.WeightTable` for the
     arguments.
 
-    >>> R = RMatrix.gamma_gamma()
-    >>> R[2, 1, 2, 1], R[1, 2, 1, 2]
+    EXAMPLES::
+
+        sage: from sage_uturn import RMatrix
+        sage: R = RMatrix.gamma_gamma()
+        sage: R[2, 1, 2, 1], R[1, 2, 1, 2]
+        (z_i - z_j, 0)
     """
 
     _legs = ("sw", "nw", "ne", "se")
@@ -45,7 +49,19 @@ class RMatrix(WeightTable):
         r"""
         Return the paper's `R^\Gamma_\Gamma` for the ``'atom'`` or the ``'character'`` model.
 
-        >>> RMatrix.gamma_gamma()
+        EXAMPLES::
+
+            sage: from sage_uturn import RMatrix
+            sage: RMatrix.gamma_gamma()
+            R-matrix (sw, nw, ne, se)
+               0 0 0 0   z_j
+               0 d d 0   z_j
+               d 0 0 d   z_i
+               d 0 d 0   z_i - z_j
+               d d d d   z_i
+               l H H l   z_i
+               H l l H   z_j
+               H l H l   z_i - z_j
         """
         return _same_type((_I, _J) if _is_atom(kind) else (_J, _I), {"0dd0": _J, "d00d": _I, "d0d0": _GAP})
 
@@ -54,7 +70,11 @@ class RMatrix(WeightTable):
         r"""
         Return the paper's `R^\Delta_\Delta`.
 
-        >>> RMatrix.delta_delta()[0, 1, 0, 1]
+        EXAMPLES::
+
+            sage: from sage_uturn import RMatrix
+            sage: RMatrix.delta_delta()[0, 1, 0, 1]
+            z_i - z_j
         """
         return _same_type((_J, _I) if _is_atom(kind) else (_I, _J), {"0dd0": _I, "d00d": _J, "0d0d": _GAP})
 
@@ -63,7 +83,11 @@ class RMatrix(WeightTable):
         r"""
         Return `R^\Delta_\Gamma`. Contrary to the paper's text, it differs between the two models.
 
-        >>> RMatrix.delta_gamma('atom')[1, 1, 2, 2], RMatrix.delta_gamma('character')[1, 1, 2, 2]
+        EXAMPLES::
+
+            sage: from sage_uturn import RMatrix
+            sage: RMatrix.delta_gamma('atom')[1, 1, 2, 2], RMatrix.delta_gamma('character')[1, 1, 2, 2]
+            (z_j, 0)
         """
         plain = ["dddd", "d0d0", "0d0d", "dd00", "lHlH", "llHH" if _is_atom(kind) else "HHll"]
         return RMatrix({"0000": _GAP, "00dd": _I, **dict.fromkeys(plain, _J)})
@@ -76,7 +100,19 @@ class RMatrix(WeightTable):
         It is the same for both kinds. Its two free entries are ``crossing``, at ``l H l H``, and
         ``bounce``, at ``l l H H``.
 
-        >>> RMatrix.gamma_delta(crossing='a', bounce='b')
+        EXAMPLES::
+
+            sage: from sage_uturn import RMatrix
+            sage: RMatrix.gamma_delta(crossing='a', bounce='b')
+            R-matrix (sw, nw, ne, se)
+               0 0 0 0   -z_i
+               0 0 d d   z_j
+               0 d 0 d   z_i
+               d 0 d 0   z_i
+               d d 0 0   z_i
+               d d d d   z_i - z_j
+               l l H H   b
+               l H l H   a
         """
         _is_atom(kind)
         weights = {"0000": "-z_i", "dddd": _GAP, "00dd": _J, "lHlH": crossing, "llHH": bounce}

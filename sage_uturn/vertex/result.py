@@ -24,9 +24,16 @@ class CheckResult(Drawable, SageObject):
       equation holds, a boundary where the sides are not zero
     - ``failures`` -- a dictionary from every failing boundary to its two sides
 
-    >>> wrong = RMatrix.gamma_gamma().replace({'d d d d': 'z_j'})
-    >>> result = check_yang_baxter(wrong, LMatrix.gamma(), LMatrix.gamma()); result
-    >>> bool(result), result.boundary, len(result.failures)
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, RMatrix, check_yang_baxter
+        sage: wrong = RMatrix.gamma_gamma().replace({'d d d d': 'z_j'})
+        sage: result = check_yang_baxter(wrong, LMatrix.gamma(), LMatrix.gamma()); result
+        Yang-Baxter equation fails at the boundary (0, 1, 1, 1, 1, 0)
+          left:  z_i*z_j
+          right: z_j^2
+        sage: bool(result), result.boundary, len(result.failures)
+        (False, (0, 1, 1, 1, 1, 0), 21)
     """
 
     def __init__(
@@ -65,7 +72,14 @@ class CheckResult(Drawable, SageObject):
         r"""
         Return both sides, with their admissible states, at the failing boundary or another one.
 
-        >>> ascii_art(check_unitarity(RMatrix.gamma_gamma().replace({'d d d d': 1})).picture())
+        EXAMPLES::
+
+            sage: from sage_uturn import RMatrix, check_unitarity
+            sage: ascii_art(check_unitarity(RMatrix.gamma_gamma().replace({'d d d d': 1})).picture())
+            B(z_j)  1     1     1                        B(z_j)  1=====1
+                       X     X          !=    z_i*z_j x
+            A(z_i)  1     1     1                        A(z_i)  1=====1
+                       1                                         1
         """
         if self._draw is None:
             return caption(words(f"{self.equation} {'holds' if self else 'fails'}"))

@@ -22,7 +22,14 @@ class NoRMatrixError(ValueError):
     r"""
     There is no single R-matrix to return. The attribute ``kernel`` is a basis of all solutions.
 
-    >>> solve_r_matrix(LMatrix.gamma(), LMatrix.delta(), colors=2)
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, solve_r_matrix
+        sage: solve_r_matrix(LMatrix.gamma(), LMatrix.delta(), colors=2)
+        Traceback (most recent call last):
+        ...
+        NoRMatrixError: on 2 colours no R-matrix has a non-zero all-empty entry; the kernel has dimension 1 and
+        is spanned by single entries: (1, 2, 1, 2)
     """
 
     def __init__(self, message: str, kernel: Any = ()) -> None:
@@ -71,8 +78,14 @@ def yang_baxter_kernel(
     The basis is in echelon form for the lexicographic order of the spins. Each solution is scaled
     to coprime polynomials over `\ZZ`, with a positive leading coefficient in its last entry.
 
-    >>> yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=2)
-    >>> len(yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=3))
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, yang_baxter_kernel
+        sage: yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=2)
+        [R-matrix (sw, nw, ne, se) on 2 colours
+            l H l H   1]
+        sage: len(yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=3))
+        9
     """
     _require(LMatrix, first, second)
     one_of(("blocks", "dense"), algorithm, "algorithm")
@@ -105,8 +118,21 @@ def solve_r_matrix(
     The solution must be unique up to a scalar, and its all-empty entry must not vanish, as the
     train argument needs it. The arguments are those of :func:`yang_baxter_kernel`.
 
-    >>> solve_r_matrix(LMatrix.delta(), LMatrix.gamma())
-    >>> solve_r_matrix(LMatrix.gamma(), LMatrix.delta(), colors=1)[0, 0, 0, 0]
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, solve_r_matrix
+        sage: solve_r_matrix(LMatrix.delta(), LMatrix.gamma())
+        R-matrix (sw, nw, ne, se) on 3 colours
+           0 0 0 0   z_i - z_j
+           0 0 d d   z_i
+           0 d 0 d   z_j
+           d 0 d 0   z_j
+           d d 0 0   z_j
+           d d d d   z_j
+           l l H H   z_j
+           l H l H   z_j
+        sage: solve_r_matrix(LMatrix.gamma(), LMatrix.delta(), colors=1)[0, 0, 0, 0]
+        -z_i
     """
     kernel = yang_baxter_kernel(first, second, colors, algorithm, progress=progress)
     if not any(R[0, 0, 0, 0] for R in kernel):

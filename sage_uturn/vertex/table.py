@@ -60,8 +60,12 @@ class WeightTable(Drawable, SageObject):
 
     Index a table by spins to get a weight; call it with spins and spectral parameters to evaluate.
 
-    >>> L = LMatrix({'0000': 1, '0 d d 0': 't*z'}, parameters='t')
-    >>> L[0, 5, 5, 0], L(0, 5, 5, 0, 3), L[5, 0, 0, 5]
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix
+        sage: L = LMatrix({'0000': 1, '0 d d 0': 't*z'}, parameters='t')
+        sage: L[0, 5, 5, 0], L(0, 5, 5, 0, 3), L[5, 0, 0, 5]
+        (z*t, 3*t, 0)
     """
 
     _legs: ClassVar[tuple[str, ...]]
@@ -163,15 +167,27 @@ class WeightTable(Drawable, SageObject):
         r"""
         Return the non-zero weights on ``colors`` colours: by default the table's own number, or 3.
 
-        >>> LMatrix.gamma().entries(1)
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: LMatrix.gamma().entries(1)
+            {(0, 0, 0, 0): 1,
+             (0, 1, 1, 0): 1,
+             (1, 0, 0, 1): z,
+             (1, 0, 1, 0): z,
+             (1, 1, 1, 1): z}
         """
-        return dict(self._entries(self._default_colors(colors)))
+        return dict(sorted(self._entries(self._default_colors(colors)).items()))
 
     def base_ring(self) -> Any:
         r"""
         Return the field of the weights.
 
-        >>> RMatrix.gamma_gamma().base_ring()
+        EXAMPLES::
+
+            sage: from sage_uturn import RMatrix
+            sage: RMatrix.gamma_gamma().base_ring()
+            Fraction Field of Multivariate Polynomial Ring in z_i, z_j over Rational Field
         """
         return field(self._names(self._default_colors(None)))
 
@@ -208,7 +224,16 @@ class WeightTable(Drawable, SageObject):
         r"""
         Return the table on the first ``colors`` colours only.
 
-        >>> LMatrix.gamma().restrict(1)
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: LMatrix.gamma().restrict(1)
+            L-matrix (left, top, right, bottom) on 1 colour
+              a1   0 0 0 0   1
+              c1   0 1 1 0   1
+              c2   1 0 0 1   z
+              b2   1 0 1 0   z
+              a2°  1 1 1 1   z
         """
         colors = at_least(1, colors, "colors")
         return self._like(self._entries(colors), colors)
@@ -217,7 +242,11 @@ class WeightTable(Drawable, SageObject):
         r"""
         Return a copy with some entries changed; ``changes`` is read like the table itself.
 
-        >>> LMatrix.gamma().replace({'0 d 0 d': 't'}, parameters='t')[0, 2, 0, 2]
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: LMatrix.gamma().replace({'0 d 0 d': 't'}, parameters='t')[0, 2, 0, 2]
+            t
         """
         table, colors = self._data()
         names = tuple(name for name in self.base_ring().variable_names() if name not in self._spectral)
@@ -231,8 +260,16 @@ class WeightTable(Drawable, SageObject):
         Rows and columns are in lexicographic order, so for an L-matrix the entry in row
         ``(colors + 1)*left + top`` and column ``(colors + 1)*right + bottom`` is that weight.
 
-        >>> LMatrix.gamma().matrix(1)
-        >>> matrix(RMatrix.gamma_gamma()).dimensions()
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix, RMatrix
+            sage: LMatrix.gamma().matrix(1)
+            [1 0 0 0]
+            [0 0 1 0]
+            [0 z z 0]
+            [0 0 0 z]
+            sage: matrix(RMatrix.gamma_gamma()).dimensions()
+            (16, 16)
         """
         colors, half = self._default_colors(colors), len(self._legs) // 2
         limits._require("terms", len(self._spins(colors)) ** len(self._legs), "the matrix has {} entries")
@@ -304,7 +341,15 @@ class WeightTable(Drawable, SageObject):
         r"""
         Return the table in the style of the paper's figures, ``per_row`` entries to a row.
 
-        >>> ascii_art(KMatrix.u_turn('B').picture())
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: ascii_art(KMatrix.u_turn('B').picture())
+                k1       k3       k2
+               0..+    -u==+     u==+
+                  :        |        |
+               0..+    -u==+    -u==+
+            (z + 1)/z^2   1        1
         """
         lines = self._lines()
         limits._require("pictures", len(lines), "the table has {} entries to draw")

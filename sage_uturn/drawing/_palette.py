@@ -7,12 +7,12 @@ from ._items import Text
 
 # Each hue with its darker shade; tests/drawing simulates colour blindness on them.
 _SHADES = (
-    ("D55E00", "6B2F00"),
-    ("0072B2", "003959"),
-    ("009E73", "004F3A"),
-    ("E69F00", "735000"),
-    ("CC79A7", "663C54"),
-    ("56B4E9", "2B5A74"),
+    ("D55E00", "7A2E00"),
+    ("0072B2", "01274E"),
+    ("009E73", "04674C"),
+    ("E69F00", "926A37"),
+    ("CC79A7", "451B2E"),
+    ("56B4E9", "104577"),
 )
 
 

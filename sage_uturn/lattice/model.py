@@ -11,19 +11,20 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
 from math import ceil, sqrt
+from numbers import Integral
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, Expression
+from sage.structure.element import Element, Expression, get_coercion_model
 from sage.structure.parent import Parent
-from sage.structure.sequence import Sequence
 
-from ..drawing._items import formula
-from ..drawing._layout import arranged, captioned
+from ..drawing._items import formula, words
+from ..drawing._layout import arranged, caption, captioned
 from ..drawing.picture import Picture, _Summarized
 from ..roots._cartan import Vector, Word
 from ..roots._numbers import at_least, integer, one_of, sequence
@@ -42,16 +43,16 @@ from ._transfer import monomials, value_at
 
 
 def _exact_point(values: list[Any]) -> list[Any]:
-    point = [QQ(x.numerator) / x.denominator if isinstance(x, (int, Fraction)) else x for x in values]
+    point = [ZZ(x) if isinstance(x, Integral) else QQ(str(x)) if isinstance(x, Fraction) else x for x in values]
     for x in point:
         if not isinstance(x, Element) or isinstance(x, Expression) or not x.parent().is_exact():
             raise TypeError(f"each value must lie in an exact ring, such as QQ or a polynomial ring, not {x!r}")
-        if not x:
-            raise ValueError("no value may be zero, since the Delta rows have the parameters 1/z")
-    ring = Sequence(point).universe()
-    if not isinstance(ring, Parent):
-        raise TypeError(f"the values {values} lie in no common ring")
-    return [ring(x) if x.is_unit() and x.parent() is ring else ring.fraction_field()(x) for x in point]
+    ring = get_coercion_model().common_parent(*point)
+    if not all(map(ring, point)):
+        raise ValueError("no value may be zero, since the Delta rows have the parameters 1/z")
+    if ring is ZZ or not all(ring(x).is_unit() for x in point):
+        ring = ring.fraction_field()
+    return list(map(ring, point))
 
 
 class LatticeModel(_Summarized, ShapeParent):
@@ -360,4 +361,4 @@ class LatticeModel(_Summarized, ShapeParent):
         per_row = max(min(count, 3), ceil(sqrt(count)), 1) if per_row is None else at_least(1, per_row, "per_row")
         labels = {"rows": False, "columns": False, **labels}
         cells = [captioned(s.picture(**labels), formula(s.boltzmann_weight()) if weights else None) for s in self]
-        return arranged(cells, per_row)
+        return arranged(cells or [caption(words("no states"))], per_row)

@@ -102,7 +102,8 @@ def de_concini_to_king(rows: Filling, n: int) -> Filling:
     for m in range(n, 0, -1):
         for c, column in enumerate(columns):
             if m in column:
-                output[len(column) - 1][c] = column.pop()
+                column.pop()
+                output[len(column)][c] = m
         k = sum(-m in column for column in columns)
         for column in columns[:k]:
             del column[0]

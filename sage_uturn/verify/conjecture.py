@@ -108,7 +108,7 @@ def _third_claim(cartan: Cartan, twins: dict[Rows, Any], switched: dict[Rows, Fi
         kn = de_concini_to_kn(king_to_de_concini(relabel(filling, n), n), n)
         letters = [x for row in kn_right_key(kn, n) for x in row]
         weight = tuple(2 * (letters.count(i) - letters.count(-i)) for i in range(1, n + 1))
-        twin = [[x.value if hasattr(x, "value") else x for x in row] for row in twins[rows].to_tableau()]
+        twin = twins[rows].to_tableau().to_list() if rows in twins else None
         if weight == key_weight(rows) and _listed(kn) == twin:
             yield None
         else:

@@ -141,4 +141,7 @@ def solve_r_matrix(
         problem = "there are several independent R-matrices, and yang_baxter_kernel lists them"
     else:
         return kernel[0]
-    raise NoRMatrixError(f"on {colors} colour{'s' * (colors > 1)} {problem}; {_describe(kernel)}", kernel)
+    message = f"on {colors} colour{'s' * (colors > 1)} {problem}; {_describe(kernel)}"
+    if colors > 1 and all(len(set(key) - {0}) < 2 for table in (first, second) for key in table.entries(2)):
+        message += "; no vertex of these tables has two colours, so for an uncoloured model pass colors=1"
+    raise NoRMatrixError(message, kernel)

@@ -1,4 +1,4 @@
-"""The global names of a Sage session, for ``sage -t --environment``."""
+"""The global names of a Sage session, for ``sage -t --environment`` and for ``sage_uturn.all``."""
 
 from importlib import import_module
 from importlib.util import find_spec

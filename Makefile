@@ -1,0 +1,69 @@
+# Each target sets up what it needs: by default a local venv with the passagemath wheels.
+# With SAGE=sage it uses that Sage, and puts any missing tool in a local folder.
+
+ifdef SAGE
+PYTHON = $(SAGE) -python
+TOOLS = .tools
+export PYTHONPATH := $(CURDIR):$(CURDIR)/$(TOOLS)$(if $(PYTHONPATH),:$(PYTHONPATH))
+# $(call need,MODULES) installs those that this Sage lacks.
+need = @for module in tqdm $(1); do $(PYTHON) -c "import $$module" 2>/dev/null \
+	|| $(SAGE) -pip install --quiet --target $(TOOLS) $$module || exit 1; done
+else
+VENV ?= .venv
+BIN = $(abspath $(VENV))/bin
+SAGE = $(BIN)/sage
+PYTHON = $(BIN)/python
+export PATH := $(BIN):$(PATH)
+export PYTHONPATH := $(CURDIR)
+BASE = $(VENV)/.passagemath
+TEST = $(VENV)/.test
+DEV = $(VENV)/.dev
+endif
+
+.PHONY: demo test doctest lint doc notebook bench clean
+
+demo: $(BASE)
+	$(PYTHON) doc/demo.py
+
+test: $(TEST) doctest
+	$(call need,pytest hypothesis)
+	$(PYTHON) -m pytest -q -rs
+
+doctest: $(BASE)
+	$(call need,)
+	$(SAGE) -t -p 2 --force-lib --environment=sage_uturn._environment sage_uturn README.rst doc/*.rst
+
+lint: $(DEV)
+	$(call need,ruff mypy)
+	$(PYTHON) -m ruff check
+	$(PYTHON) -m ruff format --check
+	$(PYTHON) -m mypy
+
+doc: $(DEV)
+	$(call need,sphinx)
+	$(PYTHON) -m sphinx -W --keep-going -q doc doc/_build/html
+
+notebook: $(DEV)
+	$(call need,nbclient)
+	$(PYTHON) doc/run_notebook.py doc/tutorial.ipynb doc/_build/tutorial.ipynb
+
+bench: $(BASE)
+	$(PYTHON) benchmarks/run.py $(ROWS)
+
+clean:
+	rm -rf build dist *.egg-info doc/_build doc/_generated
+
+ifdef VENV
+$(BASE): setup.py
+	python3 -m venv $(VENV)
+	$(PYTHON) -m pip install --quiet --editable '.[passagemath]'
+	touch $@
+
+$(TEST): $(BASE)
+	$(PYTHON) -m pip install --quiet --editable '.[test,dask]'
+	touch $@
+
+$(DEV): $(BASE)
+	$(PYTHON) -m pip install --quiet --editable '.[dev]'
+	touch $@
+endif

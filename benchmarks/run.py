@@ -1,0 +1,253 @@
+"""
+Time the package beside its peers, and at scale. Every answer is checked.
+
+Arguments choose among the parts: peers, scale, growth, behaviour.
+"""
+
+import gc
+import os
+import signal
+import subprocess
+import sys
+from collections import Counter
+from collections.abc import Callable
+from itertools import islice, product
+from time import perf_counter
+from typing import Any
+
+import peers
+from measure import measure, peak_megabytes
+
+from sage_uturn.all import (
+    LMatrix,
+    ProctorPatterns,
+    ReverseKingTableaux,
+    SizeLimitError,
+    UTurnModel,
+    demazure_atom,
+    demazure_character,
+    set_random_seed,
+    solve_r_matrix,
+)
+
+STAIRCASE = [6, 5, 4, 3, 2, 1]
+MIDDLE = [1, 3, 5, 2, 4, 6] * 3  # Half the length of w0.
+
+
+def long_word(n: int) -> list[int]:
+    return list(range(1, n + 1)) * n
+
+
+def character_model(cartan_type: str, shape: list[int]) -> Any:
+    return UTurnModel(cartan_type, shape, "w0", "character").partition_function()
+
+
+def digest(f: Any, over_rho: bool = False) -> tuple[int, int]:
+    """The number of terms and a hash of them all."""
+    n = f.parent().ngens()
+    shift = [(n - 1 - k) * over_rho for k in range(n)]
+    terms = [(tuple(x - r for x, r in zip(e, shift, strict=True)), int(c)) for e, c in f.dict().items()]
+    return len(terms), hash(frozenset(terms))
+
+
+def peer_digest(f: Any) -> tuple[int, int]:
+    terms = [(coordinates(weight), int(c)) for weight, c in f.monomial_coefficients().items()]
+    return len(terms), hash(frozenset(terms))
+
+
+def coordinates(weight: Any) -> tuple[int, ...]:
+    return tuple(map(int, weight.to_vector()))
+
+
+def require(condition: bool, title: str) -> None:
+    if not condition:
+        sys.exit(f"wrong answer: {title}")
+
+
+def race(title: str, target: float, ours: tuple[Callable, Callable], peer: tuple[Callable, Callable]) -> None:
+    first, second = measure(*ours), measure(*peer)
+    require(first.answer == second.answer, title)
+    ratio = second.seconds / first.seconds
+    print(
+        f"{title:<46}{first.seconds:8.3f} s {first.megabytes:5.0f} MB{second.seconds:8.2f} s {second.megabytes:5.0f} MB"
+        f"{ratio:7.1f}x  target {target}x{'  MISSED' * (ratio < target)}"
+    )
+
+
+def against_peers() -> None:
+    print(f"{'':<46}{'sage_uturn':^19}{'peer':^19}  ratio")
+
+    def polynomial_race(name: str, function: Callable, cartan_type: str, shape: list[int], target: float) -> None:
+        race(
+            f"{name}, {cartan_type} {shape}",
+            target,
+            (lambda: function(cartan_type, shape), lambda f: digest(f, function is character_model)),
+            (lambda: peers.demazure_character(cartan_type, shape, long_word(len(shape))), peer_digest),
+        )
+
+    polynomial_race("partition_function", character_model, "C5", STAIRCASE[1:], 5)
+    for cartan_type, shape in (("C4", [6, 4, 2, 1]), ("B4", [6, 4, 2, 1]), ("C3", [8, 5, 2])):
+        polynomial_race("partition_function", character_model, cartan_type, shape, 1)
+    polynomial_race("demazure_character", lambda *case: demazure_character(*case, "w0"), "C5", STAIRCASE[1:], 10)
+
+    def weights(elements: Any) -> Any:
+        return Counter(coordinates(x.weight()) for x in elements)
+
+    race(
+        "listing tableaux, C4 [4, 3, 2, 1]",
+        5,
+        (lambda: list(ReverseKingTableaux(4, STAIRCASE[2:])), weights),
+        (lambda: peers.tableaux("C4", STAIRCASE[2:]), weights),
+    )
+    race(
+        "all keys, C3 [4, 2, 1]",
+        15,
+        (
+            lambda: {T: T.right_key() for T in ReverseKingTableaux(3, [4, 2, 1])},
+            lambda keys: {str(T.to_kn_tableau()): str(w) for T, w in keys.items()},
+        ),
+        (lambda: peers.keys("C3", [4, 2, 1]), lambda keys: {str(b): str(w) for b, w in keys.items()}),
+    )
+
+    def scaled(entries: Any) -> Any:
+        return {key: str((c / entries[0, 0, 0, 0]).factor()) for key, c in entries.items() if max(key) < 4}
+
+    def solver(colors: int) -> tuple[Callable, Callable]:
+        return lambda: solve_r_matrix(LMatrix.gamma(), LMatrix.gamma(), colors), lambda R: scaled(R.entries())
+
+    race("solve_r_matrix, 3 colours", 30, solver(3), (lambda: peers.r_matrix(3), scaled))
+    race("solve_r_matrix, 6 colours against the peer's 3", 1, solver(6), (lambda: peers.r_matrix(3), scaled))
+
+
+def alone(title: str, work: Callable, summarize: Callable, expected: Any = None) -> Any:
+    result = measure(work, summarize, runs=1)
+    require(expected is None or result.answer == expected, title)
+    size = f"{result.answer[0]:12,} terms" if isinstance(result.answer, tuple) else ""
+    print(f"{title:<58}{result.seconds:8.2f} s {result.megabytes:5.0f} MB{size}")
+    return result.answer
+
+
+def both_routes(cartan_type: str, shape: list[int]) -> None:
+    title = f"{cartan_type} {shape}"
+    expected = alone(f"demazure_character, {title}", lambda: demazure_character(cartan_type, shape, "w0"), digest)
+    alone(
+        f"partition_function, {title}", lambda: character_model(cartan_type, shape), lambda f: digest(f, True), expected
+    )
+
+
+def at_scale() -> None:
+    for case in (("C6", STAIRCASE), ("C12", [2, 1]), ("C2", [200, 100])):
+        both_routes(*case)
+
+    def atom() -> Any:
+        model = UTurnModel("C6", STAIRCASE, MIDDLE)
+        return model.cardinality(), model.random_element()
+
+    def atom_is_right(result: Any) -> bool:
+        count, state = result
+        return (
+            count == sum(demazure_atom("C6", STAIRCASE, MIDDLE).coefficients())
+            and state.right_key() == state.parent().w()
+        )
+
+    alone("cardinality and random state, C6 atom of length 18", atom, atom_is_right, True)
+
+    def tableau() -> Any:
+        set_random_seed(0)
+        T = ReverseKingTableaux(30, [64 - 2 * k for k in range(25)]).random_element()
+        return T, T.right_key(), [(i, T.f(i), T.e(i)) for i in range(1, 31)]
+
+    def tableau_is_right(result: Any) -> bool:
+        T, key, images = result
+        return T.size() == 1000 and key == T.to_state().parent().w() and all(U.e(i) == T for i, U, _ in images if U)
+
+    alone("random tableau of rank 30, its key and operators", tableau, tableau_is_right, True)
+
+
+def growth() -> None:
+    """Pairs of cases whose answers differ about tenfold."""
+    for case in (
+        ("C2", [63, 31]),
+        ("C2", [200, 100]),
+        ("C4", [6, 4, 2, 1]),
+        ("C4", [11, 8, 4, 2]),
+        ("C12", [2, 1]),
+        ("C26", [2, 1]),
+    ):
+        both_routes(*case)
+
+
+def refusal(title: str, request: Callable) -> None:
+    def refused() -> bool:
+        try:
+            request()
+        except SizeLimitError:
+            return True
+        return False
+
+    alone(f"refusal of {title}", refused, bool, True)
+
+
+def interruption(title: str, request: Callable) -> None:
+    def delay() -> float:
+        start = perf_counter()
+        subprocess.Popen(["sh", "-c", f"sleep 2; kill -{signal.SIGINT.value} {os.getpid()}"])
+        try:
+            request()
+        except KeyboardInterrupt:
+            late = perf_counter() - start - 2
+            require(UTurnModel("C2", [2, 1], "w0", "character").partition_function_at([1, 1]) == 16, title)
+            return late
+        raise RuntimeError(f"{title} ended before the interrupt")
+
+    print(f"{'Ctrl-C during ' + title + ' is heard after':<58}{measure(delay, float, runs=1).answer:8.2f} s")
+
+
+def behaviour() -> None:
+    refusal("the rank 12 staircase", lambda: character_model("C12", list(range(12, 0, -1))))
+    refusal("1,000 colours", lambda: solve_r_matrix(LMatrix.gamma(), LMatrix.gamma(), 1000))
+    refusal("a plot of 2^25 states", lambda: UTurnModel("C5", STAIRCASE[1:], "w0", "character").plot())
+    interruption("a polynomial", lambda: character_model("C6", STAIRCASE))
+    interruption("a count", lambda: UTurnModel("C3", [60, 40, 20], "w0", "character").cardinality())
+
+    def many_shapes() -> list[float]:
+        peaks = []
+        shapes = sorted((s for s in product(range(19), repeat=3) if s[0] >= s[1] >= s[2]), key=hash)
+        for k, shape in enumerate(islice(shapes, 1000), 1):
+            model = UTurnModel("C3", shape, [1, 2, 3, 2], "character")
+            model.partition_function()
+            ProctorPatterns("C3", shape)(model.random_element()).to_tableau().right_key()
+            if k % 250 == 0:
+                gc.collect()
+                peaks.append(round(peak_megabytes()))
+        return peaks
+
+    print("peak MB after 250, 500, 750 and 1,000 shapes:", measure(many_shapes, list, runs=1).answer)
+    start = "from importlib import import_module, util; import time"
+    start += "; import_module('sage.all' if util.find_spec('sage.all') else 'sage.all__sagemath_combinat')"
+    code = f"{start}; t = time.perf_counter(); import sage_uturn; print(time.perf_counter() - t)"
+    times = sorted(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(3))
+    print(f"{'import sage_uturn, after Sage has started':<58}{times[1]:8.2f} s")
+
+
+def warm_up() -> None:
+    """Start GAP and Sage's lazy imports, on a Cartan type that no row uses."""
+    peers.demazure_character("B2", [1, 1], long_word(2))
+    peers.keys("B2", [1])
+    peers.r_matrix(1)
+    demazure_character("B2", [1], "w0")
+    ProctorPatterns("B2", [1]).random_element().right_key()
+    gc.collect()
+    gc.freeze()  # Collecting in a child would copy all the parent's pages, and time that.
+
+
+PARTS = {"peers": against_peers, "scale": at_scale, "growth": growth, "behaviour": behaviour}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"unknown part {min(unknown)!r}; the parts are {', '.join(PARTS)}")
+    sys.stdout.reconfigure(line_buffering=True)
+    warm_up()
+    for name in sys.argv[1:] or PARTS:
+        print(f"\n== {name}")
+        PARTS[name]()

@@ -1,0 +1,93 @@
+import shutil
+import subprocess
+from itertools import combinations
+
+import pytest
+from oracles import HALF
+from sage.misc.html import html
+from sage.misc.latex import latex_extra_preamble
+
+from sage_uturn.all import (
+    KMatrix,
+    LMatrix,
+    ProctorPatterns,
+    ReverseKingTableaux,
+    ReverseSundaramTableaux,
+    RMatrix,
+    SundaramTableaux,
+    UncoloredUTurnModel,
+    UTurnModel,
+    ascii_art,
+    check_reflection,
+    check_yang_baxter,
+    fish_argument,
+    latex,
+    unicode_art,
+)
+from sage_uturn.drawing._items import Label
+
+STATE = UTurnModel("B2", [2, 1], [1, 2], marked=True).last()
+THINGS = {
+    "state": STATE,
+    "labelled state": STATE.picture(parameters=True),
+    "uncoloured state": UncoloredUTurnModel("C2", [1])[1],
+    "gallery": UTurnModel("B2", [1], [2, 1], "character"),
+    "empty gallery": UTurnModel("C2", [1, 1], [1]),
+    "L": LMatrix.gamma("character"),
+    "K": KMatrix.u_turn("B", spin=True),
+    "R": RMatrix.delta_gamma(),
+    "failed equation": check_yang_baxter(RMatrix.gamma_delta(), LMatrix.gamma(), LMatrix.delta()),
+    "failed reflection": check_reflection(KMatrix.flipped()),
+    "proof": fish_argument(UTurnModel("C1", [1], [])),
+    "crystal": ReverseKingTableaux(2, [2, 1]),
+    "crystal of patterns": ProctorPatterns("B2", [HALF, HALF]),
+    "atom": ReverseSundaramTableaux(2, [2, 1]).atom([2]),
+    "weights": ProctorPatterns("B2", [2, 1]).weight_diagram(),
+    "tableau": SundaramTableaux(2, [2, 1])([[-1, "oo"], [2]]),
+    "empty tableau": SundaramTableaux(2, [])[0],
+    "pattern": ProctorPatterns("B2", [3 * HALF, HALF])[3],
+}
+
+
+@pytest.mark.parametrize("name", THINGS)
+def test_every_form_of_every_picture(name, tmp_path):
+    thing = THINGS[name]
+    assert str(ascii_art(thing)).isascii() and str(ascii_art(thing.picture())).isascii()
+    assert str(unicode_art(thing.picture())).strip()
+    thing.plot().save(str(tmp_path / "picture.png"))
+    assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
+    assert "tikz" not in html(thing) + html([thing])
+
+
+@pytest.mark.parametrize("name", THINGS)
+def test_no_labels_overlap(name):
+    labels = [item for item in THINGS[name].picture()._items if isinstance(item, Label) and item.text.latex]
+    for first, second in combinations(labels, 2):
+        (x0, y0), (x1, y1) = first.center, second.center
+        apart = abs(x0 - x1) >= (first.size * first.text.width() + second.size * second.text.width()) / 2
+        assert apart or abs(y0 - y1) >= 0.5, (first, second)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_tikz_compiles_and_fits_the_page(tmp_path):
+    body = "\n".join(rf"\[{latex(thing)}\]" for thing in THINGS.values())
+    assert r"\usepackage{tikz}" in latex_extra_preamble()
+    source = "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n" + body + "\n\\end{document}\n"
+    (tmp_path / "all.tex").write_text(source, encoding="ascii")
+    run = subprocess.run(
+        ["pdflatex", "-halt-on-error", "all.tex"], cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL
+    )
+    assert run.returncode == 0, run.stdout[-2000:]
+    assert b"Overfull" not in run.stdout
+
+
+def test_a_huge_model_is_shown_as_a_summary():
+    M = UTurnModel("C12", range(12, 0, -1), [1, 2, 3], "character")
+    assert M._repr_png_() is None
+    assert "Character model" in html(M) and str(ascii_art(M)) == repr(M)
+    assert M._built is None
+
+
+def test_notebooks_get_an_image():
+    for name in ("state", "L", "tableau", "pattern", "failed equation"):
+        assert THINGS[name]._repr_png_().startswith(b"\x89PNG")

@@ -1,0 +1,107 @@
+"""What Sage itself says, for the tests to compare with. Nothing here calls the package's mathematics."""
+
+from collections import Counter
+from functools import cache
+
+from hypothesis import strategies as st
+
+from sage_uturn.all import QQ, ZZ, CartanType, LaurentPolynomialRing, Partitions, WeylCharacterRing, WeylGroup, crystals
+
+HALF = QQ(1) / 2
+
+
+def rank_of(cartan_type):
+    return int(cartan_type[1:])
+
+
+def group(cartan_type):
+    return WeylGroup([cartan_type[0], rank_of(cartan_type)], prefix="s")
+
+
+def padded(shape, n):
+    return [*shape, *[0] * (n - len(shape))]
+
+
+def is_spin(shape):
+    return any(part not in ZZ for part in shape)
+
+
+def shapes(cartan_type, size):
+    """All partitions up to a size and, in type B, those plus one half that are a cell smaller."""
+    n = rank_of(cartan_type)
+    plain = [list(p) for k in range(size + 1) for p in Partitions(k, max_length=n)]
+    spin = [[part + HALF for part in padded(p, n)] for p in plain if sum(p) < size]
+    return plain + spin * (cartan_type[0] == "B")
+
+
+def cases(**sizes):
+    return [(cartan_type, shape) for cartan_type, size in sizes.items() for shape in shapes(cartan_type, size)]
+
+
+def polynomial(weights, n, spin=False):
+    """The sum of z^weight, from a list or a dictionary of multiplicities."""
+    ring = LaurentPolynomialRing(ZZ, n, [f"{'x' if spin else 'z'}{i + 1}" for i in range(n)])
+    total = ring.zero()
+    for weight, c in Counter(weights).items():
+        term = ring(c)
+        for i, z in enumerate(ring.gens()):
+            term *= z ** int((1 + spin) * weight[i])
+        total += term
+    return total
+
+
+def z_rho(n, spin=False):
+    return polynomial([tuple(reversed(range(n)))], n, spin)
+
+
+def labels(cartan_type, shape):
+    n = rank_of(cartan_type)
+    space = CartanType([cartan_type[0], n]).root_system().ambient_space()
+    weight = space.from_vector(space.zero().to_vector().parent()(padded(shape, space.dimension())))
+    return tuple(ZZ(weight.scalar(space.simple_coroot(i))) for i in range(1, n + 1))
+
+
+@cache
+def character_ring(cartan_type):
+    return WeylCharacterRing([cartan_type[0], rank_of(cartan_type)], style="coroots")
+
+
+def sage_demazure(cartan_type, shape, word):
+    f = character_ring(cartan_type).demazure_character(labels(cartan_type, shape), list(word))
+    weights = {tuple(weight.to_vector()): c for weight, c in f.monomial_coefficients().items()}
+    return polynomial(weights, rank_of(cartan_type), is_spin(shape))
+
+
+@cache
+def _below(cartan_type):
+    W = group(cartan_type)
+    below = {}
+    for w in sorted(W, key=lambda w: w.length()):
+        below[w] = {y for cover in w.bruhat_lower_covers() for y in (cover, *below[cover])}
+    return below
+
+
+def sage_characters_and_atoms(cartan_type, shape):
+    """For each w, Sage's Demazure character and the atom that Möbius inversion over Bruhat order gives."""
+    characters, atoms = {}, {}
+    for w, below in _below(cartan_type).items():
+        characters[w] = sage_demazure(cartan_type, shape, w.reduced_word())
+        atoms[w] = characters[w] - sum(atoms[y] for y in below)
+    return characters, atoms
+
+
+def kn_crystal(cartan_type, shape):
+    return crystals.Tableaux([cartan_type[0], rank_of(cartan_type)], shape=[part for part in shape if part])
+
+
+@st.composite
+def typed_shapes(draw, max_rank, max_part, letters="BC", spin=True):
+    letter, n = draw(st.sampled_from(letters)), draw(st.integers(1, max_rank))
+    parts = sorted(draw(st.lists(st.integers(0, max_part), min_size=n, max_size=n)), reverse=True)
+    half = HALF if spin and letter == "B" and draw(st.booleans()) else 0
+    return f"{letter}{n}", [part + half for part in parts]
+
+
+def elements(cartan_type):
+    n = rank_of(cartan_type)
+    return st.lists(st.integers(1, n), max_size=2 * n * n).map(group(cartan_type).from_reduced_word)

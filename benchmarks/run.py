@@ -4,6 +4,7 @@ Time the package beside its peers, and at scale. Every answer is checked.
 Arguments choose among the parts: peers, scale, growth, behaviour.
 """
 
+import compileall
 import gc
 import os
 import signal
@@ -12,12 +13,14 @@ import sys
 from collections import Counter
 from collections.abc import Callable
 from itertools import islice, product
+from pathlib import Path
 from time import perf_counter
 from typing import Any
 
 import peers
 from measure import measure, peak_megabytes
 
+import sage_uturn
 from sage_uturn.all import (
     LMatrix,
     ProctorPatterns,
@@ -207,6 +210,7 @@ def behaviour() -> None:
     refusal("the rank 12 staircase", lambda: character_model("C12", list(range(12, 0, -1))))
     refusal("1,000 colours", lambda: solve_r_matrix(LMatrix.gamma(), LMatrix.gamma(), 1000))
     refusal("a plot of 2^25 states", lambda: UTurnModel("C5", STAIRCASE[1:], "w0", "character").plot())
+    refusal("a count at rank 12", lambda: UTurnModel("C12", range(12, 0, -1), "w0", "character").cardinality())
     interruption("a polynomial", lambda: character_model("C6", STAIRCASE))
     interruption("a count", lambda: UTurnModel("C3", [60, 40, 20], "w0", "character").cardinality())
 
@@ -226,6 +230,8 @@ def behaviour() -> None:
     start = "from importlib import import_module, util; import time"
     start += "; import_module('sage.all' if util.find_spec('sage.all') else 'sage.all__sagemath_combinat')"
     code = f"{start}; t = time.perf_counter(); import sage_uturn; print(time.perf_counter() - t)"
+    # An installed package has its bytecode.
+    compileall.compile_dir(Path(sage_uturn.__file__).parent, quiet=1)
     times = sorted(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(3))
     print(f"{'import sage_uturn, after Sage has started':<58}{times[1]:8.2f} s")
 

@@ -9,7 +9,7 @@ branches at every meeting of two paths. So the graph grows from both ends, alway
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import count, islice
+from itertools import chain, count, islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,6 +22,7 @@ from ._vertices import Weights
 Route = tuple[tuple[Cut, ...], Vector]  # A state: its 3n + 1 cuts, and its marked U-turns, from 1.
 
 _SAMPLE = 16
+_WIDEST_COUNTED = 10**5
 _CUT_COST = 8  # A cut takes about this many times the time and room of a transition.
 
 
@@ -111,13 +112,29 @@ def _expand(scan: Any, known: dict[Cut, int], found: dict[Cut, int], spent: int)
             cuts, products = zip(*fillings, strict=True)
             reached.extend(map(found.__getitem__, cuts))
             labels.extend(map(tallies.__getitem__, products))
-            _require_room(spent + len(reached) + _CUT_COST * len(found))
+            require_room(spent + len(reached) + _CUT_COST * len(found))
     origin = np.repeat(np.arange(len(sizes)), sizes)
     return Step(origin, np.array(reached, dtype=np.int64), np.array(labels, dtype=np.int64), list(tallies))
 
 
-def _require_room(size: int) -> None:
+def require_room(size: int) -> None:
     limits._require("transitions", size, "the transfer matrices take the room of about {} transitions")
+
+
+def all_transitions(lattice: Lattice) -> int:
+    """Count, without building them, the transitions of the Γ rows if the paths may lie wherever they interlace."""
+    windows: Any = lattice.windows()
+    if (widest := max(len(window) for cut in windows for window in cut)) > _WIDEST_COUNTED:
+        return widest
+    total = 0
+    for above, below in zip(windows[::3], windows[1::3], strict=False):
+        # Along a row the paths alternate: one from above, then strictly to its right one going down.
+        ways = {lattice.width: 1}
+        for k, window in enumerate(chain.from_iterable(zip(above, below, strict=True))):
+            running = sum(times for column, times in ways.items() if column >= window.stop + k % 2)
+            ways = {column: (running := running + ways.get(column + k % 2, 0)) for column in reversed(window)}
+        total += sum(ways.values())
+    return total
 
 
 def build_graph(
@@ -129,7 +146,7 @@ def build_graph(
     steps, spent = {}, 0
     order = _cheaper_ends(lattice, layers, windows or lattice.windows(), marks)
     for k, upward, scan, cost in _with_progress(order, progress, "transfer matrices", total=size):
-        _require_room(spent + cost)
+        require_room(spent + cost)
         step = _expand(scan, layers[k + upward], layers[k + (not upward)], spent)
         steps[k] = step._replace(source=step.target, target=step.source) if upward else step
         spent += len(step.source) + _CUT_COST * len(layers[k + (not upward)])

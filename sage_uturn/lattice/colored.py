@@ -95,9 +95,6 @@ class UTurnModel(LatticeModel):
         word = self._word if w is None else _parse_word(self._shape.cartan, w)
         return UTurnModel._of_setup(self._setup._replace(word=word, **changes))
 
-    def _demazure_word(self) -> Word | None:
-        return self._word if self._kind == "character" else None
-
     @staticmethod
     def _atom_state(uncolored: Any) -> Any:
         """Colour a state from the top, and read the model that it lies in off its left boundary."""

@@ -26,7 +26,7 @@ from sage.structure.parent import Parent
 from ..drawing._items import formula, words
 from ..drawing._layout import arranged, caption, captioned
 from ..drawing.picture import Picture, _Summarized
-from ..roots._cartan import Vector, Word
+from ..roots._cartan import Cartan, Vector, Word
 from ..roots._numbers import at_least, integer, one_of, sequence
 from ..roots._rings import from_arrays, from_terms, terms_of
 from ..roots._shapes import Shape
@@ -34,7 +34,7 @@ from ..roots.limits import _with_progress, limits
 from ..tableaux._rows import Rows
 from ..tableaux.family import ShapeParent
 from ..tableaux.subcrystals import _unwrap
-from ._graph import Graph, Route, build_graph
+from ._graph import Graph, Route, all_transitions, build_graph, require_room
 from ._grid import boundary_of, read_grid
 from ._psi import colorings
 from ._ranking import Ranking
@@ -96,6 +96,8 @@ class LatticeModel(_Summarized, ShapeParent):
 
     def _graph(self, progress: bool = False) -> Graph:
         if self._built is None:
+            if self._fills_every_pattern():
+                require_room(all_transitions(self._lattice))
             self._built = build_graph(self._lattice, progress)
         return self._built
 
@@ -264,8 +266,22 @@ class LatticeModel(_Summarized, ShapeParent):
         return self._lattice.weights.ring
 
     def _demazure_word(self) -> Word | None:
-        """The w whose Demazure character the partition function is known to be; it only bounds the size."""
-        return None
+        """The w whose Demazure character the partition function is known to be; it only bounds sizes."""
+        cartan = self._shape.cartan
+        if self._tables is not None or self._kind == "atom":
+            return None
+        return self._setup.word if self._kind else cartan.long_word()
+
+    def _fills_every_pattern(self) -> bool:
+        word, (cartan, doubled) = self._demazure_word(), self._shape
+        return word is not None and cartan.act(word, doubled) == tuple(-part for part in doubled)
+
+    def _fewest_states(self) -> int:
+        # Without their marks, the states of type B are those of type C.
+        symplectic = Shape(Cartan("C", self._shape.cartan.rank), tuple(2 * part for part in self._shape.floor))
+        if self._fills_every_pattern():
+            return symplectic.dimension()
+        return 0 if (word := self._demazure_word()) is None else symplectic.fewest_terms(word)
 
     def partition_function(self, algorithm: str = "transfer", *, progress: bool = False) -> Any:
         r"""
@@ -283,7 +299,7 @@ class LatticeModel(_Summarized, ShapeParent):
             True
         """
         one_of(("transfer", "states"), algorithm, "algorithm")
-        if self._tables is None and (word := self._demazure_word()) is not None:
+        if (word := self._demazure_word()) is not None:
             limits._require("terms", self._shape.fewest_terms(word), "the partition function has at least {} terms")
         if algorithm == "transfer":
             terms = monomials(self._graph(progress), self._lattice.weights, progress=progress)
@@ -356,6 +372,7 @@ class LatticeModel(_Summarized, ShapeParent):
                :     :     :           :     :     :
                        1                     z1^-2
         """
+        limits._require("pictures", self._fewest_states(), "the model has at least {} states to draw")
         count = self._ranking().total
         limits._require("pictures", count, "the model has {} states to draw")
         per_row = max(min(count, 3), ceil(sqrt(count)), 1) if per_row is None else at_least(1, per_row, "per_row")

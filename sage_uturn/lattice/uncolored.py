@@ -9,7 +9,7 @@ from typing import Any
 from sage.categories.classical_crystals import ClassicalCrystals
 
 from ..drawing.picture import Picture
-from ..roots._cartan import Word, parse_cartan
+from ..roots._cartan import parse_cartan
 from ..roots._shapes import Shape, parse_shape
 from ..tableaux._rows import Rows
 from ..tableaux.crystal import PatternCrystal
@@ -69,9 +69,6 @@ class UncoloredUTurnModel(LatticeModel, PatternCrystal):
 
     def _repr_(self) -> str:
         return self._describe("uncoloured")
-
-    def _demazure_word(self) -> Word:
-        return self._shape.cartan.long_word()
 
     def _crystal_shape(self) -> Shape:
         if not _is_crystal(self._setup):

@@ -55,9 +55,9 @@ class Shape(NamedTuple):
     def fewest_terms(self, word: Word) -> int:
         """A quick lower bound on the number of terms of a Demazure character."""
         cartan = self.cartan
-        image = cartan.act(word, cartan.regular)
-        descents = {i for i in range(1, cartan.rank + 1) if cartan.pairing(i, image) < 0}
-        orbit = cartan.orbit_size(cartan.act(word, self.doubled), descents)
+        extremal = cartan.act(word, self.doubled)
+        symmetries = {i for i in range(1, cartan.rank + 1) if cartan.pairing(i, extremal) <= 0}
+        orbit = cartan.orbit_size(extremal, symmetries)
         # Strings along distinct simple roots never meet.
         box = prod(cartan.pairing(i, self.doubled) // 2 + 1 for i in set(word))
         return max(orbit, box)

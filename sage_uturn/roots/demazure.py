@@ -36,6 +36,8 @@ def _of_shape(cartan_type: Any, shape: Any, w: Any, weight: Any, atom: bool, pro
     cartan = parse_cartan(cartan_type, "ABCD")
     highest, word = parse_extremal(cartan, shape, w, weight)
     if not atom:
+        # A character depends only on the coset of w, whose shortest element is far cheaper at high rank.
+        word = cartan.straighten(cartan.act(word, highest.doubled))[1]
         limits._require("terms", highest.fewest_terms(word), "the character has at least {} terms")
     result = apply_operators(cartan, {highest.exponents: 1}, word, atom, highest.spin, progress)
     return from_arrays(laurent_ring(cartan.dimension, highest.spin), *result)

@@ -1,6 +1,9 @@
 """Tableaux as tuples of rows of ints, with 0 for ∞: their rules, and the bijections Θ."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, lru_cache
+from itertools import accumulate, chain, repeat
+from operator import add
 from typing import Any
 
 from sage.rings.infinity import infinity
@@ -12,6 +15,8 @@ from ..roots._walk import leaves
 from ._rows import Rows, steps
 
 Filling = tuple[Vector, ...]
+
+_WIDEST_STORED = 10  # Wider tableaux have too many cores to keep.
 
 
 def cell_name(r: int, c: int) -> str:
@@ -115,31 +120,40 @@ def reverse_filling(pattern: Rows) -> Filling:
 
 
 def reverse_fillings(shape: Shape, entry: Callable[[int], Any]) -> Iterator[list[Any]]:
-    """Θ of every pattern, in their order. Tableaux share the work on their outer strips."""
-    letters = [[(entry(x),) for x in (i, -i, 0)] for i in range(1, shape.cartan.rank + 1)]
+    """Θ of every pattern, in their order. Tableaux share the work on their outer and innermost strips."""
+    n = shape.cartan.rank
+    letters = [[(entry(x),) for x in (i, -i, 0)] for i in range(1, n + 1)]
+    blank = [() for part in shape.doubled if part]
 
-    def children(level: int, node: tuple[Vector, list[Any]]) -> Iterator[tuple[Vector, list[Any]]]:
+    def children(_: int, node: tuple[Vector, list[Any]]) -> Iterator[tuple[Vector, list[Any]]]:
         a, rows = node
         for b, below in steps(shape, a):
-            yield below, _add_strips(rows, a, b, below, letters[level])
+            yield below, _add_strips(rows, a, b, below, letters[n - len(a)])
 
-    root = shape.doubled, [() for part in shape.doubled if part]
-    return (rows for _, rows in leaves(root, children, len(letters)))
+    @cache
+    def cores(a: Vector) -> list[list[Any]]:
+        return [rows for _, rows in leaves((a, blank), children, len(a))]
+
+    stored_levels = min(n, 2) if shape.floor[0] <= _WIDEST_STORED else 0
+    for a, rows in leaves((shape.doubled, blank), children, n - stored_levels):
+        for core in cores(a):
+            yield list(map(add, core, rows))
 
 
-def pattern_of_reverse(rows: Filling, n: int) -> Rows:
-    """The inverse of Θ."""
-    lengths = [2 * len(row) for row in rows] + [0] * (n - len(rows))
-    pattern = []
-    for i in range(1, n + 1):
-        m = n + 1 - i
-        for letter in (i, -i):
-            pattern.append(tuple(lengths[:m]))
-            for r, row in enumerate(rows[:m]):
-                lengths[r] -= 2 * row.count(letter)
-        if m <= len(rows) and not rows[m - 1][0]:
-            pattern[-1] = (*pattern[-1][:-1], pattern[-1][-1] - 1)
-    return tuple(pattern)
+@lru_cache(maxsize=4096)
+def _diagonal(row: tuple[Any, ...], levels: int) -> Vector:
+    """The parts of the pattern that one row of the tableau gives: its length as letters are taken off."""
+    letters = [0 if x is infinity else int(x) for x in row]
+    taken = [0, *(2 * letters.count(x) for i in range(1, levels + 1) for x in (i, -i))][:-1]
+    parts = [2 * len(row) - total for total in accumulate(taken)]
+    return (*parts[:-1], parts[-1] - (0 in letters))
+
+
+def pattern_of_reverse(rows: Iterable[tuple[Any, ...]], n: int) -> Rows:
+    """The inverse of Θ. The letters may also be those of a Sage tableau."""
+    padded = zip(chain(rows, repeat(())), range(n), strict=False)
+    diagonals = [_diagonal(row, n - r) + (0, 0) * r for row, r in padded]
+    return tuple([parts[: n - r // 2] for r, parts in enumerate(zip(*diagonals, strict=True))])
 
 
 def relabel(rows: Sequence[Sequence[int]], n: int, keep_sign: bool = False) -> Filling:

@@ -1,6 +1,7 @@
 """The key of a pattern, by the sorting network that colouring its state comes down to."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 from math import prod
 
@@ -36,11 +37,16 @@ def _homeward(colors: Vector, b: Vector, below: Vector) -> Vector:
     return tuple(result)
 
 
+@lru_cache(maxsize=4096)
+def _level(colors: Vector, a: Vector, b: Vector, below: Vector) -> Vector:
+    return _homeward(_outward(colors, a, b), b, below)
+
+
 def key_inverse(rows: Rows) -> Vector:
     """Return w^-1(1), ..., w^-1(n) for the right key w."""
     colors, exits = tuple(range(1, len(rows[0]) + 1)), []
     for a, b, below in zip(rows[::2], rows[1::2], (*rows[2::2], ()), strict=True):
-        colors = _homeward(_outward(colors, a, b), b, below)
+        colors = _level(colors, a, b, below)
         exits.append(-colors[0])
         colors = colors[1:]
     return tuple(exits)

@@ -28,6 +28,9 @@ class ReverseTableau(CrystalElement, BarredTableau):
         ([[-3, 3, 2, 1], [-1, -1], [1]], (-2, 1, -4))
     """
 
+    def _pattern(self) -> Rows:
+        return pattern_of_reverse(self, self._highest().cartan.rank)
+
 
 class ReverseSundaramTableau(ReverseTableau):
     r"""
@@ -69,9 +72,6 @@ class _ReverseFamily(PatternCrystal, TableauFamily):
 
     def _filling_of(self, pattern: Rows) -> Filling:
         return reverse_filling(pattern)
-
-    def _pattern_of(self, rows: Filling) -> Rows:
-        return pattern_of_reverse(rows, self._shape.cartan.rank)
 
 
 class ReverseKingTableaux(_ReverseFamily):

@@ -182,3 +182,13 @@ def test_an_interrupted_call_leaves_the_model_right(monkeypatch):
 def test_progress_is_shown(capsys):
     UTurnModel("C2", [7, 1], [1, 2]).partition_function(progress=True)
     assert "partition function" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("cartan_type", "shape"), [("C3", [5, 2]), ("B4", [3, 3, 1])])
+def test_the_estimates_never_refuse_what_fits(cartan_type, shape):
+    M = UncoloredUTurnModel(cartan_type, shape)
+    assert _graph.all_transitions(M._lattice) == sum(len(step.source) for step in M._graph().steps[::3])
+    for w in list(group(cartan_type))[::7]:
+        M = UTurnModel(cartan_type, shape, w, "character")
+        assert M._fewest_states() <= M.cardinality()
+        assert M._shape.fewest_terms(M._word) <= len(M.partition_function().dict())

@@ -6,31 +6,24 @@ and `\lambda_1 + n` columns. Path `i` enters at the top of column `\lambda_i + n
 the left of each `\Delta` row.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import islice
 from math import ceil, sqrt
-from numbers import Integral
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-from sage.structure.element import Element, Expression, get_coercion_model
 from sage.structure.parent import Parent
 
 from ..drawing._items import formula, words
 from ..drawing._layout import arranged, caption, captioned
 from ..drawing.picture import Picture, _Summarized
-from ..roots._cartan import Cartan, Vector, Word
-from ..roots._numbers import at_least, integer, one_of, sequence
-from ..roots._rings import from_arrays, from_terms, terms_of
+from ..roots._cartan import Cartan, Word
+from ..roots._numbers import at_least, integer, sequence
 from ..roots._shapes import Shape
-from ..roots.limits import _with_progress, limits
+from ..roots.limits import limits
 from ..tableaux._rows import Rows
 from ..tableaux.family import ShapeParent
 from ..tableaux.subcrystals import _unwrap
@@ -39,23 +32,10 @@ from ._grid import boundary_of, read_grid
 from ._psi import colorings
 from ._ranking import Ranking
 from ._setup import Setup
-from ._transfer import monomials, value_at
+from .sums import StateSums
 
 
-def _exact_point(values: list[Any]) -> list[Any]:
-    point = [ZZ(x) if isinstance(x, Integral) else QQ(str(x)) if isinstance(x, Fraction) else x for x in values]
-    for x in point:
-        if not isinstance(x, Element) or isinstance(x, Expression) or not x.parent().is_exact():
-            raise TypeError(f"each value must lie in an exact ring, such as QQ or a polynomial ring, not {x!r}")
-    ring = get_coercion_model().common_parent(*point)
-    if not all(map(ring, point)):
-        raise ValueError("no value may be zero, since the Delta rows have the parameters 1/z")
-    if ring is ZZ or not all(ring(x).is_unit() for x in point):
-        ring = ring.fraction_field()
-    return list(map(ring, point))
-
-
-class LatticeModel(_Summarized, ShapeParent):
+class LatticeModel(StateSums, _Summarized, ShapeParent):
     r"""
     The finite enumerated set of the admissible states of a U-turn model.
 
@@ -253,18 +233,6 @@ class LatticeModel(_Summarized, ShapeParent):
         """
         return tuple(self._lattice.weights.tables)
 
-    def polynomial_ring(self) -> Any:
-        r"""
-        Return the ring of the partition function. Spin weights have the variables `x_i = z_i^{1/2}`.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: UTurnModel('B2', [1/2, 1/2], []).polynomial_ring()
-            Multivariate Laurent Polynomial Ring in x1, x2 over Integer Ring
-        """
-        return self._lattice.weights.ring
-
     def _demazure_word(self) -> Word | None:
         """The w whose Demazure character the partition function is known to be; it only bounds sizes."""
         cartan = self._shape.cartan
@@ -282,80 +250,6 @@ class LatticeModel(_Summarized, ShapeParent):
         if self._fills_every_pattern():
             return symplectic.dimension()
         return 0 if (word := self._demazure_word()) is None else symplectic.fewest_terms(word)
-
-    def partition_function(self, algorithm: str = "transfer", *, progress: bool = False) -> Any:
-        r"""
-        Return the sum of the Boltzmann weights of all states.
-
-        ``algorithm`` is ``'transfer'``, which multiplies transfer matrices, or ``'states'``, the plain sum.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: M = UTurnModel('C2', [2, 1], 's1*s2')
-            sage: M.partition_function()
-            z1^2 + z1*z2 + z2^2
-            sage: M.partition_function('states') == _
-            True
-        """
-        one_of(("transfer", "states"), algorithm, "algorithm")
-        if (word := self._demazure_word()) is not None:
-            limits._require("terms", self._shape.fewest_terms(word), "the partition function has at least {} terms")
-        if algorithm == "transfer":
-            terms = monomials(self._graph(progress), self._lattice.weights, progress=progress)
-            return from_arrays(self.polynomial_ring(), terms.exponents, terms.coefficients)
-        count = self._ranking().total
-        limits._require("transitions", count, "the plain sum runs over {} states")
-        total: dict[Vector, Any] = defaultdict(int)
-        for state in _with_progress(self, progress, "states", total=count):
-            for exponents, c in state._terms().items():
-                total[exponents] += c
-        return from_terms(self.polynomial_ring(), total)
-
-    def coefficient(self, monomial: Any) -> Any:
-        r"""
-        Return one coefficient of the partition function, without computing the others.
-
-        ``monomial`` is a monomial of :meth:`polynomial_ring` or its exponents, and includes `z^\rho`.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UncoloredUTurnModel
-            sage: UncoloredUTurnModel('C4', [4, 3, 2, 1]).coefficient([3, 2, 1, 2])
-            208
-        """
-        ring = self.polynomial_ring()
-        if hasattr(monomial, "monomials") and not hasattr(monomial, "to_ambient"):
-            terms = terms_of(ring(monomial))
-            if list(terms.values()) != [1]:
-                raise ValueError(f"{monomial} is not a monomial")
-            (monomial,) = terms
-        exponents = [integer(e, "an exponent") for e in sequence(monomial, "the exponents")]
-        if len(exponents) != ring.ngens():
-            raise ValueError(f"a monomial has {ring.ngens()} exponents, not {len(exponents)}")
-        return ring.base_ring()(sum(monomials(self._graph(), self._lattice.weights, exponents).coefficients))
-
-    def partition_function_at(self, values: Any) -> Any:
-        r"""
-        Return the exact value of the partition function, without computing the polynomial.
-
-        There is one value for each variable of :meth:`polynomial_ring`, in any exact domain.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: M = UTurnModel('C2', [2, 1], 's1*s2')
-            sage: M.partition_function_at([2, 1/3])
-            43/9
-            sage: q = polygen(ZZ, 'q')
-            sage: M.partition_function_at([q^2, q])
-            q^4 + q^3 + q^2
-        """
-        point = sequence(values, "the values")
-        if len(point) != self._shape.cartan.rank:
-            raise ValueError(f"there must be {self._shape.cartan.rank} values, not {len(point)}")
-        point = _exact_point(point)
-        return value_at(self._graph(), self._lattice.weights, point)
 
     def picture(self, per_row: Any = None, weights: bool = True, **labels: bool) -> Picture:
         r"""

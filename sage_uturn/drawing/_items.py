@@ -21,7 +21,9 @@ class Text(NamedTuple):
     plain: str
 
     def width(self) -> float:
-        return 0.62 * FONT * sum(c not in "_^*" for c in self.plain)
+        stacked = self.latex.startswith(r"\frac") and self.plain.count("/") == 1
+        lines = self.plain.split("/") if stacked else [self.plain]
+        return 0.62 * FONT * max(sum(c not in "_^*" for c in line) for line in lines)
 
 
 def formula(value: Any) -> Text:
@@ -29,7 +31,8 @@ def formula(value: Any) -> Text:
 
 
 def words(text: str) -> Text:
-    return Text(r"\mathrm{" + text.replace(" ", r"\ ") + "}", text)
+    # In a formula a hyphen would be set as a minus sign.
+    return Text(r"\mathrm{" + text.replace("-", " ").replace(" ", r"\ ") + "}", text)
 
 
 class Stroke(NamedTuple):

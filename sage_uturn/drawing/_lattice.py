@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from ._items import BLACK, Item, Label, Patch, Point, Stroke, Text
-from ._palette import Spin
+from ._palette import UNKNOWN, Spin
 from .picture import Picture
 
 Spins = Sequence[Spin | None]
@@ -15,6 +15,7 @@ class Canvas:
     def __init__(self) -> None:
         self._items: list[Item] = []
         self._spins: dict[Point, Spin | None] = {}
+        self._text_scale = 3, 1
 
     def _join(self, points: Sequence[Point], spin: Spin | None, bend: float = 0) -> None:
         style, color = ("path", spin.color) if spin else ("grid", BLACK)
@@ -40,6 +41,7 @@ class Canvas:
 
     def crossing(self, x: float, y: float, spins: Spins) -> None:
         """Spins are SW, NW, NE, SE."""
+        self._text_scale = 4, 2  # Diagonals need more room.
         self._junction((x + 1, y - 1), [(x, y - 2), (x, y), (x + 2, y), (x + 2, y - 2)], spins)
 
     def u_turn(self, x: float, y: float, spins: Spins, marked: bool = False) -> None:
@@ -60,6 +62,8 @@ class Canvas:
     def picture(self, spins: bool = True, zeros: bool = False) -> Picture:
         items = list(self._items)
         for point, spin in self._spins.items():
+            if spin is UNKNOWN:
+                continue
             radius = 0.42 if spins and (spin or zeros) else 0.2
             items.append(Patch(point, radius, spin.color, style="arrow") if spin else Patch(point, radius))
             if spin:
@@ -67,7 +71,7 @@ class Canvas:
                 items.append(Label(point, spin.text if spins else Text("", spin.text.plain), size=0.9))
             elif zeros:
                 items.append(Label(point, Text("0", "0"), size=0.9))
-        return Picture(items)
+        return Picture(items, self._text_scale)
 
 
 def cell_picture(kind: str, spins: Spins, marked: bool = False) -> Picture:
@@ -97,7 +101,7 @@ def state_picture(
         for k in range(width):
             canvas.vertex(2 * k, y, [edges[k], vertical[r][k], edges[k + 1], vertical[r + 1][k]])
             if parameters:
-                canvas.note(2 * k + 1.55, y + 0.62, Text(variable.latex, ""), size=0.75)
+                canvas.note(2 * k + 1.72, y + 0.74, Text(variable.latex, ""), size=0.8)
         if rows:
             canvas.note(-1.3, y, Text(rf"\Delta_{{{i}}}", f"Δ{i}") if r % 2 else Text(rf"\Gamma_{{{i}}}", f"Γ{i}"))
         if r % 2 == 0:

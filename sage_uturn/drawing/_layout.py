@@ -1,9 +1,9 @@
-"""Pictures made of pictures."""
+"""Pictures made of pictures. Formulas are wider as text than typeset, so text art is laid out apart."""
 
 from collections.abc import Sequence
 from math import ceil, floor
 
-from ._items import Item, Label, Text, bounds_of
+from ._items import Bounds, Item, Label, Stroke, Text, bounds_of
 from .picture import Picture
 
 
@@ -11,32 +11,59 @@ def caption(text: Text) -> Picture:
     return Picture([Label((0, 0), text)])
 
 
-def captioned(picture: Picture, below: Text | None = None, above: Text | None = None) -> Picture:
-    left, bottom, right, top = bounds_of(picture._items)
+def _captioned(items: list[Item], below: Text | None, above: Text | None) -> list[Item]:
+    left, bottom, right, top = bounds_of(items)
     middle = round(left + right) / 2
-    labels: list[Item] = [
-        Label((middle, y), text) for y, text in ((round(bottom) - 1.3, below), (round(top) + 1.2, above)) if text
-    ]
-    return Picture(picture._items + labels, picture._text_scale)
+    places = (round(bottom) - 1.2, below), (round(top) + 1.2, above)
+    return items + [Label((middle, y), text) for y, text in places if text]
 
 
-def arranged(pictures: Sequence[Picture], per_row: int, aligned: bool = True) -> Picture:
-    """Set pictures in rows: in equal columns by their own origins, or packed and centred."""
-    boxes = [bounds_of(picture._items) for picture in pictures]
-    if aligned:
-        common = bounds_of([item for picture in pictures for item in picture._items])
-        boxes = [common] * len(boxes)
+def captioned(picture: Picture, below: Text | None = None, above: Text | None = None) -> Picture:
+    drawn, typed = (_captioned(items, below, above) for items in (picture._items, picture._text_items))
+    return Picture(drawn, picture._text_scale, typed)
+
+
+def _room(items: list[Item], columns: int) -> Bounds:
+    """The bounds, widened for labels in text art with ``columns`` characters to the unit, if any."""
+    left, bottom, right, top = bounds_of(items)
+    for item in items:
+        if columns and isinstance(item, Label):
+            half = len(item.text.plain) / (2 * columns)
+            left, right = min(left, item.center[0] - half), max(right, item.center[0] + half)
+    return left, bottom, right, top
+
+
+def _in_rows(cells: list[list[Item]], columns: int, per_row: int) -> list[Item]:
+    left, bottom, right, top = _room([item for cell in cells for item in cell], columns)
+    # Whole offsets keep text art on its character grid.
+    width, height = ceil(right - left + 0.6), ceil(top - bottom + 0.8)
+    return [item.moved(k % per_row * width, -(k // per_row) * height) for k, cell in enumerate(cells) for item in cell]
+
+
+def _in_line(cells: list[list[Item]], columns: int) -> list[Item]:
     items: list[Item] = []
-    y = 0
-    for start in range(0, len(pictures), per_row):
-        row = list(zip(pictures[start : start + per_row], boxes[start : start + per_row], strict=True))
-        height = max(ceil(top - bottom) for _, (_, bottom, _, top) in row)
-        x = 0
-        for picture, (left, bottom, right, top) in row:
-            # Whole offsets keep text art on its character grid.
-            dy = y - round((height + bottom + top) / 2)
-            items += [item.moved(x - floor(left), dy) for item in picture._items]
-            x += ceil(right) - floor(left) + (not aligned)
-        y -= height + 1
-    scales = [picture._text_scale for picture in pictures]
-    return Picture(items, max(scales, default=(3, 1)))
+    x = 0
+    for cell in cells:
+        left, _, right, _ = _room(cell, columns)
+        _, bottom, _, top = bounds_of([item for item in cell if isinstance(item, Stroke)])
+        items += [item.moved(x - floor(left), -round((bottom + top) / 2)) for item in cell]
+        x += ceil(right) - floor(left)
+    return items
+
+
+def _text_scale(pictures: Sequence[Picture]) -> tuple[int, int]:
+    return max((picture._text_scale for picture in pictures), default=(3, 1))
+
+
+def arranged(pictures: Sequence[Picture], per_row: int) -> Picture:
+    """Set pictures in equal cells, each by its own origin."""
+    scale = _text_scale(pictures)
+    typed = _in_rows([picture._text_items for picture in pictures], scale[0], per_row)
+    return Picture(_in_rows([picture._items for picture in pictures], 0, per_row), scale, typed)
+
+
+def in_line(pictures: Sequence[Picture]) -> Picture:
+    """Set pictures side by side, like the terms of an equation."""
+    scale = _text_scale(pictures)
+    typed = _in_line([picture._text_items for picture in pictures], scale[0])
+    return Picture(_in_line([picture._items for picture in pictures], 0), scale, typed)

@@ -31,6 +31,11 @@ def hue(index: int, dark: bool = False) -> str:
     return _from_channels(hsv_to_rgb(index * 0.381966 % 1, 0.7, 0.45 if dark else 0.85))
 
 
+def key_hue(index: int) -> str:
+    """The colour of key number ``index``, from 0; yellow and grey make up the eight of rank 2."""
+    return {6: "F0E442", 7: "777777"}.get(index) or hue(index + 1)
+
+
 def tint(color: str) -> str:
     """A pale version of a colour, to write on."""
     return _from_channels(tuple(0.55 + 0.45 * c for c in channels(color)))
@@ -39,6 +44,12 @@ def tint(color: str) -> str:
 class Spin(NamedTuple):
     text: Text
     color: str
+
+    def __bool__(self) -> bool:
+        return bool(self.color)
+
+
+UNKNOWN = Spin(Text("", ""), "")  # A spin that is summed over: neither a colour nor empty.
 
 
 def letter(value: int) -> Text:

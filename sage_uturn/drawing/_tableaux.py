@@ -2,11 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from math import dist
+from math import ceil, dist
 
 from ._items import GREY, WHITE, Item, Label, Patch, Point, Stroke, Text, between, bounds_of
 from ._layout import arranged, captioned
-from ._palette import hue, tint
+from ._palette import hue, key_hue, tint
 from .picture import Picture
 
 Rows = Sequence[Sequence[Text]]
@@ -26,14 +26,16 @@ def tableau_picture(rows: Rows, fill: str = WHITE) -> Picture:
 
 
 def pattern_picture(rows: Rows, fill: str = WHITE) -> Picture:
-    step = 1.0 if max(entry.width() for row in rows for entry in row) < 1.2 else 2.0
+    # In thirds, which are whole characters of text art.
+    step = max(1, ceil(3 * 1.15 * max(entry.width() for row in rows for entry in row) + 1) / 3)
     items: list[Item] = []
     for r, row in enumerate(rows):
         for k, entry in enumerate(row):
             center = step * (r + 2 * k) / 2, -r
             items.append(Label(center, entry, size=1.15))
             if fill != WHITE:
-                items.append(Patch(center, 0.5, fill, fill, square=True))
+                shifts = {(1 - step) / 2, 0, (step - 1) / 2}
+                items += [Patch(center, 0.5, fill, fill, square=True).moved(dx, 0) for dx in sorted(shifts)]
     return Picture(items, (6, 1))
 
 
@@ -48,7 +50,7 @@ def array(rows: Rows, staggered: bool) -> str:
 
 
 def key_fill(index: int) -> str:
-    return tint(hue(index + 1))
+    return tint(key_hue(index))
 
 
 def _arrow(start: Point, end: Point, index: int) -> list[Item]:
@@ -98,14 +100,14 @@ def weight_diagram(atoms: Sequence[tuple[Text, Counter[Point]]]) -> Picture:
     weights = sorted({weight for _, atom in atoms for weight in atom})
     reach = max(x for x, _ in weights) + 0.6
     panels = []
-    for number, (name, atom) in enumerate(atoms, 1):
+    for number, (name, atom) in enumerate(atoms):
         items: list[Item] = [
             Stroke(((-reach, 0), (reach, 0)), color=GREY),
             Stroke(((0, -reach), (0, reach)), color=GREY),
         ]
         for weight in weights:
             if count := atom[weight]:
-                items.append(Patch(weight, 0.38, hue(number), tint(hue(number)), "arrow"))
+                items.append(Patch(weight, 0.38, key_hue(number), key_fill(number), "arrow"))
                 items.append(Label(weight, Text(str(count), str(count)), size=0.9))
             else:
                 items.append(Patch(weight, 0.1, GREY, GREY, glyph="o"))

@@ -83,7 +83,7 @@ class Drawable:
 
     def _art(self, unicode: bool) -> list[str]:
         picture = self.picture()
-        return text_art(picture._items, picture._text_scale, unicode)
+        return text_art(picture._text_items, picture._text_scale, unicode)
 
     def _ascii_art_(self) -> Any:
         return AsciiArt(self._art(False))
@@ -144,8 +144,11 @@ class Picture(Drawable, SageObject):
         ['\\node[text=uturn0, scale=0.90] at (0.5,-1.5) {$1$};', '\\end{tikzpicture}']
     """
 
-    def __init__(self, items: list[Item], text_scale: tuple[int, int] = (3, 1)) -> None:
+    def __init__(
+        self, items: list[Item], text_scale: tuple[int, int] = (3, 1), text_items: list[Item] | None = None
+    ) -> None:
         self._items = items
+        self._text_items = text_items or items
         self._text_scale = text_scale
 
     def _repr_(self) -> str:

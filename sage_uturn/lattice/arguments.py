@@ -112,7 +112,7 @@ class Argument(Drawable, SageObject):
 
             sage: from sage_uturn import UTurnModel, fish_argument
             sage: fish_argument(UTurnModel('C1', [1], [])).picture().plot()
-            Graphics object consisting of 118 graphics primitives
+            Graphics object consisting of 90 graphics primitives
         """
         drawn = [diagram._picture(boundary) for diagram, boundary in self._diagrams] or [Picture([])] * len(self.steps)
         return arranged([captioned(p, words(name)) for p, name in zip(drawn, self.steps, strict=True)], 2)

@@ -164,7 +164,7 @@ class KeySubcrystal(_Summarized, Subcrystal):
             +-----+           +-----+           +-----+
         """
         limits._require("pictures", self.cardinality(), "the subcrystal has {} elements to draw")
-        return arranged([x.value.picture() for x in self], per_row, aligned=False)
+        return arranged([x.value.picture() for x in self], per_row)
 
     class Element(Subcrystal.Element):
         r"""

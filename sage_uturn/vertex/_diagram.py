@@ -14,7 +14,7 @@ from sage.arith.functions import lcm
 
 from ..drawing._items import Text, formula
 from ..drawing._lattice import Canvas
-from ..drawing._palette import numbered_spin
+from ..drawing._palette import UNKNOWN, numbered_spin
 from ..drawing.picture import Picture
 from ..roots.limits import limits
 from ._patterns import Key
@@ -223,7 +223,7 @@ class Diagram:
 
     def _picture(self, filling: Mapping[Edge, int]) -> Picture:
         def spin(edge: Edge) -> Any:
-            return numbered_spin(self.spins.name(filling.get(edge, 0)))
+            return numbered_spin(self.spins.name(filling[edge])) if edge in filling else UNKNOWN
 
         canvas = Canvas()
         for node in self._nodes:

@@ -14,7 +14,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..drawing._items import Text, formula
-from ..drawing._layout import arranged, caption, captioned
+from ..drawing._layout import caption, captioned, in_line
 from ..drawing.picture import Picture
 from ..roots._numbers import at_least, flag, integer
 from ..roots.limits import limits
@@ -63,7 +63,7 @@ class _Side(NamedTuple):
         fixed = dict(zip(self.boundary, map(self.diagram.spins.rank, boundary), strict=True))
         plus = caption(Text("+", "+"))
         terms = [part for picture in self.diagram.pictures(fixed) for part in (plus, picture)][1:]
-        return captioned(arranged(terms, len(terms), aligned=False), formula(value))
+        return captioned(in_line(terms), formula(value))
 
 
 def _compare(
@@ -90,7 +90,7 @@ def _compare(
         parts = [left.picture(boundary, a), caption(sign), right.picture(boundary, b)]
         if factor != 1:
             parts.insert(2, caption(Text(formula(factor).latex + r"\ \times", f"{factor} x")))
-        return arranged(parts, len(parts), aligned=False)
+        return in_line(parts)
 
     result._draw = draw
     return result

@@ -8,6 +8,7 @@ state. In patterns ``u`` is any unbarred colour and ``-u`` is its bar.
 from collections.abc import Mapping
 from typing import Any
 
+from ..drawing._items import Text, formula
 from ..roots._cartan import parse_cartan
 from ..roots._numbers import flag, one_of
 from ._patterns import Key
@@ -166,6 +167,10 @@ class KMatrix(WeightTable):
 
     def _vertex_name(self, pattern: Key) -> str:
         return _NAMES.get(pattern, "")
+
+    def _weight_text(self, weight: Any) -> Text:
+        text = formula(weight)
+        return Text(rf"z^{{1/2}}\left({text.latex}\right)", f"z^(1/2)*({text.plain})") if self._spin else text
 
     def _title(self) -> str:
         return super()._title() + ", times z^(1/2)" * self._spin

@@ -76,10 +76,13 @@ class CheckResult(Drawable, SageObject):
 
             sage: from sage_uturn import RMatrix, check_unitarity
             sage: ascii_art(check_unitarity(RMatrix.gamma_gamma().replace({'d d d d': 1})).picture())
-            B(z_j)  1     1     1                        B(z_j)  1=====1
-                       X     X          !=    z_i*z_j x
-            A(z_i)  1     1     1                        A(z_i)  1=====1
-                       1                                         1
+            B(z_j)   1       1       1                              B(z_j)   1=======1
+                       \   /   \   /
+                         X       X          !=       z_i*z_j x
+                       /   \   /   \
+            A(z_i)   1       1       1                              A(z_i)   1=======1
+            <BLANKLINE>
+                         1                                                   1
         """
         if self._draw is None:
             return caption(words(f"{self.equation} {'holds' if self else 'fails'}"))

@@ -337,6 +337,9 @@ class WeightTable(Drawable, SageObject):
         ]
         return "\n".join([self._title(), *body])
 
+    def _weight_text(self, weight: Any) -> Text:
+        return formula(weight)
+
     def picture(self, per_row: int = 0) -> Picture:
         r"""
         Return the table in the style of the paper's figures, ``per_row`` entries to a row.
@@ -358,5 +361,5 @@ class WeightTable(Drawable, SageObject):
             cell = cell_picture(self._cell, [pattern_spin(spin) for spin in spins])
             marks = name[2:].replace("†", r"\dagger").replace("°", r"\circ").replace("′", r"\prime")
             heading = Text(rf"\mathtt{{{name[:1]}}}_{{{name[1:2]}}}" + (f"^{{{marks}}}" if marks else ""), name)
-            cells.append(captioned(cell, formula(weight), heading if name else None))
+            cells.append(captioned(cell, self._weight_text(weight), heading if name else None))
         return arranged(cells, at_least(1, per_row or (7 if self._cell == "vertex" else 4), "per_row"))

@@ -20,8 +20,10 @@ from sage_uturn.all import (
     ascii_art,
     check_reflection,
     check_yang_baxter,
+    check_yang_baxter_rrr,
     fish_argument,
     latex,
+    quantum_r_matrix,
     unicode_art,
 )
 from sage_uturn.drawing._items import Label
@@ -91,3 +93,15 @@ def test_a_huge_model_is_shown_as_a_summary():
 def test_notebooks_get_an_image():
     for name in ("state", "L", "tableau", "pattern", "failed equation"):
         assert THINGS[name]._repr_png_().startswith(b"\x89PNG")
+
+
+def test_text_art_keeps_long_formulas_whole():
+    result = check_yang_baxter_rrr(quantum_r_matrix(1))
+    art = str(ascii_art(result))
+    assert str(result.left) in art and str(result.right) in art
+    table = quantum_r_matrix()
+    assert all(str(weight) in str(ascii_art(table)) for weight in table.entries().values())
+
+
+def test_the_picture_of_a_spin_u_turn_shows_its_square_root():
+    assert str(ascii_art(KMatrix.u_turn("B", spin=True))).count("z^(1/2)") == 4

@@ -115,6 +115,11 @@ class Drawable:
             self.plot().save(str(path))
             return path.read_bytes()
 
+    def _repr_svg_(self) -> None:
+        """A Python kernel would prefer what Sage's classes offer: a tableau without bars, or TikZ."""
+
+    _repr_latex_ = _repr_svg_
+
     def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
         # Only notebooks take both; a terminal would open an image viewer.
         types = display_manager.types

@@ -193,6 +193,9 @@ class KeySubcrystal(_Summarized, Subcrystal):
         def __iter__(self) -> Iterator[Any]:
             return iter(self.value)
 
+        def _repr_latex_(self) -> None:
+            """As for the element itself, leave a Python kernel to show the picture."""
+
         def __getattr__(self, name: str) -> Any:
             if name.startswith("_") and name not in ("_rich_repr_", "_repr_png_"):
                 return super().__getattr__(name)

@@ -3,6 +3,7 @@ import subprocess
 from itertools import combinations
 
 import pytest
+from IPython.core.formatters import DisplayFormatter
 from oracles import HALF
 from sage.misc.html import html
 from sage.misc.latex import latex_extra_preamble
@@ -85,14 +86,14 @@ def test_tikz_compiles_and_fits_the_page(tmp_path):
 
 def test_a_huge_model_is_shown_as_a_summary():
     M = UTurnModel("C12", range(12, 0, -1), [1, 2, 3], "character")
-    assert M._repr_png_() is None
+    assert set(DisplayFormatter().format(M)[0]) == {"text/plain"}
     assert "Character model" in html(M) and str(ascii_art(M)) == repr(M)
     assert M._built is None
 
 
-def test_notebooks_get_an_image():
-    for name in ("state", "L", "tableau", "pattern", "failed equation"):
-        assert THINGS[name]._repr_png_().startswith(b"\x89PNG")
+def test_notebooks_get_an_image_and_no_rival_to_it():
+    for thing in [THINGS["atom"][0], *map(THINGS.get, ("state", "L", "tableau", "pattern", "failed equation"))]:
+        assert set(DisplayFormatter().format(thing)[0]) == {"text/plain", "image/png"}
 
 
 def test_text_art_keeps_long_formulas_whole():

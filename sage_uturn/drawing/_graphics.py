@@ -6,6 +6,7 @@ from ._items import FONT, THICKNESS, Item, Patch, Point, Stroke, between, bounds
 from ._palette import channels
 
 _UNIT, _LARGEST, _MARGIN = 0.3, 16.0, 0.3  # inches, inches, units
+_BORDER = 0.33  # The inches that matplotlib's tight layout takes away.
 
 
 def _along(piece: tuple[Point, ...], t: float) -> Point:
@@ -22,13 +23,23 @@ def _sampled(stroke: Stroke) -> list[Point]:
     return points
 
 
-def graphics(items: list[Item]) -> Any:
+def _inches_per_unit(width: float, height: float, figsize: Any) -> float:
+    """Lines and text are sized in inches, so they must be scaled with the figure."""
+    if figsize is None:
+        return min(_UNIT, _LARGEST / max(width, height))
+    sides = [float(x) - _BORDER for x in (figsize if isinstance(figsize, (list, tuple)) else [figsize])]
+    if len(sides) not in (1, 2) or min(sides) <= 0:
+        raise ValueError(f"figsize must be a width, or a width and a height, of over {_BORDER} inches, not {figsize}")
+    return min(side / extent for side, extent in zip(sides, (width, height), strict=False))
+
+
+def graphics(items: list[Item], figsize: Any = None, **shown: Any) -> Any:
     # Sage loads its plotting code on first use, and so do we.
     from sage.plot.all import Graphics, circle, line, polygon, text
 
     left, bottom, right, top = bounds_of(items)
     width, height = right - left + 2 * _MARGIN, top - bottom + 2 * _MARGIN
-    unit = min(_UNIT, _LARGEST / max(width, height))
+    unit = _inches_per_unit(width, height, figsize)
     points = 72 * unit
     result = Graphics()
     for depth, item in enumerate(in_layers(items)):
@@ -50,7 +61,6 @@ def graphics(items: list[Item]) -> Any:
         result.add_primitive(part[0])
     result.set_axes_range(left - _MARGIN, right + _MARGIN, bottom - _MARGIN, top + _MARGIN)
     result.set_aspect_ratio(1)
-    # The extra third of an inch is what matplotlib's tight layout takes away.
-    size_in_inches = [width * unit + 0.33, height * unit + 0.33]
-    result._set_extra_kwds({"axes": False, "axes_pad": 0, "figsize": size_in_inches})
+    size_in_inches = [width * unit + _BORDER, height * unit + _BORDER]
+    result._set_extra_kwds({"axes": False, "axes_pad": 0, "figsize": size_in_inches, **shown})
     return result

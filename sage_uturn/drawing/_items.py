@@ -35,6 +35,11 @@ def words(text: str) -> Text:
     return Text(r"\mathrm{" + text.replace("-", " ").replace(" ", r"\ ") + "}", text)
 
 
+def flush_left(lines: list[str], gap: str = "") -> str:
+    """Formulas one below another, for MathJax."""
+    return r"\begin{array}{l}" + (r"\\" + gap).join(lines) + r"\end{array}"
+
+
 class Stroke(NamedTuple):
     """A polyline whose corners are rounded over the length ``bend``."""
 

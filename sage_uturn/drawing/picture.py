@@ -16,7 +16,7 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from ._graphics import graphics
-from ._items import Item
+from ._items import Item, flush_left
 from ._text import text_art
 from ._tikz import tikz
 
@@ -71,7 +71,9 @@ class Drawable:
 
     def plot(self, *args: Any, **options: Any) -> Any:
         r"""
-        Return the picture as Sage graphics; the options are those of ``picture``.
+        Return the picture as Sage graphics.
+
+        The options are those of ``picture``, and Sage's ``figsize``, ``dpi``, ``title`` and ``transparent``.
 
         EXAMPLES::
 
@@ -79,7 +81,8 @@ class Drawable:
             sage: UTurnModel('C2', [2, 1], [1])[0].plot(parameters=True)
             Graphics object consisting of 138 graphics primitives
         """
-        return graphics(self.picture(*args, **options)._items)
+        shown = {name: options.pop(name) for name in ("figsize", "dpi", "title", "transparent") if name in options}
+        return graphics(self.picture(*args, **options)._items, **shown)
 
     def _art(self, unicode: bool) -> list[str]:
         picture = self.picture()
@@ -93,7 +96,7 @@ class Drawable:
 
     def _mathjax_(self) -> str:
         lines = [rf"\verb!{line.replace('!', '/')}!".replace(" ", "\u00a0") for line in self._art(False)]
-        return r"\begin{array}{l}" + r"\\[-1ex]".join(lines) + r"\end{array}"
+        return flush_left(lines, "[-1ex]")
 
     def _latex_(self) -> str:
         if _typeset_by_mathjax():

@@ -8,9 +8,10 @@ Here each step is summed from its own diagram, so a step that fails for your wei
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from ..drawing._items import words
+from ..drawing._items import flush_left, words
 from ..drawing._layout import arranged, captioned
 from ..drawing.picture import Drawable, Picture
 from ..vertex._diagram import Diagram, Strand
@@ -101,8 +102,13 @@ class Argument(Drawable, SageObject):
         return False
 
     def _mathjax_(self) -> str:
-        lines = (rf"\text{{{line}}}" for line in repr(self).splitlines())
-        return r"\begin{array}{l}" + r"\\".join(lines) + r"\end{array}"
+        lines = []
+        for k, (name, value) in enumerate(zip(self.steps, self.partition_functions, strict=True), 1):
+            if k > 1:
+                sign = r"\neq" if k in self.failures else "="
+                lines.append(rf"\qquad Z_{k - 1} {sign} \left({latex(self.factors[k - 2])}\right) Z_{k}")
+            lines.append(rf"\text{{{k}. {name}: }} Z_{k} = {latex(value)}")
+        return flush_left(lines)
 
     def picture(self) -> Picture:
         r"""

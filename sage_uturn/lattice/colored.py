@@ -89,7 +89,9 @@ class UTurnModel(LatticeModel):
         return str(self._shape.cartan), self._shape.parts(), self._word, self._kind, self._marked, *(self._tables or ())
 
     def _repr_(self) -> str:
-        return self._describe(str(self._kind), f" for w = {_format_word(self._word)}")
+        # From rank 3 on, the word of the longest element hides what it is.
+        longest = len(self._word) == self._shape.cartan.rank**2 > 4
+        return self._describe(str(self._kind), f" for w = {'w0' if longest else _format_word(self._word)}")
 
     def _changed(self, w: Any = None, **changes: Any) -> "UTurnModel":
         word = self._word if w is None else _parse_word(self._shape.cartan, w)

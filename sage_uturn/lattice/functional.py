@@ -6,14 +6,14 @@ state. With `j = i + 1 \leq n`, and `t = z_n^2` in type C and `z_n` in type B, t
 
 .. MATH::
 
-    (z_i - z_j) Z_{s_i w}(z) &= z_j Z_w(z) - z_i Z_w(s_i z), &
+    (z_i - z_j) Z_{s_i w}(z) &= z_j Z_w(z) - z_i Z_w(s_i z), \\
     (t - 1) Z_{s_n w}(z) &= Z_w(z) - Z_w(s_n z)
 
 for atoms, and
 
 .. MATH::
 
-    (z_i - z_j) Z_{s_i w}(z) &= z_i Z_w(z) - z_i Z_w(s_i z), &
+    (z_i - z_j) Z_{s_i w}(z) &= z_i Z_w(z) - z_i Z_w(s_i z), \\
     (t - 1) Z_{s_n w}(z) &= t Z_w(z) - Z_w(s_n z)
 
 for characters.

@@ -126,6 +126,14 @@ class PatternFamily(ShapeParent):
     def _an_element_(self) -> Any:
         return next(iter(self))
 
+    def _element_constructor_(self, x: Any = 0, *more: Any, **options: Any) -> Any:
+        # Sage's crystals of tableaux are called with rows=, and Sage then passes 0 for x.
+        if list(options) == ["rows"] and type(x) is int and x == 0:
+            x = options.pop("rows")
+        if more or options:
+            raise TypeError("give one list of all the rows, such as [[2, 1], [1]]")
+        return super()._element_constructor_(x)
+
     def cardinality(self) -> Integer:
         r"""
         Return the number of elements, by Weyl's dimension formula.

@@ -13,6 +13,7 @@ from typing import Any
 from .report import Report
 
 _FORMAT = 1
+_FIELDS = ("format", "check", "cartan_type", "shape", "claims")
 _OPENING = b'{"format"'
 
 
@@ -36,7 +37,7 @@ class ResultsFile:
             unfinished = not line.endswith((b"\n", b"\r"))
             try:
                 reports += [self._read(line)] if line.strip() else []
-            except (ValueError, TypeError, KeyError) as error:
+            except (ValueError, TypeError) as error:
                 if not (unfinished and _OPENING.startswith(line[: len(_OPENING)])):
                     raise ValueError(f"line {number} of {self._path} is not the result of a sweep: {error}") from None
                 os.truncate(self._path, len(content) - len(line))
@@ -48,8 +49,10 @@ class ResultsFile:
     @staticmethod
     def _read(line: bytes) -> Report:
         data = json.loads(line)
-        if data["format"] != _FORMAT:
+        if "format" in data and data["format"] != _FORMAT:
             raise ValueError(f"it has format {data['format']!r}, and this version reads format {_FORMAT}")
+        if missing := [name for name in _FIELDS if name not in data]:
+            raise ValueError(f"it lacks the field {missing[0]!r}")
         report = Report(data["check"], data["cartan_type"], data["shape"], data["claims"])
         if not report.claims or any(type(n) is not int for claim in report.claims for n in claim[1:3]):
             raise ValueError("it must have claims, each with two counts")

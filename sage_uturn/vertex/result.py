@@ -5,9 +5,10 @@ The result of checking an equation
 from collections.abc import Callable
 from typing import Any
 
+from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from ..drawing._items import words
+from ..drawing._items import flush_left, words
 from ..drawing._layout import caption
 from ..drawing.picture import Drawable, Picture
 
@@ -66,7 +67,12 @@ class CheckResult(Drawable, SageObject):
         return super()._art(unicode) if self._draw else repr(self).splitlines()
 
     def _mathjax_(self) -> str:
-        return "".join(rf"\text{{{line}}}\quad" for line in repr(self).splitlines())
+        verdict = "holds" if self else f"fails at the boundary {self.boundary}"
+        values = {} if self else {"left": self.left, "right": self.right}
+        if self.factor != 1:
+            values["factor"] = self.factor
+        lines = [rf"\text{{{name}: }} {latex(value)}" for name, value in values.items()]
+        return flush_left([rf"\text{{{self.equation} {verdict}}}", *lines])
 
     def picture(self, boundary: Any = None) -> Picture:
         r"""

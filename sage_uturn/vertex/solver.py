@@ -76,7 +76,7 @@ def yang_baxter_kernel(
       the kernel of one large matrix, as the paper's appendix does. Both give the same basis.
 
     The basis is in echelon form for the lexicographic order of the spins. Each solution is scaled
-    to coprime polynomials over `\ZZ`, with a positive leading coefficient in its last entry.
+    to coprime polynomials over the integers, with a positive leading coefficient in its last entry.
 
     EXAMPLES::
 

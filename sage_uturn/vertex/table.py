@@ -8,7 +8,7 @@ L-, K- and R-matrices are all tables of Boltzmann weights. A table is given in o
 - **Entries.** With ``colors=k``, the numbers in a key are the colours themselves, up to ``k``.
 - **A function** of the spins and then the spectral parameters, and then any ``parameters``.
 
-A weight is a rational function over `\QQ`: a number, a Sage polynomial, fraction or symbolic
+A weight is a rational function over the rationals: a number, a Sage polynomial, fraction or symbolic
 expression, a string such as ``'(1 + t)*z'``, or a function of the spectral parameters. Variables
 are known by name. Names used in strings are declared with ``parameters``.
 """

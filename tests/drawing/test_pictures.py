@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 from itertools import combinations
@@ -5,6 +6,7 @@ from itertools import combinations
 import pytest
 from IPython.core.formatters import DisplayFormatter
 from oracles import HALF
+from PIL import Image
 from sage.misc.html import html
 from sage.misc.latex import latex_extra_preamble
 
@@ -96,6 +98,12 @@ def test_notebooks_get_an_image_and_no_rival_to_it():
         assert set(DisplayFormatter().format(thing)[0]) == {"text/plain", "image/png"}
 
 
+def test_mathjax_gets_formulas_as_mathematics():
+    for thing in (THINGS["proof"], check_reflection(KMatrix.u_turn("C"))):
+        texts = re.findall(r"\\text\{([^}]*)\}", html(thing))
+        assert texts and not set("_^") & set("".join(texts))
+
+
 def test_text_art_keeps_long_formulas_whole():
     result = check_yang_baxter_rrr(quantum_r_matrix(1))
     art = str(ascii_art(result))
@@ -106,3 +114,13 @@ def test_text_art_keeps_long_formulas_whole():
 
 def test_the_picture_of_a_spin_u_turn_shows_its_square_root():
     assert str(ascii_art(KMatrix.u_turn("B", spin=True))).count("z^(1/2)") == 4
+
+
+def test_sages_plot_options(tmp_path):
+    def pixels(**options):
+        STATE.plot(spins=False, **options).save(str(tmp_path / "picture.png"))
+        return Image.open(tmp_path / "picture.png").width
+
+    assert 700 < pixels(figsize=8) <= 800 and 350 < pixels(figsize=(2, 9), dpi=200) <= 400
+    with pytest.raises(ValueError, match="figsize"):
+        STATE.plot(figsize=0)

@@ -152,3 +152,10 @@ def test_errors_name_the_cell_and_the_rule(parent, rows, message):
     assert rows not in parent
     with pytest.raises(ValueError, match=message):
         parent(rows)
+
+
+def test_rows_may_be_given_as_to_sages_crystals():
+    for B in (ReverseKingTableaux(2, [2, 1]), ProctorPatterns("C2", [2, 1])):
+        assert B(rows=B[3].to_list()) == B[3]
+        with pytest.raises(TypeError, match="one list of all the rows"):
+            B(*B[3].to_list())

@@ -4,6 +4,7 @@ from sage_uturn.all import UTurnModel, ascii_art, demazure_atom, partition_funct
 
 SHAPE = [2, 1]
 
+print("Each partition function is z^rho = z1 times the Demazure atom.\n")
 for w, Z in partition_functions("C2", SHAPE).items():
     model = UTurnModel("C2", SHAPE, w)
     print(model)
@@ -11,4 +12,4 @@ for w, Z in partition_functions("C2", SHAPE).items():
         print(ascii_art(state))
         print(f"    weight {state.boltzmann_weight()}, reverse King tableau {state.to_tableau()}\n")
     print(f"    partition function: {Z}")
-    print(f"    Demazure atom:      {demazure_atom('C2', SHAPE, w)}, which is the same over z^rho = z1\n")
+    print(f"    Demazure atom:      {demazure_atom('C2', SHAPE, w)}\n")

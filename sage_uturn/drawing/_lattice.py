@@ -74,13 +74,10 @@ class Canvas:
         return Picture(items, self._text_scale)
 
 
-def cell_picture(kind: str, spins: Spins, marked: bool = False) -> Picture:
+def cell_picture(kind: str, spins: Spins) -> Picture:
     """One ``vertex``, ``crossing`` or ``u_turn`` of a weight table."""
     canvas = Canvas()
-    if kind == "u_turn":
-        canvas.u_turn(0, 0, spins, marked)
-    else:
-        getattr(canvas, kind)(0, 0, spins)
+    getattr(canvas, kind)(0, 0, spins)
     return canvas.picture(zeros=True)
 
 

@@ -17,7 +17,7 @@ class ModelDiagrams:
     """Builds diagrams on the grid of a model, and brings their values back to its ring."""
 
     def __init__(self, model: UTurnModel, r_matrices: Mapping[str, WeightTable]) -> None:
-        self.model, self._lattice = model, model._lattice
+        self._lattice = model._lattice
         self.spins = self._lattice.weights.spins
         self.tables = {**r_matrices, **dict(zip("ΓΔK", model.weight_tables(), strict=True))}
         names = model.polynomial_ring().variable_names()
@@ -47,7 +47,7 @@ class ModelDiagrams:
 
     def in_ring(self, value: Any) -> Any:
         """The value as a Laurent polynomial of the model, unless the user's R-matrices rule that out."""
-        ring = self.model.polynomial_ring()
+        ring = self._lattice.weights.ring
         try:
             return from_terms(ring, split_terms(monic(self.field(value)), ring.ngens(), ring.base_ring()))
         except (TypeError, ValueError, NameError):

@@ -27,7 +27,7 @@ class Setup(NamedTuple):
         markable = self.tables.u_turn._marked is not None if self.tables else self.shape.cartan.letter == "B"
         return self._replace(marked=flag(marked, "marked") and markable)
 
-    def with_tables(self, gamma: Any, delta: Any, u_turn: Any) -> "Setup":
+    def with_tables(self, gamma: Any = None, delta: Any = None, u_turn: Any = None) -> "Setup":
         if gamma is None and delta is None and u_turn is None:
             return self
         cartan, spin = self.shape.cartan, self.shape.spin

@@ -10,7 +10,7 @@ from collections import defaultdict
 from math import factorial
 from typing import Any
 
-from ..roots._cartan import Cartan, Vector, Word, parse_cartan
+from ..roots._cartan import Cartan, Vector, Word, parse_cartan, shortest_first
 from ..roots._numbers import one_of
 from ..roots._rings import from_arrays
 from ..roots._shapes import parse_extremal, parse_shape
@@ -152,7 +152,7 @@ def _by_boundary(setup: Setup, progress: bool = False) -> dict[Word, Any]:
         for colors, chosen in lines.items()
         if len(set(map(abs, colors))) == cartan.rank
     }
-    return {word: sums[word] for word in sorted(sums, key=lambda word: (len(word), word))}
+    return {word: sums[word] for word in shortest_first(sums)}
 
 
 def partition_functions(

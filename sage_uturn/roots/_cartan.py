@@ -14,6 +14,10 @@ Vector = tuple[int, ...]
 Word = tuple[int, ...]
 
 
+def shortest_first(words: Iterable[Word]) -> list[Word]:
+    return sorted(words, key=lambda word: (len(word), word))
+
+
 class Cartan(NamedTuple):
     """A Cartan type A, B, C or D, with weights in Sage's ambient coordinates."""
 

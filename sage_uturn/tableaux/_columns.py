@@ -36,6 +36,12 @@ def _split(column: Column) -> tuple[Column, Column]:
     return left, right
 
 
+def inadmissible(c: int) -> ValueError:
+    return ValueError(
+        f"column {c + 1} is not admissible: for some x it has more than x letters of absolute value at most x"
+    )
+
+
 def check_de_concini(rows: Filling) -> None:
     previous: Column = []
     for c, column in enumerate(transpose(rows)):
@@ -47,9 +53,7 @@ def check_de_concini(rows: Filling) -> None:
         try:
             left, right = _split(column)
         except ValueError:
-            raise ValueError(
-                f"column {c + 1} is not admissible: for some x it has more than x letters of absolute value at most x"
-            ) from None
+            raise inadmissible(c) from None
         for r, (x, y) in enumerate(zip(previous, left, strict=False)):
             if x > y:
                 raise ValueError(f"{cell_name(r, c)} breaks the rule that the split tableau has weakly increasing rows")

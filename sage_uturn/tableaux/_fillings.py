@@ -12,7 +12,7 @@ from ..roots._cartan import Vector
 from ..roots._numbers import integer, sequence
 from ..roots._shapes import Shape
 from ..roots._walk import leaves
-from ._rows import Rows, steps
+from ._rows import Rows, levels, steps
 
 Filling = tuple[Vector, ...]
 
@@ -114,7 +114,7 @@ def _add_strips(rows: Sequence[Any], a: Vector, b: Vector, below: Vector, letter
 def reverse_filling(pattern: Rows) -> Filling:
     """Θ: the reverse King or reverse Sundaram tableau of a pattern."""
     rows: list[Vector] = [() for part in pattern[0] if part]
-    for i, (a, b, below) in enumerate(zip(pattern[::2], pattern[1::2], (*pattern[2::2], ()), strict=True), 1):
+    for i, (a, b, below) in enumerate(levels(pattern), 1):
         rows = _add_strips(rows, a, b, below, ((i,), (-i,), (0,)))
     return tuple(rows)
 
@@ -141,10 +141,10 @@ def reverse_fillings(shape: Shape, entry: Callable[[int], Any]) -> Iterator[list
 
 
 @lru_cache(maxsize=4096)
-def _diagonal(row: tuple[Any, ...], levels: int) -> Vector:
+def _diagonal(row: tuple[Any, ...], largest: int) -> Vector:
     """The parts of the pattern that one row of the tableau gives: its length as letters are taken off."""
     letters = [0 if x is infinity else int(x) for x in row]
-    taken = [0, *(2 * letters.count(x) for i in range(1, levels + 1) for x in (i, -i))][:-1]
+    taken = [0, *(2 * letters.count(x) for i in range(1, largest + 1) for x in (i, -i))][:-1]
     parts = [2 * len(row) - total for total in accumulate(taken)]
     return (*parts[:-1], parts[-1] - (0 in letters))
 

@@ -9,7 +9,7 @@ from ..roots._cartan import Cartan, Vector, Word
 from ..roots._shapes import Shape
 from ..roots._walk import leaves
 from ..roots.limits import limits
-from ._rows import Rows, a_ranges, b_ranges
+from ._rows import Rows, a_ranges, b_ranges, levels
 
 
 def _sort(colors: list[int], k: int) -> None:
@@ -45,7 +45,7 @@ def _level(colors: Vector, a: Vector, b: Vector, below: Vector) -> Vector:
 def key_inverse(rows: Rows) -> Vector:
     """Return w^-1(1), ..., w^-1(n) for the right key w."""
     colors, exits = tuple(range(1, len(rows[0]) + 1)), []
-    for a, b, below in zip(rows[::2], rows[1::2], (*rows[2::2], ()), strict=True):
+    for a, b, below in levels(rows):
         colors = _level(colors, a, b, below)
         exits.append(-colors[0])
         colors = colors[1:]

@@ -82,9 +82,19 @@ def read_pattern(shape: Shape, given: Any) -> Rows:
     return rows
 
 
+def levels(rows: Rows) -> Iterator[tuple[Vector, Vector, Vector]]:
+    """The rows a_i, b_i and a_(i+1) for each i."""
+    return zip(rows[::2], rows[1::2], (*rows[2::2], ()), strict=True)
+
+
 def weight_of(rows: Rows) -> Vector:
     sizes = [*map(sum, rows), 0]
     return tuple(sizes[r] - 2 * sizes[r + 1] + sizes[r + 2] for r in range(0, len(rows), 2))
+
+
+def exponents_of(shape: Shape, rows: Rows) -> Vector:
+    """The exponents of z^wt in the ring of the shape."""
+    return tuple(x if shape.spin else x // 2 for x in weight_of(rows))
 
 
 def toggle(above: Sequence[int], row: Sequence[int], below: Sequence[int], length: int) -> Vector:

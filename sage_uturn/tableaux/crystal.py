@@ -17,7 +17,7 @@ from sage.rings.integer import Integer
 from ..drawing._items import Point, Text
 from ..drawing._tableaux import crystal_picture, key_fill, weight_diagram
 from ..drawing.picture import Picture, _Summarized
-from ..roots._cartan import Word
+from ..roots._cartan import Word, shortest_first
 from ..roots._shapes import Shape, parse_extremal
 from ..roots.limits import limits
 from ..roots.weyl import _format_word
@@ -281,7 +281,7 @@ class PatternCrystal(_Summarized):
         shape = self._crystal_shape()
         limits._require("pictures", shape.dimension(), "the crystal has {} elements to draw")
         cartan, keys = shape.cartan, self._keys()
-        colors = {word: k for k, word in enumerate(sorted(set(keys.values()), key=lambda word: (len(word), word)))}
+        colors = {word: k for k, word in enumerate(shortest_first(set(keys.values())))}
         order = sorted(keys, key=weight_of, reverse=True)
         number = {rows: k for k, rows in enumerate(order)}
         nodes = [(self._node_picture(rows, key_fill(colors[keys[rows]])), _word_text(keys[rows])) for rows in order]
@@ -327,4 +327,4 @@ class PatternCrystal(_Summarized):
         for rows, word in self._keys().items():
             x, y = weight_of(rows)
             atoms[word][x / 2, y / 2] += 1
-        return weight_diagram([(_word_text(word), atoms[word]) for word in sorted(atoms, key=lambda w: (len(w), w))])
+        return weight_diagram([(_word_text(word), atoms[word]) for word in shortest_first(atoms)])

@@ -28,11 +28,9 @@ def _read_kn(tableau: Any, n: int) -> Filling:
     rows = read_filling(tableau.to_tableau() if isinstance(tableau, CrystalOfTableaux.Element) else tableau, n)
     check_monotone(rows, lambda x: x % (2 * n + 1), f"increase in the order 1 < ... < {n} < -{n} < ... < -1")
     de_concini = _columns.kn_to_de_concini(rows, n)
-    for c, column in enumerate(_columns.transpose(de_concini), 1):
+    for c, column in enumerate(_columns.transpose(de_concini)):
         if column[-1] > n:
-            raise ValueError(
-                f"column {c} is not admissible: for some x it has more than x letters of absolute value at most x"
-            )
+            raise _columns.inadmissible(c)
     _columns.check_de_concini(de_concini)
     return rows
 

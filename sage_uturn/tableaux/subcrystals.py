@@ -22,7 +22,7 @@ from ..roots.limits import limits
 from ..roots.weyl import _format_word
 from ._network import KeyFibre, is_below, key_inverse, key_weight
 from ._operators import apply, string_lengths
-from ._rows import Rows, extremal, weight_of
+from ._rows import Rows, exponents_of, extremal
 from .element import _sibling
 
 
@@ -132,8 +132,7 @@ class KeySubcrystal(_Summarized, Subcrystal):
             sage: ReverseKingTableaux(2, [2, 1]).atom([1, 2]).character()
             z1 + z2 + z1^-1*z2^2
         """
-        unit = 1 if self._shape.spin else 2
-        terms = Counter(tuple(x // unit for x in weight_of(rows)) for rows in self._patterns())
+        terms = Counter(exponents_of(self._shape, rows) for rows in self._patterns())
         return from_terms(laurent_ring(self._shape.cartan.rank, self._shape.spin), terms)
 
     def inclusion(self) -> Any:

@@ -10,28 +10,28 @@ from typing import Any
 
 from ..lattice._setup import Setup
 from ..lattice.colored import _by_boundary
-from ..roots._cartan import Cartan, Vector, Word, parse_cartan
+from ..roots._cartan import Cartan, Vector, Word, parse_cartan, shortest_first
 from ..roots._rings import from_terms, laurent_ring
 from ..roots._shapes import Shape, parse_shape
 from ..roots.demazure import demazure_atom, demazure_character
 from ..roots.limits import limits
 from ..roots.weyl import _format_word
 from ..tableaux._network import is_below, key_weight
-from ..tableaux._rows import patterns, weight_of
+from ..tableaux._rows import exponents_of, patterns
 from .report import Report, _claim
 
 
 def _all_words(cartan: Cartan) -> list[Word]:
     signs = list(product((1, -1), repeat=cartan.rank))
     images = ([s * x for s, x in zip(ss, xs, strict=True)] for xs in permutations(cartan.regular) for ss in signs)
-    return sorted((cartan.straighten(image)[1] for image in images), key=lambda word: (len(word), word))
+    return shortest_first(cartan.straighten(image)[1] for image in images)
 
 
 def _key_fibres(shape: Shape) -> dict[Word, Any]:
     """The sum of z^wt over the patterns with each key."""
     fibres: dict[Vector, Counter[Vector]] = defaultdict(Counter)
     for rows in patterns(shape):
-        fibres[key_weight(rows)][tuple(x // (2 - shape.spin) for x in weight_of(rows))] += 1
+        fibres[key_weight(rows)][exponents_of(shape, rows)] += 1
     ring = laurent_ring(shape.cartan.rank, shape.spin)
     return {shape.cartan.straighten(key)[1]: from_terms(ring, terms) for key, terms in fibres.items()}
 
@@ -61,7 +61,7 @@ def verify_theorems(cartan_type: Any, shape: Any, *, atom: Any = None, character
     size = max(highest.dimension(), (2**cartan.rank * factorial(cartan.rank)) ** 2)
     limits._require("transitions", size, "the check runs over {} patterns or pairs of Weyl group elements")
     atoms, characters = (
-        _by_boundary(Setup(highest, None, kind).with_tables(**{"gamma": None, "delta": None, "u_turn": None, **own}))
+        _by_boundary(Setup(highest, None, kind).with_tables(**own))
         for kind, own in (("atom", atom or {}), ("character", character or {}))
     )
     words, fibres = _all_words(cartan), _key_fibres(highest)

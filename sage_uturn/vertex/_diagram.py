@@ -10,15 +10,13 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from sage.arith.functions import lcm
-
 from ..drawing._items import Text, formula
 from ..drawing._lattice import Canvas
 from ..drawing._palette import UNKNOWN, numbered_spin
 from ..drawing.picture import Picture
 from ..roots.limits import limits
 from ._patterns import Key
-from ._weights import field, monic, move, sort_names
+from ._weights import cleared, field, monic, move, sort_names
 from .table import WeightTable
 
 Edge = Hashable
@@ -137,27 +135,21 @@ class Diagram:
             self._x += 2
         return self
 
-    def u_turns(self, *tables: WeightTable | None) -> "Diagram":
-        """Close each pair of rows, with the parameter of the upper one; ``None`` leaves it open."""
-        still_open: list[Edge] = []
+    def u_turns(self, *tables: WeightTable) -> "Diagram":
+        """Close each pair of rows, with the parameter of the upper one."""
         for pair, table in enumerate(tables or [self.tables["K"]] * (len(self.right) // 2)):
             row = 2 * pair
             edges = tuple(self.right[row : row + 2])
-            if table is None:
-                still_open += edges
-            else:
-                self._nodes.append(_Node("u_turn", self._x, row, table, (self._strands[row].parameter,), edges))
-        self.right = list(still_open)
+            self._nodes.append(_Node("u_turn", self._x, row, table, (self._strands[row].parameter,), edges))
+        self.right = []
         return self
 
     def _tensor(self, node: _Node) -> tuple[dict[Key, Any], Any]:
         """Polynomial entries and their common denominator: sums of fractions are slow."""
         entries = self.spins.entries(node.table)
         images = dict(zip(node.table._spectral, node.parameters, strict=True))
-        values = {value: move(value, self.field, **images) for value in set(entries.values())}
-        denominator = self.field.ring()(lcm([value.denominator() for value in values.values()]))
-        cleared = {old: new.numerator() * (denominator // new.denominator()) for old, new in values.items()}
-        return {key: cleared[value] for key, value in entries.items() if cleared[value]}, denominator
+        numerators, denominator = cleared({value: move(value, self.field, **images) for value in set(entries.values())})
+        return {key: numerators[value] for key, value in entries.items() if numerators[value]}, denominator
 
     def _in_summing_order(self) -> list[_Node]:
         """Row by row, which keeps few edges open at a time."""

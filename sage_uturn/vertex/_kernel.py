@@ -4,13 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sage.arith.functions import lcm
 from sage.arith.misc import gcd
 from sage.matrix.constructor import matrix
 from sage.sets.disjoint_set import DisjointSet
 
 from ..roots.limits import _with_progress, limits
-from ._weights import monic
+from ._weights import cleared, monic
 
 Row = dict[int, Any]  # The non-zero polynomial coefficients, by the number of their unknown.
 
@@ -27,11 +26,9 @@ def _right_kernel(field: Any, rows: Sequence[Row], unknowns: Sequence[int]) -> l
 
 def _primitive(vector: Row) -> Row:
     """Scale to coprime polynomials over ZZ, the last with a positive leading coefficient."""
-    fractions = {unknown: monic(c) for unknown, c in vector.items()}
-    denominator = lcm([c.denominator() for c in fractions.values()])
-    cleared = {unknown: c.numerator() * (denominator // c.denominator()) for unknown, c in fractions.items()}
-    common = gcd(list(cleared.values()))
-    coprime = {unknown: c // common for unknown, c in cleared.items()}
+    numerators, _ = cleared({unknown: monic(c) for unknown, c in vector.items()})
+    common = gcd(list(numerators.values()))
+    coprime = {unknown: c // common for unknown, c in numerators.items()}
     content = gcd([a for c in coprime.values() for a in c.coefficients()])
     scale = coprime[max(coprime)].lc().sign() / abs(content)
     return {unknown: c * scale for unknown, c in coprime.items()}

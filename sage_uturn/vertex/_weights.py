@@ -15,6 +15,7 @@ from math import prod
 from numbers import Integral
 from typing import Any
 
+from sage.arith.functions import lcm
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
@@ -28,13 +29,13 @@ from ..roots._numbers import integer
 from ..roots._rings import terms_of
 
 Names = tuple[str, ...]
-_SPECTRAL = ("z", "z_i", "z_j", "z_k")
+SPECTRAL = ("z", "z_i", "z_j", "z_k")
 _OPERATORS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv}
 
 
 def sort_names(names: Iterable[str]) -> Names:
     """Spectral parameters first, then the others alphabetically."""
-    return tuple(sorted(set(names), key=lambda name: (name not in _SPECTRAL, name)))
+    return tuple(sorted(set(names), key=lambda name: (name not in SPECTRAL, name)))
 
 
 @lru_cache(maxsize=64)
@@ -51,6 +52,12 @@ def monic(value: Any) -> Any:
     """Make the denominator monic: Sage does not, and equal fractions can then hash differently."""
     numerator, denominator = value.numerator(), value.denominator()
     return value.parent()(numerator / denominator.lc(), denominator / denominator.lc())
+
+
+def cleared(fractions: Mapping[Any, Any]) -> tuple[dict[Any, Any], Any]:
+    """The numerators over the least common denominator, and that denominator."""
+    common = lcm([value.denominator() for value in fractions.values()])
+    return {key: value.numerator() * (common // value.denominator()) for key, value in fractions.items()}, common
 
 
 def substitute(value: Any, images: Mapping[str, Any], one: Any) -> Any:
@@ -183,4 +190,4 @@ def _parse(text: str, allowed: Names | None) -> Weight:
 def names_in_strings(weights: Mapping[Any, Any]) -> Names:
     """The parameters in those weights that are strings, where a user need not declare them."""
     found = (name for w in weights.values() if isinstance(w, str) for name in re.findall(r"[A-Za-z]\w*", w))
-    return sort_names(name for name in found if name not in _SPECTRAL)
+    return sort_names(name for name in found if name not in SPECTRAL)

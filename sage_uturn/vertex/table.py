@@ -30,7 +30,7 @@ from ..drawing.picture import Drawable, Picture
 from ..roots._numbers import at_least, sequence
 from ..roots.limits import limits
 from ._patterns import Key, instances, letters_of, pattern_of, read_key, size_of
-from ._weights import Names, Weight, field, move, names_in, sort_names, substitute
+from ._weights import SPECTRAL, Names, Weight, field, move, names_in, sort_names, substitute
 
 _SAVED_COLORS = 12  # A function cannot be pickled, so its table on this many colours is.
 _SHOWN_COLORS = 3
@@ -118,7 +118,7 @@ class WeightTable(Drawable, SageObject):
 
     def _flatten(self, table: Mapping[Key, Weight]) -> dict[Key, Any]:
         names = {name for weight in table.values() for name in names_in(weight.value)}
-        if foreign := names & {"z", "z_i", "z_j", "z_k"} - set(self._spectral):
+        if foreign := names & set(SPECTRAL) - set(self._spectral):
             raise ValueError(f"the spectral parameters here are {', '.join(self._spectral)}, not {min(foreign)}")
         common = field(sort_names(names.union(self._spectral)))
         return {key: move(weight.value, common) for key, weight in table.items() if weight.value}

@@ -5,6 +5,7 @@ Two copies of `B(\lambda)` have exactly one isomorphism, so such a morphism is d
 ends. It is computed on one element by raising it to the highest weight and replaying the steps.
 """
 
+from operator import methodcaller
 from typing import Any
 
 from sage.categories.crystals import CrystalMorphism, Crystals
@@ -172,7 +173,7 @@ class KeyMap(Map):
         return x.right_key()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return KeyMap, (self.domain(),)
+        return methodcaller("key_map"), (self.domain(),)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, KeyMap) and self.domain() is other.domain()
@@ -181,4 +182,4 @@ class KeyMap(Map):
         return not self == other
 
     def __hash__(self) -> int:
-        return hash(self.__reduce__())
+        return hash(self.domain())

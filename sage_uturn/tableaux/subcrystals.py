@@ -4,6 +4,7 @@ Atoms and Demazure crystals
 
 from collections import Counter
 from collections.abc import Iterator
+from operator import methodcaller
 from typing import Any
 
 from sage.categories.finite_crystals import FiniteCrystals
@@ -15,6 +16,7 @@ from sage.structure.parent import Parent
 from ..drawing._layout import arranged
 from ..drawing.picture import Picture, _Summarized
 from ..roots._cartan import Word
+from ..roots._numbers import at_least
 from ..roots._rings import from_terms, laurent_ring
 from ..roots._walk import leaves
 from ..roots.demazure import demazure_character
@@ -58,7 +60,7 @@ class KeySubcrystal(_Summarized, Subcrystal):
         Parent.__init__(self, category=FiniteCrystals())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return KeySubcrystal, (self._ambient, self._word, self._atom)
+        return methodcaller("atom" if self._atom else "demazure_crystal", self._word), (self._ambient,)
 
     def _repr_(self) -> str:
         return f"{'Atom' if self._atom else 'Demazure crystal'} of {_format_word(self._word)} in {self._ambient}"
@@ -163,7 +165,7 @@ class KeySubcrystal(_Summarized, Subcrystal):
             +-----+           +-----+           +-----+
         """
         limits._require("pictures", self.cardinality(), "the subcrystal has {} elements to draw")
-        return arranged([x.value.picture() for x in self], per_row)
+        return arranged([x.value.picture() for x in self], at_least(1, per_row, "per_row"))
 
     class Element(Subcrystal.Element):
         r"""

@@ -131,6 +131,19 @@ def test_subcrystals(B):
         B.atom([1, 2])(B.highest_weight_vector())
 
 
+def test_subcrystals_and_key_maps_are_saved_by_public_names():
+    B = CRYSTALS[0]
+    for thing in (B.atom([1, 2]), B.demazure_crystal([1, 2]), B.key_map()):
+        saved = dumps(thing, compress=False)
+        copy = loads(saved, compress=False)
+        assert copy == thing and hash(copy) == hash(thing) and b"Key" not in saved
+
+
+def test_a_gallery_needs_a_positive_width():
+    with pytest.raises(ValueError, match="per_row must be at least 1"):
+        CRYSTALS[0].atom([1, 2]).picture(0)
+
+
 def test_small_subcrystals_of_a_huge_crystal():
     B = ReverseKingTableaux(8, [9, 7, 6, 5, 4, 3, 2, 1])
     assert [len(list(A)) for A in (B.atom([1]), B.demazure_crystal([1, 8]))] == [2, 6]

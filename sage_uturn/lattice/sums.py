@@ -89,16 +89,15 @@ class StateSums:
         if algorithm == "transfer":
             terms = monomials(self._graph(progress), self._lattice.weights, progress=progress)
             return from_arrays(self.polynomial_ring(), terms.exponents, terms.coefficients)
-        ranking = self._ranking()
-        count = ranking.total
-        limits._require("transitions", count, "the plain sum runs over {} states")
+        ranking = self._ranking(progress)
+        limits._require("transitions", ranking.total, "the plain sum runs over {} states")
         total: dict[Vector, Any] = defaultdict(int)
-        for state in _with_progress(map(self._state, ranking), progress, "states", total=count):
+        for state in _with_progress(map(self._state, ranking), progress, "states", total=ranking.total):
             for exponents, c in state._terms().items():
                 total[exponents] += c
         return from_terms(self.polynomial_ring(), total)
 
-    def coefficient(self, monomial: Any) -> Any:
+    def coefficient(self, monomial: Any, *, progress: bool = False) -> Any:
         r"""
         Return one coefficient of the partition function, without computing the others.
 
@@ -112,16 +111,17 @@ class StateSums:
         """
         ring = self.polynomial_ring()
         if hasattr(monomial, "monomials") and not hasattr(monomial, "to_ambient"):
-            terms = terms_of(ring(monomial))
-            if list(terms.values()) != [1]:
+            given = terms_of(ring(monomial))
+            if list(given.values()) != [1]:
                 raise ValueError(f"{monomial} is not a monomial")
-            (monomial,) = terms
+            (monomial,) = given
         exponents = [integer(e, "an exponent") for e in sequence(monomial, "the exponents")]
         if len(exponents) != ring.ngens():
             raise ValueError(f"a monomial has {ring.ngens()} exponents, not {len(exponents)}")
-        return ring.base_ring()(sum(monomials(self._graph(), self._lattice.weights, exponents).coefficients))
+        terms = monomials(self._graph(progress), self._lattice.weights, exponents, progress)
+        return ring.base_ring()(sum(terms.coefficients))
 
-    def partition_function_at(self, values: Any) -> Any:
+    def partition_function_at(self, values: Any, *, progress: bool = False) -> Any:
         r"""
         Return the exact value of the partition function, without computing the polynomial.
 
@@ -141,4 +141,4 @@ class StateSums:
         if len(point) != self._shape.cartan.rank:
             raise ValueError(f"there must be {self._shape.cartan.rank} values, not {len(point)}")
         point = _exact_point(point)
-        return value_at(self._graph(), self._lattice.weights, point)
+        return value_at(self._graph(progress), self._lattice.weights, point)

@@ -19,7 +19,7 @@ from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from ..roots._cartan import Cartan, Vector, parse_cartan
 from ..roots._numbers import flag, halve
 from ..roots._shapes import Shape, parse_shape
-from ..roots.limits import limits
+from ..roots.limits import _with_progress, limits
 from ..roots.weyl import _format_word
 from ..tableaux._columns import de_concini_to_kn, king_to_de_concini, kn_right_key
 from ..tableaux._fillings import Filling, relabel, reverse_filling, switch_letters
@@ -52,12 +52,12 @@ def _keys_by_definition(shape: Shape, arrows: _Arrows) -> dict[Rows, Vector]:
     return keys
 
 
-def _beside_sage(shape: Shape, arrows: _Arrows) -> tuple[dict[Rows, Any], set[Rows]]:
+def _beside_sage(shape: Shape, arrows: _Arrows, progress: bool) -> tuple[dict[Rows, Any], set[Rows]]:
     """Follow the arrows in both crystals; return Sage's element for each pattern, and where they part."""
     crystal = CrystalOfTableaux(shape.cartan.to_sage(), shape=[part for part in shape.parts() if part])
     queue, parted = [extremal(shape.doubled)], set()
     twins = {queue[0]: crystal.module_generators[0]}
-    for rows in queue:
+    for rows in _with_progress(queue, progress, "Sage's crystal", total=len(arrows)):
         for i, lower in enumerate(arrows[rows], 1):
             theirs = twins[rows].f(i)
             if lower and theirs is not None and lower not in twins:
@@ -123,7 +123,7 @@ def _king_without_switching(rows: Rows) -> Filling:
     return tuple(tuple(-x for x in row) for row in reverse_filling(rows))
 
 
-def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True) -> Report:
+def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True, progress: bool = False) -> Report:
     r"""
     Check each claim of the conjecture on every tableau of one shape; in type B, only the first.
 
@@ -155,13 +155,14 @@ def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True) -
     switching = flag(switching, "switching")
     limits._require("terms", highest.dimension(), "the check lists {} tableaux")
     arrows = {rows: [apply(cartan, rows, i, 1) for i in range(1, n + 1)] for rows in patterns(highest)}
-    twins, parted = _beside_sage(highest, arrows)
-    claims = [_claim("1. the atoms are the fibres of the key", _first_claim(highest, arrows, parted))]
+    twins, parted = _beside_sage(highest, arrows, progress)
+    claims = {"1. the atoms are the fibres of the key": _first_claim(highest, arrows, parted)}
     if cartan.letter == "C":
         switched = {
             rows: switch_letters(reverse_filling(rows)) if switching else _king_without_switching(rows)
             for rows in arrows
         }
-        claims.append(_claim("2. switching gives Lee's crystal", _second_claim(n, arrows, switched)))
-        claims.append(_claim("3. Sheats' bijection keeps the key", _third_claim(cartan, twins, switched)))
-    return Report("conjecture", str(cartan), highest.parts(), claims)
+        claims["2. switching gives Lee's crystal"] = _second_claim(n, arrows, switched)
+        claims["3. Sheats' bijection keeps the key"] = _third_claim(cartan, twins, switched)
+    checked = [_claim(name, outcomes, len(arrows), progress) for name, outcomes in claims.items()]
+    return Report("conjecture", str(cartan), highest.parts(), checked)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from sage.rings.rational_field import QQ
 
 from ..roots._numbers import double, halve
+from ..roots.limits import _with_progress
 
 
 class Claim(NamedTuple):
@@ -38,10 +39,10 @@ class Claim(NamedTuple):
         return f"{self.name}: FAILS in {self.failed} of {self.checked} cases; {self.counterexample}"
 
 
-def _claim(name: str, outcomes: Iterable[str | None]) -> Claim:
+def _claim(name: str, outcomes: Iterable[str | None], total: int, progress: bool) -> Claim:
     """Sum up the cases of a statement; each is ``None`` or says what is wrong."""
     checked, failed, first = 0, 0, None
-    for outcome in outcomes:
+    for outcome in _with_progress(outcomes, progress, name, total=total):
         checked += 1
         failed += outcome is not None
         first = first or outcome

@@ -36,7 +36,9 @@ def _key_fibres(shape: Shape) -> dict[Word, Any]:
     return {shape.cartan.straighten(key)[1]: from_terms(ring, terms) for key, terms in fibres.items()}
 
 
-def verify_theorems(cartan_type: Any, shape: Any, *, atom: Any = None, character: Any = None) -> Report:
+def verify_theorems(
+    cartan_type: Any, shape: Any, *, atom: Any = None, character: Any = None, progress: bool = False
+) -> Report:
     r"""
     Check the paper's theorems on one shape, for every `w`.
 
@@ -61,7 +63,7 @@ def verify_theorems(cartan_type: Any, shape: Any, *, atom: Any = None, character
     size = max(highest.dimension(), (2**cartan.rank * factorial(cartan.rank)) ** 2)
     limits._require("transitions", size, "the check runs over {} patterns or pairs of Weyl group elements")
     atoms, characters = (
-        _by_boundary(Setup(highest, None, kind).with_tables(**own))
+        _by_boundary(Setup(highest, None, kind).with_tables(**own), progress)
         for kind, own in (("atom", atom or {}), ("character", character or {}))
     )
     words, fibres = _all_words(cartan), _key_fibres(highest)
@@ -86,5 +88,5 @@ def verify_theorems(cartan_type: Any, shape: Any, *, atom: Any = None, character
         ),
         "atom model = sum over the patterns with key w": (atoms, lambda w: shift * fibres.get(w, 0)),
     }
-    claims = [_claim(name, compared(*sides)) for name, sides in statements.items()]
+    claims = [_claim(name, compared(*sides), len(words), progress) for name, sides in statements.items()]
     return Report("theorems", str(cartan), highest.parts(), claims)

@@ -192,3 +192,10 @@ def test_the_estimates_never_refuse_what_fits(cartan_type, shape):
         M = UTurnModel(cartan_type, shape, w, "character")
         assert M._fewest_states() <= M.cardinality()
         assert M._shape.fewest_terms(M._word) <= len(M.partition_function().dict())
+
+
+def test_a_coefficient_and_a_value_show_progress(capsys):
+    assert UTurnModel("C1", [41], [1]).coefficient([-41], progress=True) == 1
+    assert "transfer matrices" in capsys.readouterr().err
+    assert UTurnModel("C1", [43], [1]).partition_function_at([1], progress=True) == 43
+    assert "transfer matrices" in capsys.readouterr().err

@@ -45,3 +45,10 @@ def test_the_first_claim_fails_on_a_wrong_crystal(monkeypatch):
 )
 def test_the_theorems_fail_on_a_wrong_weight(weights, holds):
     assert [bool(claim) for claim in verify_theorems("C2", [2, 1], **weights).claims] == holds
+
+
+@pytest.mark.parametrize(("check", "done"), [(verify_conjecture, "16/16"), (verify_theorems, "8/8")])
+def test_progress_bars(check, done, capsys):
+    quiet = check("C2", [2, 1])
+    assert not capsys.readouterr().err
+    assert check("C2", [2, 1], progress=True) == quiet and done in capsys.readouterr().err

@@ -1,0 +1,142 @@
+"""
+One of every kind of object that a user can save, and what can be observed of it.
+
+This file uses only the names of release 0.1.0, so that ``record.py`` can run it on that release.
+"""
+
+import sage_uturn as su
+from sage_uturn.all import QQ, infinity
+
+HALF = QQ(1) / 2
+
+
+def _king():
+    return su.ReverseKingTableaux(2, [2, 1])
+
+
+def _own_u_turn():
+    return su.KMatrix.u_turn("C").replace({"0 0": "z^-2 + t/z"}, "t")
+
+
+def _wrong_r_matrix():
+    return su.RMatrix.gamma_gamma().replace({"dddd": "z_j"})
+
+
+def _no_r_matrix():
+    try:
+        su.solve_r_matrix(su.LMatrix.gamma(), su.LMatrix.delta(), 2)
+    except su.NoRMatrixError as error:
+        return error
+
+
+SPECIMENS = {
+    "atom model": lambda: su.UTurnModel("C2", [2, 1], [1, 2]),
+    "marked character model": lambda: su.UTurnModel("B2", [2, 1], [2, 1], "character", True),
+    "spin model": lambda: su.UTurnModel("B2", [3 * HALF, HALF], [1, 2]),
+    "model with own weights": lambda: su.UTurnModel("C2", [2, 1], [1, 2], u_turn=_own_u_turn()),
+    "uncoloured model": lambda: su.UncoloredUTurnModel("C2", [1, 1]),
+    "uncoloured model that is no crystal": lambda: su.UncoloredUTurnModel("B2", [1]),
+    "uncoloured model with own marks": lambda: su.UncoloredUTurnModel(
+        "C1", [2], True, u_turn=su.KMatrix({"0 0": "z^-2 + 3/z", "u u": 1}, marked={"0 0": "3/z"})
+    ),
+    "state": lambda: su.UTurnModel("C2", [2, 1], [1, 2])[1],
+    "marked state": lambda: su.UTurnModel("B2", [2, 1], [2], marked=True)[1],
+    "spin state": lambda: su.UncoloredUTurnModel("B2", [HALF, HALF], True)[2],
+    "state with own weights": lambda: su.UTurnModel("C2", [2, 1], [1, 2], u_turn=_own_u_turn())[2],
+    "spins of a state": lambda: su.UTurnModel("B2", [2, 1], [2], marked=True)[1].spins(),
+    "patterns": lambda: su.ProctorPatterns("B2", [3 * HALF, HALF]),
+    "pattern": lambda: su.ProctorPatterns("B2", [2, 1])([[2, 1], [1, 0], [1], [HALF]]),
+    "reverse King tableaux": _king,
+    "reverse King tableau": lambda: _king()([[2, 1], [-1]]),
+    "reverse Sundaram tableaux": lambda: su.ReverseSundaramTableaux(2, [1, 1]),
+    "reverse Sundaram tableau": lambda: su.ReverseSundaramTableaux(2, [2, 1])([[infinity, 1], [1]]),
+    "King tableaux": lambda: su.KingTableaux(2, [1, 1]),
+    "King tableau": lambda: su.KingTableaux(2, [2, 1])([[1, -1], [-2]]),
+    "Sundaram tableaux": lambda: su.SundaramTableaux(2, [1]),
+    "Sundaram tableau": lambda: su.SundaramTableaux(2, [2, 1])([[-1, infinity], [2]]),
+    "De Concini tableaux": lambda: su.DeConciniTableaux(2, [1, 1]),
+    "De Concini tableau": lambda: su.DeConciniTableaux(2, [1, 1])([[-2], [2]]),
+    "empty tableau": lambda: su.KingTableaux(2, [])[0],
+    "elements of a weight": lambda: su.KingTableaux(2, [2, 1]).elements_of_weight([1, 0]),
+    "atom": lambda: _king().atom([1, 2]),
+    "element of an atom": lambda: _king().atom([1, 2])[1],
+    "Demazure crystal": lambda: su.ProctorPatterns("B2", [HALF, HALF]).demazure_crystal([1, 2]),
+    "key map": lambda: _king().key_map(),
+    "key morphism": lambda: _king().key_morphism(),
+    "morphism to Sage's tableaux": lambda: _king().kn_morphism(),
+    "morphism from Sage's tableaux": lambda: ~su.ProctorPatterns("B2", [1, 1]).kn_morphism(),
+    "morphism to states": lambda: su.ProctorPatterns("B2", [1]).state_morphism(),
+    "inclusion": lambda: _king().atom([1, 2]).inclusion(),
+    "L-matrix": lambda: su.LMatrix.delta("character"),
+    "L-matrix colour by colour": lambda: su.LMatrix({(2, 0, 2, 0): "q/(3*z - q)"}, "q", colors=2),
+    "L-matrix from a function": lambda: su.LMatrix(lambda a, b, c, d, z: z**a if (a, b) == (c, d) else 0),
+    "L-matrix with a long weight": lambda: su.LMatrix({"0000": "(1 + q + t)^45"}, "q, t"),
+    "L-matrix with the parameter lambda": lambda: su.LMatrix({"0000": QQ["lambda, z"]("z") + QQ["lambda"].gen()}),
+    "K-matrix": lambda: su.KMatrix.u_turn("B", "character", spin=True),
+    "R-matrix": lambda: su.RMatrix.gamma_delta(crossing="a"),
+    "solved R-matrix": lambda: su.solve_r_matrix(su.LMatrix.gamma(), su.LMatrix.gamma(), 2),
+    "quantum steps": lambda: su.quantum_steps(1),
+    "error of the solver": _no_r_matrix,
+    "equation that holds": lambda: su.check_reflection(su.KMatrix.u_turn("B")),
+    "equation that fails": lambda: su.check_yang_baxter(_wrong_r_matrix(), *[su.LMatrix.gamma()] * 2, 1),
+    "functional equation": lambda: su.check_functional_equation(
+        su.UTurnModel("C2", [2, 1], [1], u_turn=_own_u_turn()), 2
+    ),
+    "train argument": lambda: su.train_argument(su.UTurnModel("C2", [1], [2], u_turn=_own_u_turn()), 1),
+    "failed train argument": lambda: su.train_argument(
+        su.UTurnModel("C2", [3, 1], [2], u_turn=su.KMatrix.flipped()), 1
+    ),
+    "fish argument": lambda: su.fish_argument(su.UTurnModel("B1", [3 * HALF], [])),
+    "fish": lambda: su.fish_argument(su.UTurnModel("C1", [2], [])).fish[0],
+    "report": lambda: su.verify_theorems("B2", [HALF, HALF]),
+    "failed report": lambda: su.verify_conjecture("C1", [1], switching=False),
+    "claim": lambda: su.verify_conjecture("C1", [1], switching=False).claims[1],
+    "sweep": lambda: su.sweep("B1", 1, spin=True, progress=False),
+    "picture": lambda: su.UTurnModel("B1", [1], [1], marked=True).picture(),
+    "limits": lambda: su.limits,
+}
+
+
+def _value(x):
+    return [str(x), str(getattr(x, "parent", lambda: "")())]
+
+
+def _entries(table):
+    try:
+        entries = table.entries(2)
+    except ValueError:
+        entries = table.entries(1)
+    return {str(spins): str(weight) for spins, weight in entries.items()}
+
+
+def observed(x):
+    """What a program can learn from ``x``, as JSON data."""
+    if isinstance(x, su.KMatrix):
+        return [_entries(x), _entries(x.marked_part())]
+    if isinstance(x, (su.LMatrix, su.RMatrix)):
+        return _entries(x)
+    if isinstance(x, su.CheckResult):
+        failures = {str(boundary): list(map(_value, sides)) for boundary, sides in x.failures.items()}
+        return [bool(x), x.equation, str(x.boundary), failures, *map(_value, (x.factor, x.left, x.right))]
+    if isinstance(x, su.Argument):
+        values = list(map(_value, x.partition_functions + x.factors))
+        return [bool(x), x.steps, x.failures, values, observed(x.fish)]
+    if isinstance(x, su.Report):
+        return [bool(x), x.check, x.cartan_type, str(x.shape), observed(x.claims)]
+    if isinstance(x, su.NoRMatrixError):
+        return [str(x), observed(x.kernel)]
+    if isinstance(x, su.Picture):
+        return [str(x._ascii_art_()), str(x._latex_())]
+    if isinstance(x, type(su.limits)):
+        return [x.terms, x.transitions, x.unknowns, x.pictures]
+    if isinstance(x, (list, tuple)):
+        return [type(x).__name__, *map(observed, x)]
+    if hasattr(x, "codomain"):
+        return sorted([str(b), str(x(b))] for b in x.domain())
+    if hasattr(x, "partition_function"):
+        return [str(x), _value(x.partition_function()), observed(x.weight_tables()), list(map(str, x))]
+    if hasattr(x, "cardinality"):
+        return [str(x), list(map(str, x))]
+    if hasattr(x, "right_key"):
+        return [*_value(x), str(x.to_pattern()), str(x.right_key_weight())]
+    return _value(x)

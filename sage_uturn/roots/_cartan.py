@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
 
 from ._numbers import at_least, integer
+from .limits import limits
 
 Vector = tuple[int, ...]
 Word = tuple[int, ...]
@@ -82,6 +83,10 @@ class Cartan(NamedTuple):
             if self.pairing(i, current) < 0:
                 self._reflect(i, current)
                 word.append(i)
+                if len(word) % 2**16 == 0:
+                    limits._require(
+                        "transitions", 10 * len(word), "a reduced word takes the room of over {} transitions"
+                    )
                 i = max(1, i - 2)
             else:
                 i += 1
@@ -128,4 +133,12 @@ def parse_cartan(cartan_type: Any, letters: str = "BC") -> Cartan:
             f"{' or '.join(letters)} with its rank, such as 'C2'"
         )
     letter = given[0].upper()
-    return Cartan(letter, at_least(2 if letter == "D" else 1, given[1], "the rank"))
+    return cartan_of_rank(letter, given[1], "the rank")
+
+
+def cartan_of_rank(letter: str, rank: Any, what: str) -> Cartan:
+    """Validate a rank; ``what`` names it in the error."""
+    rank = at_least(2 if letter == "D" else 1, rank, what)
+    # Patterns, words and packed exponents all grow as the square of the rank.
+    limits._require("transitions", rank**2 // 4, f"an object of rank {rank} takes the room of {{}} transitions")
+    return Cartan(letter, rank)

@@ -56,6 +56,11 @@ def halve(twice: int) -> Any:
     return Integer(twice) / 2 if twice % 2 else Integer(twice // 2)
 
 
+def plain_half(twice: int) -> int | Fraction:
+    """Undo :func:`double`, giving a Python number, as in a pickle."""
+    return Fraction(twice, 2) if twice % 2 else twice // 2
+
+
 def sequence(value: Any, what: str) -> list[Any]:
     """Return the items of an ordered collection."""
     ordered = isinstance(value, (Iterable, FreeModuleElement))

@@ -10,6 +10,7 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing,
 from sage.rings.polynomial.polydict import ETuple
 
 from ._cartan import Vector
+from .limits import limits
 
 INT64_BOUND = 2**62
 _EXPONENT_BOUND = 2**30  # Sage keeps exponents in C ints.
@@ -28,7 +29,12 @@ def object_array(values: list[Any]) -> Any:
 
 def check_exponent(largest: int) -> None:
     if largest >= _EXPONENT_BOUND:
-        raise ValueError(f"the exponent {largest} is too large for Sage's polynomials")
+        raise ValueError(f"an exponent of {largest.bit_length()} bits is too large for Sage's polynomials")
+
+
+def require_polynomial(terms: int, bits: int) -> None:
+    """Refuse a polynomial of this many terms and bits in a coefficient; 64 bits count as one more term."""
+    limits._require("terms", terms * (1 + bits // 64), "a weight may take the room of {} terms")
 
 
 def from_arrays(ring: Any, exponents: Any, coefficients: list[Any]) -> Any:
@@ -41,7 +47,10 @@ def from_arrays(ring: Any, exponents: Any, coefficients: list[Any]) -> Any:
     # Shifting here spares Sage two slow passes over the terms.
     lowest = exponents.min(axis=0)
     shifted = zip(*(exponents - lowest).T.tolist(), strict=True)
-    polynomial = ring.polynomial_ring()(dict(zip(shifted, coefficients, strict=True)))
+    try:
+        polynomial = ring.polynomial_ring()(dict(zip(shifted, coefficients, strict=True)))
+    except OverflowError:  # The more variables Sage's polynomials have, the fewer bits for each exponent.
+        raise ValueError(f"the exponents are too large for Sage's polynomials in {ring.ngens()} variables") from None
     return ring.element_class(ring, polynomial, ETuple(lowest.tolist()), reduce=False)
 
 

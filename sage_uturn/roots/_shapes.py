@@ -1,14 +1,16 @@
 """Dominant weights, and the ways to name an extremal weight."""
 
 from fractions import Fraction
-from itertools import combinations, pairwise
-from math import prod
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from sage.combinat.partition import Partition
+from sage.misc.misc_c import prod
+from sage.rings.integer_ring import ZZ
 
 from ._cartan import Cartan, Vector, Word
-from ._numbers import double, halve, sequence
+from ._numbers import double, halve, plain_half, sequence
+from .limits import limits
 from .weyl import _parse_word
 
 
@@ -38,6 +40,9 @@ class Shape(NamedTuple):
     def parts(self) -> list[Any]:
         return [halve(x) for x in self.doubled]
 
+    def plain(self) -> list[int | Fraction]:
+        return [plain_half(x) for x in self.doubled]
+
     def to_sage(self) -> Any:
         return tuple(self.parts()) if self.spin else Partition(self.parts())
 
@@ -46,11 +51,15 @@ class Shape(NamedTuple):
         n = self.cartan.rank
         rho = [2 * (n - k) - (self.cartan.letter == "B") for k in range(n)]
 
-        def over_roots(x: list[int]) -> int:
-            return prod(x) * prod(a * a - b * b for a, b in combinations(x, 2))
+        # A root that is orthogonal to the weight gives the factor 1, and is left out.
+        length = sum(part > 0 for part in self.doubled)
+        limits._require("transitions", 10 * length * n, "the dimension formula takes the room of {} transitions")
+
+        def over_roots(x: list[int]) -> Any:
+            return prod([ZZ(x[i]) * prod([ZZ(x[i] ** 2 - y**2) for y in x[i + 1 :]]) for i in range(length)])
 
         shifted = [a + r for a, r in zip(self.doubled, rho, strict=True)]
-        return int(Fraction(over_roots(shifted), over_roots(rho)))
+        return int(over_roots(shifted) // over_roots(rho))
 
     def fewest_terms(self, word: Word) -> int:
         """A quick lower bound on the number of terms of a Demazure character."""

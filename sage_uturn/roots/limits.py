@@ -36,9 +36,10 @@ class Limits:
     r"""
     The thresholds above which a request is refused. Use the instance ``limits``.
 
-    - ``terms`` -- terms of a polynomial
-    - ``transitions`` -- entries of the transfer matrices of a model, or of a diagram being summed
-    - ``unknowns`` -- unknown entries of an R-matrix, and cells of a weight table
+    - ``terms`` -- terms of a polynomial; in a weight, each 64 bits of a coefficient count as a term
+    - ``transitions`` -- entries of the transfer matrices of a model, or of a diagram being summed;
+      weight tables, words and whatever else grows with the rank are measured in the same unit
+    - ``unknowns`` -- unknown entries of an R-matrix, cells of a table from a function, and shapes of a sweep
     - ``pictures`` -- states or tableaux in one picture
 
     Each is a positive integer, or ``infinity``. Calling the object changes limits for one block.

@@ -18,6 +18,7 @@ from sage.rings.rational_field import QQ
 
 from ._cartan import Cartan, Vector, Word, parse_cartan
 from ._numbers import integer, sequence
+from .limits import limits
 
 _GENERATOR = r"s_?(?:\{(\d+)\}|(\d+))"
 
@@ -80,6 +81,7 @@ def _parse_word(cartan: Cartan, w: Any) -> Word:
 
 @lru_cache(maxsize=32)
 def _weyl_group(cartan: Cartan) -> Any:
+    limits._require("transitions", cartan.rank**3, f"the generators of the Weyl group of {cartan} have {{}} entries")
     return WeylGroup(cartan.to_sage(), prefix="s")
 
 

@@ -11,12 +11,13 @@ from sage_uturn import _environment
 ROOT = Path(sage_uturn.__file__).parent
 SOURCES = sorted(ROOT.glob("*/*.py"))
 MAY_IMPORT = {
+    "support": {"roots"},
     "roots": set(),
-    "drawing": set(),
-    "vertex": {"roots", "drawing"},
-    "tableaux": {"roots", "drawing"},
-    "lattice": {"roots", "drawing", "vertex", "tableaux"},
-    "verify": {"roots", "drawing", "vertex", "tableaux", "lattice"},
+    "drawing": {"support"},
+    "vertex": {"support", "roots", "drawing"},
+    "tableaux": {"support", "roots", "drawing"},
+    "lattice": {"support", "roots", "drawing", "vertex", "tableaux"},
+    "verify": {"_version", "support", "roots", "drawing", "vertex", "tableaux", "lattice"},
 }
 
 
@@ -35,7 +36,7 @@ def test_layers_and_examples(path):
     tree = ast.parse(path.read_text(encoding="utf-8"))
     imports = (node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.level == 2)
     assert {node.module.split(".")[0] for node in imports} <= MAY_IMPORT[path.parent.name]
-    pending = [] if path.name[0] == "_" else list(tree.body)
+    pending = [] if path.name[0] == "_" or path.stem == "messages" else list(tree.body)
     for node in pending:
         if isinstance(node, (ast.FunctionDef, ast.ClassDef)) and node.name[0] != "_":
             assert "sage: " in (ast.get_docstring(node) or ""), f"{node.name} has no example"

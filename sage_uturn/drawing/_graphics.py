@@ -55,7 +55,8 @@ def graphics(items: list[Item], figsize: Any = None, **shown: Any) -> Any:
                 part = circle(item.center, item.radius, fill=True, facecolor="#" + item.fill, **common)
         elif item.text.latex:
             size = max(1, round(points * FONT * item.size))
-            part = text(f"${item.text.latex}$", item.center, rgbcolor=channels(item.color), fontsize=size, zorder=depth)
+            formula = item.text.latex.replace(r"\&", "&")  # Matplotlib knows this sign only unescaped.
+            part = text(f"${formula}$", item.center, rgbcolor=channels(item.color), fontsize=size, zorder=depth)
         else:
             continue
         result.add_primitive(part[0])

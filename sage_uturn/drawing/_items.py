@@ -1,10 +1,14 @@
 """The items a picture is made of. One unit is half the distance between two lattice lines."""
 
+import re
+import unicodedata
 from itertools import pairwise
 from math import dist
 from typing import Any, NamedTuple
 
-from sage.misc.latex import latex
+from sage.misc.latex import latex, latex_variable_name
+
+from ..support.aliases import Plain
 
 Point = tuple[float, float]
 Bounds = tuple[float, float, float, float]
@@ -12,6 +16,8 @@ Bounds = tuple[float, float, float, float]
 BLACK, GREY, WHITE = "000000", "999999", "FFFFFF"
 FONT = 0.46  # The height of ordinary text, in units.
 THICKNESS = {"grid": 0.025, "frame": 0.03, "arrow": 0.06, "path": 0.13}
+# In a formula a space would vanish, and a hyphen would be set as a minus sign.
+_SPELT = {" ": r"\ ", "\n": r"\ ", "-": r"\ ", "\\": r"{\backslash}", "^": r"{\wedge}", "~": r"{\sim}"}
 
 
 class Text(NamedTuple):
@@ -30,9 +36,27 @@ def formula(value: Any) -> Text:
     return Text(str(latex(value)), str(value))
 
 
+def _in_formula(character: str) -> str:
+    """One character of a caption, in the TeX that LaTeX and matplotlib share."""
+    if character in "%&#$_{}":
+        return "\\" + character
+    if character in _SPELT:
+        return _SPELT[character]
+    if "Α" <= character <= "ω":
+        letter = unicodedata.name(character, "").split(" ")[-1].lower().replace("lamda", "lambda")
+        return f"{{{latex_variable_name(letter if character.islower() else letter.capitalize())}}}"
+    return character
+
+
 def words(text: str) -> Text:
-    # In a formula a hyphen would be set as a minus sign.
-    return Text(r"\mathrm{" + text.replace("-", " ").replace(" ", r"\ ") + "}", text)
+    """A caption, in which no character has a meaning for TeX."""
+    return Text(r"\mathrm{" + "".join(map(_in_formula, text)) + "}", text)
+
+
+def sentence(text: str) -> str:
+    """A line of text for MathJax, which reads escapes only in formulas."""
+    parts = re.split(r"([%&#$_{}\\^~])", text)
+    return "".join(_in_formula(part) if k % 2 else rf"\text{{{part}}}" for k, part in enumerate(parts) if part)
 
 
 def flush_left(lines: list[str], gap: str = "") -> str:
@@ -104,6 +128,20 @@ class Label(NamedTuple):
 
 
 Item = Stroke | Patch | Label
+
+
+def plain_of_item(item: Item) -> Plain:
+    """The kind of an item and its fields, as they are saved."""
+    fields = item._replace(text=tuple(item.text)) if isinstance(item, Label) else item  # type: ignore[arg-type]
+    return type(item).__name__.lower(), *fields
+
+
+def item_of_plain(saved: Plain) -> Item:
+    """Undo :func:`plain_of_item`."""
+    kind, *fields = saved
+    if kind == "label":
+        return Label(fields[0], Text(*fields[1]), *fields[2:])
+    return Stroke(*fields) if kind == "stroke" else Patch(*fields)
 
 
 def between(start: Point, end: Point, t: float) -> Point:

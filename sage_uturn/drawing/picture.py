@@ -15,8 +15,9 @@ from sage.structure.sage_object import SageObject
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from ..support.aliases import Plain, Reduced
 from ._graphics import graphics
-from ._items import Item, flush_left
+from ._items import Item, flush_left, item_of_plain, plain_of_item, sentence
 from ._text import text_art
 from ._tikz import tikz
 
@@ -159,6 +160,10 @@ class Picture(Drawable, SageObject):
         self._text_items = text_items or items
         self._text_scale = text_scale
 
+    def __reduce__(self) -> Reduced:
+        drawn, typed = (list(map(plain_of_item, items)) for items in (self._items, self._text_items))
+        return load_picture, (drawn, self._text_scale, None if typed == drawn else typed)
+
     def _repr_(self) -> str:
         return f"Picture of {len(self._items)} lines, shapes and labels"
 
@@ -176,6 +181,22 @@ class Picture(Drawable, SageObject):
         return self
 
 
+def load_picture(items: Plain, text_scale: tuple[int, int], text_items: Plain) -> Picture:
+    r"""
+    Return a picture from the plain data under which it is saved.
+
+    ``items`` are its lines, shapes and labels, ``text_items`` those of its text art if they differ,
+    and ``text_scale`` the characters to a unit, across and down.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.drawing.picture import load_picture
+        sage: ascii_art(load_picture([('stroke', ((0, 0), (2, 0)), 'path')], (3, 1), None))
+        =======
+    """
+    return Picture(list(map(item_of_plain, items)), text_scale, list(map(item_of_plain, text_items or ())))
+
+
 class _Summarized(Drawable):
     """A set, which may be huge: it is drawn only on request, and otherwise shows its one-line name."""
 
@@ -186,4 +207,4 @@ class _Summarized(Drawable):
         return [repr(self)]
 
     def _mathjax_(self) -> str:
-        return rf"\text{{{self!r}}}"
+        return sentence(repr(self))

@@ -23,6 +23,7 @@ from ..roots.limits import limits
 from ..roots.weyl import _format_word
 from ._network import key_weight
 from ._operators import apply, string_lengths
+from ._own_elements import UsesOwnElements, demazure_subcrystal
 from ._rows import Rows, extremal, patterns, switch, weight_of
 from .element import PatternElement, _sibling
 from .morphisms import CanonicalMorphism, KeyMap
@@ -116,7 +117,7 @@ class CrystalElement(PatternElement):
         return self.parent()._from_pattern(switch(self._pattern()))
 
 
-class PatternCrystal(_Summarized):
+class PatternCrystal(UsesOwnElements, _Summarized):
     r"""
     A classical crystal whose elements are :class:`CrystalElement`.
 
@@ -174,6 +175,21 @@ class PatternCrystal(_Summarized):
             [[[2, 1], [1]], [[-2, 1], [1]], [[2, 2], [1]], [[-2, 2], [1]], [[-2, -2], [1]]]
         """
         return self._subcrystal(w, weight, False)
+
+    def demazure_subcrystal(self, element: Any, reduced_word: Any, only_support: bool = True) -> Any:
+        r"""
+        Return Sage's Demazure subcrystal of ``element`` and ``reduced_word``; see also :meth:`demazure_crystal`.
+
+        With ``only_support`` it has only the operators that occur in the word.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: B = ReverseKingTableaux(2, [2, 1])
+            sage: B.demazure_subcrystal(B.highest_weight_vector(), [2, 1]).cardinality()
+            5
+        """
+        return demazure_subcrystal(self, element, reduced_word, only_support)
 
     def key_map(self) -> KeyMap:
         r"""

@@ -3,6 +3,7 @@ Sets of patterns and tableaux of one shape
 """
 
 from collections.abc import Iterator
+from operator import methodcaller
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -12,6 +13,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..roots._cartan import Vector
+from ..roots._numbers import halve, plain_half
 from ..roots._shapes import Shape, parse_weight
 from ._rows import Rows, patterns
 from ._sampling import random_pattern
@@ -160,6 +162,7 @@ class PatternFamily(ShapeParent):
         return self._from_pattern(random_pattern(self._shape))
 
     def _with_weight(self, weight: Vector) -> Iterator[Any]:
+        # Pickles of release 0.1.0 name this method.
         return map(self._from_pattern, patterns(self._shape, self._twist(weight)))
 
     def elements_of_weight(self, weight: Any) -> Any:
@@ -172,6 +175,16 @@ class PatternFamily(ShapeParent):
             sage: KingTableaux(2, [2, 1]).elements_of_weight([1, 0]).list()
             [[[1, -2], [2]], [[1, 2], [-2]]]
         """
-        doubled = parse_weight(self._shape.cartan, weight)
-        name = f"Elements of weight {weight} in {self}"
-        return EnumeratedSetFromIterator(self._with_weight, (doubled,), name=name, category=FiniteEnumeratedSets())
+        return _ElementsOfWeight(self, parse_weight(self._shape.cartan, weight))
+
+
+class _ElementsOfWeight(EnumeratedSetFromIterator):
+    """The lazy set of the elements of one doubled weight. It is saved as the call that made it."""
+
+    def __init__(self, family: PatternFamily, doubled: Vector) -> None:
+        self._family, self._doubled = family, doubled
+        name = f"Elements of weight {[halve(x) for x in doubled]} in {family}"
+        super().__init__(family._with_weight, (doubled,), name=name, category=FiniteEnumeratedSets())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("elements_of_weight", list(map(plain_half, self._doubled))), (self._family,)

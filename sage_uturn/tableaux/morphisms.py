@@ -13,13 +13,15 @@ from sage.categories.homset import Hom
 from sage.categories.map import Map
 from sage.categories.sets_cat import Sets
 from sage.combinat.crystals.littelmann_path import CrystalOfLSPaths
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
 from ..roots._cartan import parse_cartan
 from ..roots._shapes import Shape, parse_shape
 from ..roots.weyl import _weyl_group
+from ..support.saving import saved_call
 from ._operators import apply
 from ._rows import Rows, extremal
-from .element import PatternElement
+from .element import PatternElement, _sibling
 from .subcrystals import KeySubcrystal, _unwrap
 
 _Runs = list[tuple[int, int]]  # Operators in the order of raising: (index, how often).
@@ -138,16 +140,24 @@ class CanonicalMorphism(CrystalMorphism):
         return super()._composition_(right, homset)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return CanonicalMorphism, (self.domain(), self.codomain())
+        return CanonicalMorphism, (self._saved(self.domain()), self._saved(self.codomain()))
+
+    def _saved(self, end: Any) -> Any:
+        """Sage's tableaux and paths are saved as the calls that give them, which any Sage can load."""
+        patterns = _sibling("ProctorPatterns")._of_shape(self._shape)
+        for cls, method in ((CrystalOfTableaux, "kn_morphism"), (CrystalOfLSPaths, "key_morphism")):
+            if isinstance(end, cls) and getattr(patterns, method)().codomain() is end:
+                return saved_call(methodcaller("codomain"), saved_call(methodcaller(method), patterns))
+        return end
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, CanonicalMorphism) and self.__reduce__() == other.__reduce__()
+        return isinstance(other, CanonicalMorphism) and self.parent() == other.parent()
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
-        return hash(self.__reduce__())
+        return hash((self.domain(), self.codomain()))
 
 
 class KeyMap(Map):

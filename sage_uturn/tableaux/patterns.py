@@ -17,7 +17,7 @@ from ..drawing._items import WHITE, Text
 from ..drawing._tableaux import array, pattern_picture
 from ..drawing.picture import Drawable, Picture
 from ..roots._cartan import parse_cartan
-from ..roots._numbers import halve
+from ..roots._numbers import halve, plain_half
 from ..roots._shapes import Shape, parse_shape
 from ._rows import Rows, read_pattern
 from ._value import ByValue
@@ -45,7 +45,7 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
         return self._value
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.parent(), (self.to_list(),)
+        return self.parent(), ([list(map(plain_half, row)) for row in self._value],)
 
     def to_list(self) -> list[list[Any]]:
         r"""
@@ -168,7 +168,7 @@ class ProctorPatterns(PatternCrystal, PatternFamily):
         super().__init__(shape, ClassicalCrystals())
 
     def _arguments(self) -> tuple[Any, ...]:
-        return str(self._shape.cartan), self._shape.parts()
+        return str(self._shape.cartan), self._shape.plain()
 
     def _repr_(self) -> str:
         return f"Proctor patterns of type {self._shape.cartan} with top row {self._shape}"

@@ -24,6 +24,7 @@ from ..roots.limits import limits
 from ..roots.weyl import _format_word
 from ._network import KeyFibre, is_below, key_inverse, key_weight
 from ._operators import apply, string_lengths
+from ._own_elements import UsesOwnElements
 from ._rows import Rows, exponents_of, extremal
 from .element import _sibling
 
@@ -34,12 +35,13 @@ def _unwrap(x: Any) -> Any:
     return x
 
 
-class KeySubcrystal(_Summarized, Subcrystal):
+class KeySubcrystal(UsesOwnElements, _Summarized, Subcrystal):
     r"""
     An atom or a Demazure crystal, as returned by ``atom`` and ``demazure_crystal``.
 
     It is enumerated without listing the whole crystal. An element equals the one it wraps, ``value``,
     and has its methods, but `e_i` and `f_i` give ``None`` where they would leave the subcrystal.
+    Subcrystals, morphisms and tensor products convert between the two as needed.
 
     EXAMPLES::
 

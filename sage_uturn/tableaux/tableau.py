@@ -17,8 +17,7 @@ from ..drawing._items import WHITE, Text
 from ..drawing._palette import letter
 from ..drawing._tableaux import array, tableau_latex, tableau_picture
 from ..drawing.picture import Drawable, Picture, _typeset_by_mathjax
-from ..roots._cartan import Cartan, Vector
-from ..roots._numbers import at_least
+from ..roots._cartan import Vector, cartan_of_rank
 from ..roots._shapes import Shape, parse_shape
 from ._fillings import Filling, read_filling
 from ._rows import Rows, extremal
@@ -75,7 +74,7 @@ class BarredTableau(PatternElement, Drawable, Tableau):
         return self.parent()._from_pattern(extremal(weight))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.parent(), (self.to_list(),)
+        return self.parent(), ([[x or "oo" for x in row] for row in self._filling()],)
 
     def __eq__(self, other: object) -> bool:
         other = _unwrap(other)
@@ -174,7 +173,7 @@ class TableauFamily(PatternFamily):
 
     @staticmethod
     def __classcall__(cls: Any, n: Any, shape: Any) -> Any:
-        return cls._of_shape(parse_shape(Cartan(cls._letter, at_least(1, n, "the rank n")), shape))
+        return cls._of_shape(parse_shape(cartan_of_rank(cls._letter, n, "the rank n"), shape))
 
     @classmethod
     def _of_shape(cls, shape: Shape) -> Any:

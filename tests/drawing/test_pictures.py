@@ -11,6 +11,8 @@ from sage.misc.html import html
 from sage.misc.latex import latex_extra_preamble
 
 from sage_uturn.all import (
+    Argument,
+    CheckResult,
     KMatrix,
     LMatrix,
     ProctorPatterns,
@@ -31,6 +33,7 @@ from sage_uturn.all import (
 )
 from sage_uturn.drawing._items import Label
 
+AWKWARD = r"5% of a & b, #1 $x_2^3$ {~} \\"
 STATE = UTurnModel("B2", [2, 1], [1, 2], marked=True).last()
 THINGS = {
     "state": STATE,
@@ -44,6 +47,8 @@ THINGS = {
     "failed equation": check_yang_baxter(RMatrix.gamma_delta(), LMatrix.gamma(), LMatrix.delta()),
     "failed reflection": check_reflection(KMatrix.flipped()),
     "proof": fish_argument(UTurnModel("C1", [1], [])),
+    "caption with signs of TeX": Argument([AWKWARD], [1], [], []),
+    "verdict with signs of TeX": CheckResult(AWKWARD, 1, {}, (), 1, 1),
     "crystal": ReverseKingTableaux(2, [2, 1]),
     "crystal of patterns": ProctorPatterns("B2", [HALF, HALF]),
     "atom": ReverseSundaramTableaux(2, [2, 1]).atom([2]),
@@ -84,6 +89,11 @@ def test_tikz_compiles_and_fits_the_page(tmp_path):
     )
     assert run.returncode == 0, run.stdout[-2000:]
     assert b"Overfull" not in run.stdout
+
+
+def test_a_caption_reaches_tikz_escaped():
+    source = latex(THINGS["caption with signs of TeX"])
+    assert all(source.count(sign) == source.count("\\" + sign) == 1 for sign in "%&#")
 
 
 def test_a_huge_model_is_shown_as_a_summary():

@@ -1,0 +1,41 @@
+"""
+Names for the types that the checker cannot see.
+
+Sage and its users' input have no static types, so each name here is ``Any``. It tells the reader
+what is meant.
+"""
+
+from typing import Any, TypeAlias
+
+# What a user may type; the function that takes it validates it.
+Unchecked: TypeAlias = Any
+IntegerLike: TypeAlias = Any  # A Python, Sage or NumPy integer.
+CartanTypeLike: TypeAlias = Any  # 'C2', ['C', 2] or a Sage Cartan type.
+ShapeLike: TypeAlias = Any  # A partition, a list of integers or half-integers, or a dominant weight.
+WeightLike: TypeAlias = Any  # A list of coordinates, or an element of a weight lattice.
+WeylLike: TypeAlias = Any  # A group element, a reduced word or a string such as 's1*s2'.
+RowsLike: TypeAlias = Any  # A tableau or a pattern, or the list of its rows.
+BoltzmannLike: TypeAlias = Any  # A number, a string, or a Sage polynomial, fraction or expression.
+
+# Sage's objects
+ExactNumber: TypeAlias = Any  # An Integer or a Rational.
+RingElement: TypeAlias = Any
+Poly: TypeAlias = Any  # A polynomial with no negative powers.
+Laurent: TypeAlias = Any  # A Laurent polynomial.
+RationalFunction: TypeAlias = Any  # An element of a flat field of rational functions over QQ.
+Ring: TypeAlias = Any
+SageMatrix: TypeAlias = Any
+SageCartanType: TypeAlias = Any
+SageWeight: TypeAlias = Any  # An element of the ambient space of a root system.
+SageTableau: TypeAlias = Any
+SagePartition: TypeAlias = Any
+SageGraphics: TypeAlias = Any
+SageParent: TypeAlias = Any
+SageElement: TypeAlias = Any
+SageCategory: TypeAlias = Any
+SageMap: TypeAlias = Any
+WeylElement: TypeAlias = Any
+
+Array: TypeAlias = Any  # A NumPy array.
+Plain: TypeAlias = Any  # Python numbers and strings, in tuples, lists and dictionaries.
+Reduced: TypeAlias = tuple[Any, ...]  # What __reduce__ returns: a callable, its arguments and perhaps a state.

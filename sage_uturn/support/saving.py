@@ -1,0 +1,141 @@
+r"""
+Saving
+
+A pickle of this package holds Python's numbers, strings and containers, and the public calls that
+rebuild the object from them. So it loads on any version of Sage. Sage's own pickles name classes
+that move between versions, so polynomials are taken apart here.
+"""
+
+from collections.abc import Callable
+
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+
+from ..roots._rings import from_terms, terms_of
+from .aliases import Plain, Reduced, Ring, RingElement, Unchecked
+
+
+class _Call:
+    """Stands in a pickle for ``function(*arguments)``, which is called on loading."""
+
+    def __init__(self, function: Callable[..., Unchecked], *arguments: Unchecked) -> None:
+        self._reduced = function, arguments
+
+    def __reduce__(self) -> Reduced:
+        return self._reduced
+
+
+def saved_call(function: Callable[..., Unchecked], *arguments: Unchecked) -> Unchecked:
+    r"""
+    Return an object that is loaded as ``function(*arguments)``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.saving import saved_call
+        sage: loads(dumps([saved_call(sorted, 'ba')]))
+        [['a', 'b']]
+    """
+    return _Call(function, *arguments)
+
+
+def _describe(ring: Ring) -> Plain:
+    """The description that :func:`load_element` reads, or ``None`` for a ring that has none."""
+    if ring is ZZ or ring is QQ:
+        return ("ZZ",) if ring is ZZ else ("QQ",)
+    if isinstance(ring, FractionField_generic):
+        below = _describe(ring.ring())
+        return below and ("fractions", below)
+    for name, cls in (("laurent", LaurentPolynomial), ("multivariate", MPolynomial), ("univariate", Polynomial)):
+        if isinstance(ring.one(), cls):
+            below = _describe(ring.base_ring())
+            return below and (name, below, ring.variable_names())
+    return None
+
+
+def _ring(description: Plain) -> Ring:
+    """Undo :func:`_describe`."""
+    kind, *details = description
+    if kind in ("ZZ", "QQ"):
+        return ZZ if kind == "ZZ" else QQ
+    if kind == "fractions":
+        return _ring(details[0]).fraction_field()
+    base, names = _ring(details[0]), details[1]
+    if kind == "univariate":
+        return PolynomialRing(base, names[0])
+    return (LaurentPolynomialRing if kind == "laurent" else PolynomialRing)(base, len(names), names)
+
+
+def _taken_apart(value: RingElement) -> Plain:
+    if parent(value) is ZZ:
+        return int(value)
+    if parent(value) is QQ or isinstance(value, FractionFieldElement):
+        return _taken_apart(value.numerator()), _taken_apart(value.denominator())
+    return {exponents: _taken_apart(c) for exponents, c in terms_of(value).items()}
+
+
+def load_element(ring: Plain, value: Plain) -> RingElement:
+    r"""
+    Return a number, a polynomial or a fraction from the plain data under which it is saved.
+
+    INPUT:
+
+    - ``ring`` -- ``('ZZ',)``, ``('QQ',)``, ``('fractions', ring)``, or ``(kind, ring, names)`` where
+      ``kind`` is ``'univariate'``, ``'multivariate'`` or ``'laurent'``
+    - ``value`` -- an integer, a numerator with its denominator, or a dictionary from exponents to
+      coefficients
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.saving import load_element
+        sage: load_element(('laurent', ('QQ',), ('z1', 'z2')), {(1, -1): (2, 3)})
+        2/3*z1*z2^-1
+    """
+    kind, built = ring[0], _ring(ring)
+    if kind == "ZZ":
+        return ZZ(value)
+    if kind in ("QQ", "fractions"):
+        below = ("ZZ",) if kind == "QQ" else ring[1]
+        numerator, denominator = (load_element(below, part) for part in value)
+        return QQ((numerator, denominator)) if kind == "QQ" else built(numerator, denominator)
+    terms = {exponents: load_element(ring[1], c) for exponents, c in value.items()}
+    if kind == "laurent":
+        return from_terms(built, terms)
+    return built({exponents[0]: c for exponents, c in terms.items()} if kind == "univariate" else terms)
+
+
+def plain(value: Unchecked) -> Unchecked:
+    r"""
+    Return ``value`` in the form in which it is saved.
+
+    Numbers, polynomials and fractions over the rationals are taken apart, inside tuples, lists and
+    the values of dictionaries too. Anything else is left to its own pickling.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.saving import plain
+        sage: t = polygen(ZZ, 't')
+        sage: loads(dumps(plain({'a': [1/(1 + t), 2/3]})))
+        {'a': [1/(t + 1), 2/3]}
+    """
+    if type(value) in (tuple, list):
+        return type(value)(map(plain, value))
+    if type(value) is dict:
+        return {key: plain(item) for key, item in value.items()}
+    ring = parent(value)
+    if (
+        ring is ZZ
+        or ring is QQ
+        or isinstance(value, (Polynomial, MPolynomial, LaurentPolynomial, FractionFieldElement))
+    ):
+        description = _describe(ring)
+        if description and _ring(description) is ring:
+            return saved_call(load_element, description, _taken_apart(value))
+    return value

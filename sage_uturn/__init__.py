@@ -12,6 +12,7 @@ EXAMPLES::
 """
 
 from . import _bootstrap  # noqa: F401
+from ._version import __version__  # noqa: F401
 from .drawing.picture import Picture
 from .lattice.arguments import Argument, Fish, fish_argument, train_argument
 from .lattice.colored import UTurnModel, partition_functions
@@ -61,8 +62,6 @@ from .vertex.quantum import change_basis, crystal_limit, drinfeld_twist, quantum
 from .vertex.r_matrix import RMatrix
 from .vertex.result import CheckResult
 from .vertex.solver import NoRMatrixError, solve_r_matrix, yang_baxter_kernel
-
-__version__ = "0.1.0"
 
 __all__ = [
     "Argument", "CanonicalMorphism", "CheckResult", "Claim", "DeConciniTableaux", "Fish", "KMatrix", "KingTableaux",

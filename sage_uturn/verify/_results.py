@@ -7,56 +7,95 @@ A line is written whole and flushed to disk, so an interruption can tear only th
 import codecs
 import json
 import os
+from functools import cache
+from hashlib import sha256
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
+from .._version import __version__
+from ..support.aliases import Unchecked
 from .report import Report
 
 _FORMAT = 1
 _FIELDS = ("format", "check", "cartan_type", "shape", "claims")
-_OPENING = b'{"format"'
+_OPENINGS = [b'{"format": 1, "check": "%s", "cartan_type": "' % check for check in (b"conjecture", b"theorems")]
+_UNRECORDED = "0.1.0"  # The only release that wrote no version.
+
+
+@cache
+def code_version() -> str:
+    """The version with a digest of the source, which also tells apart two states of one checkout."""
+    digest = sha256()
+    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
+        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return f"{__version__}+{digest.hexdigest()[:8]}"
+
+
+class Record(NamedTuple):
+    """A report, with the version of the code that made it."""
+
+    report: Report
+    version: str
+
+
+def _read(line: bytes) -> Record:
+    """The record on one line, or an error that says what is wrong with it."""
+    data = json.loads(line)
+    if not isinstance(data, dict):
+        raise ValueError("it is no JSON object")
+    if "format" in data and data["format"] != _FORMAT:
+        raise ValueError(f"it has format {data['format']!r}, and this version reads format {_FORMAT}")
+    if missing := [name for name in _FIELDS if name not in data]:
+        raise ValueError(f"it lacks the field {missing[0]!r}")
+    report = Report(str(data["check"]), str(data["cartan_type"]), data["shape"], data["claims"])
+    counts = [(claim.checked, claim.failed) for claim in report.claims]
+    if not counts or not all(type(n) is type(k) is int and n > 0 and 0 <= k <= n for n, k in counts):
+        raise ValueError("it must have claims, each with a number of cases and how many of them failed")
+    return Record(report, str(data.get("version", _UNRECORDED)))
+
+
+def _is_torn(line: bytes) -> bool:
+    """Whether this is the beginning of one of our lines, and no more. Only such a line is ever dropped."""
+    if line.endswith((b"\n", b"\r")) or not any(line[: len(start)] == start[: len(line)] for start in _OPENINGS):
+        return False
+    try:
+        json.JSONDecoder().raw_decode(line.decode(errors="replace"))
+    except ValueError:
+        return True
+    return False
 
 
 class ResultsFile:
-    def __init__(self, path: Any) -> None:
+    """The file at ``path``, which need not exist yet."""
+
+    def __init__(self, path: Unchecked) -> None:
         if not isinstance(path, (str, os.PathLike)):
             raise TypeError(f"results must be the path of a file, not {path!r}")
         self._path = Path(path).expanduser()
 
-    def resume(self) -> list[Report]:
+    def resume(self) -> list[Record]:
         """Read the finished shapes and mend a torn last line. A file of any other kind is left alone."""
         try:
-            self._path.touch()
+            if not self._path.exists():
+                self._path.touch()
             content = self._path.read_bytes()
         except OSError as error:
             raise ValueError(f"cannot use {self._path} as a results file: {error.strerror}") from None
         if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in content[:4]:
             raise ValueError(f"{self._path} is not in UTF-8; save it in that encoding")
-        lines, reports = content.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True), []
+        lines = content.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
+        torn = lines.pop() if lines and _is_torn(lines[-1]) else b""
+        records = []
         for number, line in enumerate(lines, 1):
-            unfinished = not line.endswith((b"\n", b"\r"))
             try:
-                reports += [self._read(line)] if line.strip() else []
-            except (ValueError, TypeError) as error:
-                if not (unfinished and _OPENING.startswith(line[: len(_OPENING)])):
-                    raise ValueError(f"line {number} of {self._path} is not the result of a sweep: {error}") from None
-                os.truncate(self._path, len(content) - len(line))
-            else:
-                if unfinished:
-                    self._write("")
-        return reports
-
-    @staticmethod
-    def _read(line: bytes) -> Report:
-        data = json.loads(line)
-        if "format" in data and data["format"] != _FORMAT:
-            raise ValueError(f"it has format {data['format']!r}, and this version reads format {_FORMAT}")
-        if missing := [name for name in _FIELDS if name not in data]:
-            raise ValueError(f"it lacks the field {missing[0]!r}")
-        report = Report(data["check"], data["cartan_type"], data["shape"], data["claims"])
-        if not report.claims or any(type(n) is not int for claim in report.claims for n in claim[1:3]):
-            raise ValueError("it must have claims, each with two counts")
-        return report
+                records += [_read(line)] if line.strip() else []
+            except (ValueError, TypeError, ZeroDivisionError) as error:
+                raise ValueError(f"line {number} of {self._path} is not the result of a sweep: {error}") from None
+        if torn:
+            os.truncate(self._path, len(content) - len(torn))
+        elif lines and not lines[-1].endswith((b"\n", b"\r")):
+            self._write("")
+        return records
 
     def _write(self, line: str) -> None:
         with self._path.open("ab") as file:
@@ -64,5 +103,5 @@ class ResultsFile:
             file.flush()
             os.fsync(file.fileno())
 
-    def append(self, report: Report) -> None:
-        self._write(json.dumps({"format": _FORMAT, **report._data()}))
+    def append(self, record: Record) -> None:
+        self._write(json.dumps({"format": _FORMAT, **record.report._data(), "version": record.version}))

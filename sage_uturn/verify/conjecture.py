@@ -144,7 +144,7 @@ def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True, p
         The conjecture for B2, shape [3/2, 1/2]
           1. the atoms are the fibres of the key: holds in all 16 cases
         sage: verify_conjecture('C1', [1], switching=False)
-        The conjecture for C1, shape [1]
+        The conjecture for C1, shape [1], without switching
           1. the atoms are the fibres of the key: holds in all 2 cases
           2. switching gives Lee's crystal: FAILS in 2 of 2 cases; f_1 of [[1]] maps to [[1]], but Lee's F_0 gives None
           3. Sheats' bijection keeps the key: FAILS in 2 of 2 cases; [[1]] with key 1 maps to [[-1]] with key
@@ -165,4 +165,4 @@ def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True, p
         claims["2. switching gives Lee's crystal"] = _second_claim(n, arrows, switched)
         claims["3. Sheats' bijection keeps the key"] = _third_claim(cartan, twins, switched)
     checked = [_claim(name, outcomes, len(arrows), progress) for name, outcomes in claims.items()]
-    return Report("conjecture", str(cartan), highest.parts(), checked)
+    return Report("conjecture", str(cartan), highest.parts(), checked, "" if switching else "without switching")

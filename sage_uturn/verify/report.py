@@ -4,13 +4,14 @@ Reports
 A report is plain data, so it can cross to another machine and be kept in a results file.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
 from ..roots._numbers import double, halve
 from ..roots.limits import _with_progress
+from ..support.messages import counted, listed
 
 
 class Claim(NamedTuple):
@@ -53,6 +54,8 @@ class Report:
     r"""
     The ``claims`` of one ``check`` on one ``cartan_type`` and ``shape``. It is true if they all hold.
 
+    The ``note`` says what differed from the paper's models or maps, if anything did.
+
     EXAMPLES::
 
         sage: from sage_uturn import verify_theorems
@@ -61,8 +64,10 @@ class Report:
         (True, [3/2, 1/2], 4)
     """
 
-    def __init__(self, check: str, cartan_type: str, shape: Sequence[Any], claims: Iterable[Sequence[Any]]) -> None:
-        self.check, self.cartan_type = check, cartan_type
+    def __init__(
+        self, check: str, cartan_type: str, shape: Sequence[Any], claims: Iterable[Sequence[Any]], note: str = ""
+    ) -> None:
+        self.check, self.cartan_type, self.note = check, cartan_type, note
         self.shape = [halve(double(QQ(part), "a part")) for part in shape]
         self.claims = [Claim(*claim) for claim in claims]
 
@@ -71,10 +76,10 @@ class Report:
         return {"check": self.check, "cartan_type": self.cartan_type, "shape": shape, "claims": claims}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Report, tuple(self._data().values())
+        return Report, (*self._data().values(), self.note)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Report) and self._data() == other._data()
+        return isinstance(other, Report) and self.__reduce__() == other.__reduce__()
 
     def __hash__(self) -> int:
         return hash((self.check, self.cartan_type, *self.shape))
@@ -83,13 +88,24 @@ class Report:
         return all(self.claims)
 
     def __repr__(self) -> str:
-        title = f"The {self.check} for {self.cartan_type}, shape {self.shape}"
+        title = f"The {self.check} for {self.cartan_type}, shape {self.shape}" + (self.note and f", {self.note}")
         return "\n  ".join([title, *map(repr, self.claims)])
+
+
+def _describe_reuse(reused: Mapping[str, int]) -> str:
+    parts = [f"{counted(count, 'shape')} checked by version {version}" for version, count in sorted(reused.items())]
+    return f"reused from the results file: {listed(parts)}"
 
 
 class SweepResult(list[Report]):
     r"""
     The list of the reports of a sweep. It is true if every claim holds on every shape.
+
+    INPUT:
+
+    - ``iterable`` -- the reports
+    - ``reused`` -- a dictionary from versions of the package to the number of shapes that were not
+      checked now but read from the results file; it is kept as an attribute
 
     EXAMPLES::
 
@@ -99,6 +115,12 @@ class SweepResult(list[Report]):
         sage: result[-1].shape
         [1, 1]
     """
+
+    reused: Mapping[str, int] = {}  # For pickles of release 0.1.0, which bypass the constructor.
+
+    def __init__(self, iterable: Iterable[Report] = (), reused: Mapping[str, int] | None = None) -> None:
+        super().__init__(iterable)
+        self.reused = dict(reused or {})
 
     def __bool__(self) -> bool:
         return all(self)
@@ -118,4 +140,7 @@ class SweepResult(list[Report]):
     def __repr__(self) -> str:
         cases, failures = sum(claim.checked for report in self for claim in report.claims), self.failures()
         verdict = f"counterexamples on {len(failures)} of them" if failures else "no counterexample"
-        return "\n".join([f"Sweep of {len(self)} shapes, {cases} cases: {verdict}", *map(repr, failures[:1])])
+        lines = [f"Sweep of {len(self)} shapes, {cases} cases: {verdict}"]
+        if self.reused:
+            lines.append(f"  {_describe_reuse(self.reused)}")
+        return "\n".join([*lines, *map(repr, failures[:1])])

@@ -2,6 +2,7 @@ r"""
 Sweeps over many shapes
 """
 
+from collections import Counter
 from collections.abc import Generator, Iterator
 from concurrent.futures import Executor, as_completed
 from contextlib import closing
@@ -14,9 +15,10 @@ from ..roots._cartan import Cartan, parse_cartan
 from ..roots._numbers import at_least, flag, one_of
 from ..roots._shapes import Shape
 from ..roots.limits import _with_progress, limits
-from ._results import ResultsFile
+from ..support.messages import warn
+from ._results import Record, ResultsFile, code_version
 from .conjecture import verify_conjecture
-from .report import Report, SweepResult
+from .report import Report, SweepResult, _describe_reuse
 from .theorems import verify_theorems
 
 _CHECKS: dict[str, Any] = {"conjecture": verify_conjecture, "theorems": verify_theorems}
@@ -29,22 +31,25 @@ def _cartan_types(given: Any) -> list[Cartan]:
 
 
 def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
+    count = 0
     for cells in range(size + 1):
         for partition in Partitions(cells, max_length=cartan.rank):
+            count += 1
+            limits._require("unknowns", count, "the sweep has at least {} shapes")
             parts = [*map(int, partition), *[0] * (cartan.rank - len(partition))]
             for half in (0, 1) if spin and cartan.letter == "B" else (0,):
                 yield Shape(cartan, tuple(2 * part + half for part in parts))
 
 
-def _run(task: _Task, thresholds: dict[str, Any]) -> Report:
+def _run(task: _Task, thresholds: dict[str, Any]) -> Record:
     """Check one shape. A worker in another process takes over the caller's limits."""
     check, cartan_type, parts = task
     for name, value in thresholds.items():
         setattr(limits, name, value)
-    return _CHECKS[check](cartan_type, [QQ(part) for part in parts])
+    return Record(_CHECKS[check](cartan_type, [QQ(part) for part in parts]), code_version())
 
 
-def _finished(tasks: list[_Task], executor: Executor | None) -> Generator[Report, None, None]:
+def _finished(tasks: list[_Task], executor: Executor | None) -> Generator[Record, None, None]:
     """Yield the reports as they come. An error in one shape is raised once the others are in."""
     if executor is None:
         yield from (_run(task, {}) for task in tasks)
@@ -63,6 +68,14 @@ def _task_of(report: Report) -> _Task:
     return report.check, report.cartan_type, tuple(map(str, report.shape))
 
 
+def _reusable(records: list[Record], tasks: list[_Task], redo: bool) -> dict[_Task, Record]:
+    """For each task the last record of this version or, unless it is to be done again, of any other."""
+    ours = {_task_of(record.report): record for record in records if record.version == code_version()}
+    others = {} if redo else {_task_of(record.report): record for record in records}
+    found = others | ours
+    return {task: found[task] for task in tasks if task in found}
+
+
 def sweep(
     cartan_type: Any,
     size: Any,
@@ -71,6 +84,7 @@ def sweep(
     spin: bool = False,
     executor: Executor | None = None,
     results: Any = None,
+    redo: bool = False,
     progress: bool = True,
 ) -> SweepResult:
     r"""
@@ -79,12 +93,16 @@ def sweep(
     INPUT:
 
     - ``cartan_type`` -- a Cartan type B or C, or a list of them
+    - ``size`` -- the greatest number of cells
     - ``check`` -- ``'conjecture'`` for :func:`.verify_conjecture`, ``'theorems'`` for :func:`.verify_theorems`
     - ``spin`` -- whether to add, in type B, each shape plus `(1/2, \ldots, 1/2)`
     - ``executor`` -- any ``concurrent.futures`` executor, such as a ``ProcessPoolExecutor`` for all cores
       or ``client.get_executor()`` for a Dask cluster; by default the shapes are checked here, in turn
     - ``results`` -- the path of a file to which each finished shape is appended. Shapes already in it
-      are not checked again, so the same call resumes an interrupted sweep.
+      are not checked again, so the same call resumes an interrupted sweep. The result says how many
+      were reused, and which version of the package had checked them.
+    - ``redo`` -- whether to check again the shapes that another version put in the file. Their old
+      lines stay in it.
     - ``progress`` -- whether to show a progress bar
 
     EXAMPLES::
@@ -94,7 +112,7 @@ def sweep(
         Sweep of 18 shapes, 576 cases: no counterexample
     """
     one_of(tuple(_CHECKS), check, "check")
-    size, spin = at_least(0, size, "size"), flag(spin, "spin")
+    size, spin, redo = at_least(0, size, "size"), flag(spin, "spin"), flag(redo, "redo")
     if executor is not None and not isinstance(executor, Executor):
         raise TypeError(
             f"executor must be a concurrent.futures executor (for Dask, client.get_executor()), not {executor!r}"
@@ -102,11 +120,14 @@ def sweep(
     shapes = [shape for cartan in _cartan_types(cartan_type) for shape in _shapes(cartan, size, spin)]
     tasks = [(check, str(shape.cartan), tuple(map(str, shape.parts()))) for shape in shapes]
     file = None if results is None else ResultsFile(results)
-    done = {_task_of(report): report for report in (file.resume() if file else [])}
+    done = _reusable(file.resume() if file else [], tasks, redo)
+    reused = Counter(record.version for record in done.values())
+    if outdated := {version: count for version, count in reused.items() if version != code_version()}:
+        warn(f"{_describe_reuse(outdated)}, while this is {code_version()}; pass redo=True to check them again")
     waiting = [task for task in tasks if task not in done]
-    with closing(_finished(waiting, executor)) as reports:
-        for report in _with_progress(reports, progress, check, total=len(tasks), initial=len(tasks) - len(waiting)):
+    with closing(_finished(waiting, executor)) as records:
+        for record in _with_progress(records, progress, check, total=len(tasks), initial=len(done)):
             if file:
-                file.append(report)
-            done[_task_of(report)] = report
-    return SweepResult(done[task] for task in tasks)
+                file.append(record)
+            done[_task_of(record.report)] = record
+    return SweepResult((done[task].report for task in tasks), reused)

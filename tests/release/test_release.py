@@ -20,9 +20,9 @@ INTERFACE = json.loads((RELEASE / "interface.json").read_text())
 PICKLES = {path.stem.removeprefix("pickles-"): json.loads(path.read_text()) for path in RELEASE.glob("pickles-*")}
 # These hold a pickle of Sage's infinity, which only the Sage that wrote it can load.
 TIED_TO_THEIR_SAGE = {"Sundaram tableau", "reverse Sundaram tableau"}
-UNLOADABLE = {"L-matrix with a long weight", "L-matrix with the parameter lambda"}
 
 
+@pytest.mark.filterwarnings("ignore:a table from a function is saved")
 def test_the_released_program():
     runpy.run_path(str(RELEASE / "program.py"))
 
@@ -47,7 +47,7 @@ def test_released_names_keep_their_places_and_arguments(module):
         (sage, name)
         for sage in sorted(PICKLES)
         for name in PICKLES[sage]
-        if (sage == sage_name() or name not in TIED_TO_THEIR_SAGE) and name not in UNLOADABLE
+        if sage == sage_name() or name not in TIED_TO_THEIR_SAGE
     ],
 )
 def test_released_pickles_load_whole(sage, name):
@@ -68,5 +68,6 @@ def test_released_results_files_resume(path, check, tmp_path, monkeypatch):
     fresh = sweep(["B2", "C2"], 2, check, spin=True, progress=False)
     monkeypatch.setitem(sweeps._CHECKS, check, None)
     copy = Path(shutil.copy(path, tmp_path))
-    assert sweep(["B2", "C2"], 2, check, spin=True, results=copy, progress=False) == fresh
+    with pytest.warns(UserWarning, match="12 shapes checked by version 0.1.0"):
+        assert sweep(["B2", "C2"], 2, check, spin=True, results=copy, progress=False) == fresh
     assert copy.read_bytes() == path.read_bytes()

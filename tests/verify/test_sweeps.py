@@ -1,8 +1,14 @@
+import json
+import shutil
+import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
+from pathlib import Path
 
 import pytest
 
+import sage_uturn
 from sage_uturn.all import SizeLimitError, dumps, limits, loads, sweep, verify_conjecture
 from sage_uturn.verify import sweeps
 
@@ -67,18 +73,77 @@ def test_format_1_loads_as_an_editor_may_have_saved_it(tmp_path, checked):
     path = tmp_path / "results.jsonl"
     line = '{"format": 1, "check": "conjecture", "cartan_type": "B1", "shape": ["0"], "claims": [["c", 5, 2, "x"]]}'
     path.write_bytes(b"\xef\xbb\xbf" + line.encode() + b"\r\n\r\n")
-    result = sweep("B1", 0, results=path, progress=False)
+    with pytest.warns(UserWarning, match="version 0.1.0"):
+        result = sweep("B1", 0, results=path, progress=False)
     assert not checked and not result and result.failures()[0].claims == [("c", 5, 2, "x")]
     assert loads(dumps(result)) == result
 
 
-@pytest.mark.parametrize("content", [b"my thesis", b"notes\n", b"[1]\n", b'{"format": 2}\n', "{}".encode("utf-16")])
+RECORD = b'{"format": 1, "check": "conjecture", "cartan_type": "C1", "shape": ["0"], "claims": [["c", 1, 0, null]]}'
+FOREIGN = [
+    b"my thesis",
+    b"notes\n",
+    b"[1]\n",
+    b'{"format": 2}\n',
+    "{}".encode("utf-16"),
+    b'{"format": "csv", "rows": [1, 2]}',
+    b'{"format": "csv", "rows": [1, ',
+    b'{"format": 1}',
+    RECORD.replace(b": 1,", b": 2,"),
+    RECORD.replace(b": 1,", b": 10,"),
+    RECORD + b"\n" + RECORD.replace(b": 1,", b": 2,"),
+    RECORD + b" and a remark",
+    RECORD[:70] + b"\n",
+    RECORD[:70] + b"\n" + RECORD[:70],
+    RECORD.replace(b'"shape"', b'"form"'),
+    RECORD.replace(b'["c", 1, 0, null]', b""),
+    RECORD.replace(b"1, 0, null", b"0, 0, null"),
+    RECORD.replace(b"1, 0, null", b"1, 2, null"),
+    RECORD.replace(b"1, 0, null", b"1, -1, null"),
+    RECORD.replace(b"1, 0, null", b"1, null, null"),
+]
+
+
+@pytest.mark.parametrize("content", FOREIGN)
 def test_another_file_is_left_alone(tmp_path, content):
     path = tmp_path / "file"
     path.write_bytes(content)
     with pytest.raises(ValueError, match="not the result of a sweep|UTF-8"):
         sweep("C1", 1, results=path, progress=False)
     assert path.read_bytes() == content
+
+
+def test_a_resumed_sweep_says_what_it_reused(tmp_path):
+    path = tmp_path / "results.jsonl"
+    assert sweep("C2", 2, results=path, progress=False).reused == {}
+    (version,) = {json.loads(line)["version"] for line in path.read_text().splitlines()}
+    assert version.startswith(f"{sage_uturn.__version__}+")
+    result = sweep("C2", 3, results=path, progress=False)
+    assert result.reused == loads(dumps(result)).reused == {version: 4}
+    assert f"4 shapes checked by version {version}" in repr(result)
+
+
+def test_verdicts_of_another_version_are_flagged_and_can_be_redone(tmp_path, checked):
+    path = tmp_path / "results.jsonl"
+    old = RECORD.replace(b"1, 0, null]]", b'1, 1, "x"]], "version": "0.1.5"') + b"\n"
+    path.write_bytes(old)
+    with pytest.warns(UserWarning, match=r"1 shape checked by version 0\.1\.5.*redo=True"):
+        assert not sweep("C1", 1, results=path, progress=False)
+    assert len(checked) == 1
+    redone = sweep("C1", 1, results=path, redo=True, progress=False)
+    assert redone and len(checked) == 2 and list(redone.reused.values()) == [1]
+    assert sweep("C1", 1, results=path, progress=False) == redone and len(checked) == 2
+    assert path.read_bytes().startswith(old)
+
+
+def test_any_change_to_the_source_is_another_version(tmp_path):
+    copy = Path(shutil.copytree(Path(sage_uturn.__file__).parent, tmp_path / "sage_uturn"))
+    with (copy / "_version.py").open("a") as file:
+        file.write("# changed\n")
+    code = "import sage_uturn; sage_uturn.sweep('C1', 0, results='results.jsonl', progress=False)"
+    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)
+    with pytest.warns(UserWarning, match="redo=True"):
+        sweep("C1", 0, results=tmp_path / "results.jsonl", progress=False)
 
 
 def test_an_error_in_one_shape_loses_no_other(tmp_path):

@@ -90,7 +90,7 @@ def _read_edges(lattice: Lattice, given: Any, what: str, rows: int, length: int)
     edges = [sequence(row, f"each row of {what} spins") for row in sequence(given, f"the {what} spins")]
     if len(edges) != rows or any(len(row) != length for row in edges):
         raise ValueError(f"the {what} spins must be {rows} rows of {length} entries")
-    allowed = range(-spins.pairs, (spins.pairs or 1) + 1)
+    allowed = range(-spins.barred, spins.unbarred + 1)
     for r, row in enumerate(edges, 1):
         for k, entry in enumerate(row):
             if (spin := integer(entry, "a spin")) not in allowed:

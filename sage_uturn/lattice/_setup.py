@@ -1,11 +1,13 @@
 """The arguments of a model, validated and made canonical."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..roots._cartan import Word
 from ..roots._numbers import flag
-from ..roots._rings import check_exponent
+from ..roots._rings import check_exponent, terms_of
 from ..roots._shapes import Shape
+from ..support.messages import warn
 from ..vertex.equations import _require
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
@@ -27,6 +29,30 @@ class Setup(NamedTuple):
         markable = self.tables.u_turn._marked is not None if self.tables else self.shape.cartan.letter == "B"
         return self._replace(marked=flag(marked, "marked") and markable)
 
+    def with_requested_marks(self, marked: Any) -> "Setup":
+        """The same for a user's request, which is not passed over in silence if it cannot be met."""
+        if flag(marked, "marked") and self.tables:
+            K = self.tables.u_turn
+            if K._unsplit:
+                raise ValueError(K._why_unsplit())
+            powers = ({e[0] for e in terms_of(weight.numerator())} for weight in K.entries().values())
+            if K._marked is None and any(len(found) > 1 for found in powers):
+                warn("marked=True changes nothing, since this U-turn has no marked part; give the K-matrix marked=")
+        return self.with_marks(marked)
+
+    def default_tables(self) -> tuple[str, ...]:
+        """The names of the tables that are the paper's."""
+        if self.tables is None:
+            return Tables._fields
+        usual = self._restricted(paper_tables(self.shape.cartan.letter, self.kind, self.shape.spin))
+        return tuple(name for name in Tables._fields if getattr(self.tables, name) == getattr(usual, name))
+
+    def _restricted(self, tables: Sequence[Any]) -> Tables:
+        """Functions become plain entries, which can be compared and saved."""
+        n = self.shape.cartan.rank
+        sizes = (2 * n, 2 * n, n) if self.kind else (1, 1, 1)
+        return Tables(*(table.restrict(size) for table, size in zip(tables, sizes, strict=True)))
+
     def with_tables(self, gamma: Any = None, delta: Any = None, u_turn: Any = None) -> "Setup":
         if gamma is None and delta is None and u_turn is None:
             return self
@@ -37,10 +63,8 @@ class Setup(NamedTuple):
         _require(KMatrix, given[2])
         if given[2]._spin != spin:
             raise ValueError("a half-integer shape goes with a K-matrix that has spin=True, and no other does")
-        # Functions become plain entries, which can be compared and saved.
-        sizes = (2 * cartan.rank, 2 * cartan.rank, cartan.rank) if self.kind else (1, 1, 1)
-        own, usual = (Tables(*(t.restrict(k) for t, k in zip(ts, sizes, strict=True))) for ts in (given, paper))
-        return self if own == usual else self._replace(tables=own)
+        own = self._restricted(given)
+        return self if own == self._restricted(paper) else self._replace(tables=own)
 
     def lattice(self) -> Lattice:
         cartan, n = self.shape.cartan, self.shape.cartan.rank

@@ -7,6 +7,7 @@ Spins are ranks here: 0 is empty and a larger number is a greater colour. A prod
 
 from collections import defaultdict
 from functools import lru_cache
+from math import comb
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
@@ -14,7 +15,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..roots._cartan import Cartan
-from ..roots._rings import check_exponent, laurent_ring, terms_of
+from ..roots._rings import check_exponent, laurent_ring, require_polynomial, terms_of
 from ..vertex._diagram import Spins
 from ..vertex._patterns import Key
 from ..vertex._weights import move, substitute
@@ -51,6 +52,8 @@ def multiply(first: Terms, second: Terms) -> Terms:
 def _power(terms: Terms, exponent: int) -> Terms:
     if len(terms) == 1:
         return {e * exponent: c**exponent for e, c in terms.items()}
+    count = min(comb(exponent + len(terms) - 1, exponent), exponent * (max(terms) - min(terms)) + 1)
+    require_polynomial(count, exponent * (len(terms) - 1).bit_length())
     result: Terms = {0: 1}
     for _ in range(exponent):
         result = multiply(result, terms)
@@ -89,8 +92,8 @@ class Weights:
 
     def __init__(self, tables: Tables, rank: int, colored: bool, marked: bool) -> None:
         self.tables, self.spin = tables, tables.u_turn._spin
-        self.spins = spins = Spins(2 * rank, rank) if colored else Spins(1)
-        marks = tables.u_turn.marked_part()
+        self.spins = spins = Spins(2 * rank, rank) if colored else Spins(1, 1)
+        marks = tables.u_turn._marked or KMatrix({})
         field = spins.field(("z",), [*tables, marks])
         rows = [spins.entries(tables.gamma), spins.entries(tables.delta)]
         turns = {(*key, 0): move(value, field) for key, value in spins.entries(tables.u_turn).items()}

@@ -2,7 +2,8 @@ r"""
 The proofs, executable
 
 The paper proves its functional equations by attaching R-matrices to a model and moving them about.
-Here each step is summed from its own diagram, so a step that fails for your weights shows.
+Here each step is summed from its own diagram, so a step that fails for your weights shows. An argument
+is true only if every step holds and its conclusion, a functional equation, does.
 """
 
 from collections.abc import Sequence
@@ -11,15 +12,27 @@ from typing import Any, NamedTuple
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from ..drawing._items import flush_left, words
+from ..drawing._items import flush_left, sentence, words
 from ..drawing._layout import arranged, captioned
 from ..drawing.picture import Drawable, Picture
+from ..support.aliases import Reduced
+from ..support.saving import plain
 from ..vertex._diagram import Diagram, Strand
-from ..vertex.equations import _r_matrices, _require, check_reflection, check_unitarity, check_weak_unitarity
+from ..vertex.equations import (
+    _R_MATRICES,
+    _r_matrices,
+    _require,
+    check_reflection,
+    check_unitarity,
+    check_weak_unitarity,
+)
 from ..vertex.k_matrix import KMatrix
 from ..vertex.r_matrix import RMatrix
+from ..vertex.result import CheckResult
 from ._diagrams import ModelDiagrams
+from ._grid import boundary_of
 from .colored import UTurnModel
+from .functional import _coverage, check_functional_equation
 
 # The crossings on the left and on the right of the columns, among four rows numbered from 0.
 _TRAIN = {
@@ -52,16 +65,23 @@ class Fish(NamedTuple):
     weight: Any
     contribution: Any
 
+    def __reduce__(self) -> Reduced:
+        return Fish, plain(tuple(self))
+
 
 class Argument(Drawable, SageObject):
     r"""
-    The steps of a proof. It is true if each partition function is its factor times the next.
+    The steps of a proof. It is true if each partition function is its factor times the next, and
+    the conclusion holds.
 
     - ``steps`` -- their names
     - ``partition_functions`` -- one for each step, summed from its diagram
     - ``factors`` -- one for each pair of steps, taken from the local equations
-    - ``failures`` -- the numbers, from 1, of the steps that do not follow from the one before
+    - ``failures`` -- the numbers, from 1, of the steps that do not follow from the one before. If
+      they all do but the conclusion does not, it counts as one more step.
     - ``fish`` -- for the fish argument, each :class:`Fish`; they sum to the last step
+    - ``conclusion`` -- the :class:`.CheckResult` of the functional equation, which also says what was
+      covered; ``None`` in an argument that release 0.1.0 saved
 
     EXAMPLES::
 
@@ -78,17 +98,29 @@ class Argument(Drawable, SageObject):
         factors: Sequence[Any],
         failures: Sequence[int],
         fish: Sequence[Any] = (),
+        conclusion: CheckResult | None = None,
     ) -> None:
         self.steps, self.partition_functions = list(steps), list(partition_functions)
         self.factors, self.failures = list(factors), list(failures)
-        self.fish = [Fish(*one) for one in fish]
+        self.fish, self.conclusion = [Fish(*one) for one in fish], conclusion
+        if conclusion is not None and not conclusion and not self.failures:
+            self.failures.append(len(self.steps) + 1)
         self._diagrams: list[tuple[Diagram, Any]] = []
 
     def __bool__(self) -> bool:
         return not self.failures
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Argument, (self.steps, self.partition_functions, self.factors, self.failures, [*map(tuple, self.fish)])
+    def __reduce__(self) -> Reduced:
+        return Argument, plain(
+            (self.steps, self.partition_functions, self.factors, self.failures, self.fish, self.conclusion)
+        )
+
+    def _ending(self) -> list[str]:
+        if self.conclusion is None:
+            return ["Conclusion: not recorded"]
+        if self.failures and self.failures[0] <= len(self.steps):
+            return [f"Conclusion: not reached, as step {self.failures[0]} fails", f"  {self.conclusion._coverage}"]
+        return f"Conclusion: {self.conclusion}".splitlines()
 
     def _repr_(self) -> str:
         lines = []
@@ -96,7 +128,7 @@ class Argument(Drawable, SageObject):
             if k > 1:
                 lines.append(f"   Z{k - 1} {'!=' if k in self.failures else '='} ({self.factors[k - 2]}) * Z{k}")
             lines.append(f"{k}. {name}: Z{k} = {value}")
-        return "\n".join(lines)
+        return "\n".join(lines + self._ending())
 
     def _is_shown(self) -> bool:
         return False
@@ -107,8 +139,9 @@ class Argument(Drawable, SageObject):
             if k > 1:
                 sign = r"\neq" if k in self.failures else "="
                 lines.append(rf"\qquad Z_{k - 1} {sign} \left({latex(self.factors[k - 2])}\right) Z_{k}")
-            lines.append(rf"\text{{{k}. {name}: }} Z_{k} = {latex(value)}")
-        return flush_left(lines)
+            lines.append(sentence(f"{k}. {name}: ") + f" Z_{k} = {latex(value)}")
+        ending = self.conclusion._mathjax_() if self and self.conclusion else sentence(self._ending()[0])
+        return flush_left([*lines, ending])
 
     def picture(self) -> Picture:
         r"""
@@ -125,13 +158,60 @@ class Argument(Drawable, SageObject):
 
 
 def _argument(
-    names: Sequence[str], maker: ModelDiagrams, steps: list[tuple[Diagram, list[int]]], factors: list[Any]
+    names: Sequence[str],
+    maker: ModelDiagrams,
+    steps: list[tuple[Diagram, list[int]]],
+    factors: list[Any],
+    conclusion: CheckResult,
 ) -> Argument:
     values = [maker.value(diagram, left) for diagram, left in steps]
     failures = [k + 2 for k, factor in enumerate(factors) if values[k] != factor * values[k + 1]]
-    argument = Argument(names, [*map(maker.in_ring, values)], [*map(maker.in_ring, factors)], failures)
+    argument = Argument(names, [*map(maker.in_ring, values)], [*map(maker.in_ring, factors)], failures, (), conclusion)
     argument._diagrams = [(diagram, maker.boundary(diagram, left)) for diagram, left in steps]
     return argument
+
+
+def _neighbor(model: UTurnModel, i: int) -> UTurnModel:
+    """The model of s_i w."""
+    return model._changed(w=model._shape.cartan.reduce((i, *model._word)))
+
+
+def _papers_equation(model: UTurnModel, i: int, equation: str | None = None) -> CheckResult:
+    """The paper's equation between w and s_i w, whichever of them is the longer."""
+    shorter = min(model, _neighbor(model, i), key=lambda M: len(M._word))
+    return check_functional_equation(shorter, i, equation)
+
+
+def _derived_equation(model: UTurnModel, i: int, maker: ModelDiagrams, factor: Any) -> CheckResult:
+    """
+    The equation a Z(s_i w) + b Z(w) = ``factor`` Z(w; s_i z) that a user's R-matrices give.
+
+    The coefficients are the weights of the double R-matrix between the left boundaries.
+    """
+    n, other = model._shape.cartan.rank, _neighbor(model, i)
+    rows = slice(2 * i - 2, 2 * i + 2)
+    double = Diagram(maker.strands([i, i - 1]), maker.tables, maker.spins).cross(1, 0, 2, 1)
+    weights = double.values(double.right, dict(zip(double.left, maker.left[rows], strict=True)))
+    lefts = boundary_of(other._lattice)["left"], maker.left
+    a, b = (weights.get(tuple(left[rows]), maker.field.zero()) for left in lefts)
+    Z_other, Z = (maker.value(maker.grid(maker.strands(range(n))).u_turns(), left) for left in lefts)
+    swapped = maker.grid(maker.strands([*range(i - 1), i, i - 1, *range(i + 1, n)])).u_turns()
+    left, right = maker.in_ring(a * Z_other + b * Z), maker.in_ring(factor * maker.value(swapped, maker.left))
+    coverage, problem = _coverage(model, not Z and not Z_other)
+    if not (a if len(other._word) > len(model._word) else b):
+        problem = "the longer of the two boundaries does not occur in it"
+    a, b, c = map(maker.in_ring, (a, b, factor))
+    name = f"Functional equation ({a}) Z(s{i} w) + ({b}) Z(w) = ({c}) Z(w; s{i} z)"
+    boundary = tuple(model.boundary_conditions()["left"][1::2])
+    failures = {boundary: (left, right)} if left != right else {}
+    return CheckResult(name, 1, failures, boundary, left, right, coverage, problem)
+
+
+def _with_defaults(conclusion: CheckResult, r_matrices: dict[str, RMatrix | None]) -> CheckResult:
+    """Let the conclusion also name the R-matrices that were not given."""
+    defaults = (*conclusion.defaults, *(name for name, R in r_matrices.items() if R is None))
+    conclusion._coverage = conclusion._coverage._replace(defaults=defaults)
+    return conclusion
 
 
 def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument:
@@ -141,6 +221,10 @@ def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument
     The first has a double R-matrix attached to the grid, with the left boundary of the model's `w`.
     The last is `Z_w(s_i z)`. The factors are 1, `\alpha`, `\beta`, 1 and `\gamma`. Your own R-matrices
     are passed as ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` and ``gamma_delta``.
+
+    With the paper's R-matrices the conclusion is the paper's equation between `w` and `s_i w`. With
+    others it is the equation that they give: the double R-matrix must leave only the boundaries of
+    `w` and `s_i w`, and determine the partition function of the longer.
 
     EXAMPLES::
 
@@ -157,6 +241,9 @@ def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument
         5. R-matrix passed back: Z5 = z1^2*z2^2
            Z5 = (z1^2) * Z6
         6. weak unitarity: Z6 = z2^2
+        Conclusion: Functional equation of s1 (atom) holds
+          on 2 colours and their bars, with the paper's gamma, delta, u_turn, gamma_gamma, delta_delta,
+          delta_gamma and gamma_delta, for shape [1, 0] and w = 1
     """
     _require(UTurnModel, model)
     n, i = model._shape.cartan.rank, model._shape.cartan.node(i)
@@ -170,21 +257,31 @@ def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument
         for sides in _TRAIN.values()
     ]
     local = (
-        check_reflection(maker.tables["K"], model.kind(), colored=True, **r_matrices),  # type: ignore[arg-type]
-        check_unitarity(R["ΓΓ"]),
-        check_weak_unitarity(R["ΓΔ"], R["ΔΓ"]),
+        check_reflection(model.weight_tables()[2], model.kind(), 2, True, **r_matrices),
+        check_unitarity(R["ΓΓ"], colors=3),
+        check_weak_unitarity(R["ΓΔ"], R["ΔΓ"], colors=3),
     )
     alpha, beta, gamma = (maker.at(result.factor, maker.z[i - 1], maker.z[i]) for result in local)
-    return _argument(list(_TRAIN), maker, steps, [1, alpha, beta, 1, gamma])
+    paper = _r_matrices(model.kind())
+    if all(R[pair].restrict(2 * n) == paper[pair].restrict(2 * n) for pair in R):
+        conclusion = _papers_equation(model, i)
+    else:
+        conclusion = _derived_equation(model, i, maker, alpha * beta * gamma)
+    conclusion = _with_defaults(conclusion, {name: r_matrices.get(name) for name in _R_MATRICES})
+    return _argument(list(_TRAIN), maker, steps, [1, alpha, beta, 1, gamma], conclusion)
 
 
-def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None) -> Argument:
+def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None, equation: str | None = None) -> Argument:
     r"""
     Return the steps that prove the functional equation of `s_n`, and the contribution of each fish.
 
     The last row turns from `\Delta` to `\Gamma` by exchanging its colour with the empty spin. The
     U-turn then joins two `\Gamma` rows, and keeps its weights. An R-matrix is attached on the left
     and passed to the right, where it makes a fish with the U-turn.
+
+    Only the conclusion tests the weights of the U-turn. The fish must add up to partition functions
+    at `s_n z`, which is to say that the paper's ``equation`` holds between `w` and `s_n w`. That
+    argument is as for :func:`.check_functional_equation`, and ``gamma_gamma`` is your own R-matrix.
 
     EXAMPLES::
 
@@ -197,6 +294,8 @@ def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None) -> Argu
         3. R-matrix attached: Z3 = z1^-1 + z1^-3
            Z3 = (1) * Z4
         4. R-matrix passed right: Z4 = z1^-1 + z1^-3
+        Conclusion: Functional equation of s1 (atom) holds
+          on 1 colour and its bar, with the paper's gamma, delta, u_turn and gamma_gamma, for shape [2] and w = 1
         sage: for fish in proof.fish: print(fish)
         Fish(entering=(0, 1), u_turn=(0, 1), weight=z1^-1, contribution=z1^-1 + z1^-3)
     """
@@ -219,7 +318,8 @@ def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None) -> Argu
     ]
     if not (empty := maker.at(R[0, 0, 0, 0], z, 1 / z)):
         raise ValueError("the fish argument needs an R-matrix whose all-empty entry is not zero")
-    argument = _argument(_FISH, maker, steps, [1, 1 / empty, 1])
+    conclusion = _with_defaults(_papers_equation(model, n, equation), {"gamma_gamma": gamma_gamma})
+    argument = _argument(_FISH, maker, steps, [1, 1 / empty, 1], conclusion)
     fish = Diagram(last[::-1], maker.tables, spins).cross(0)
     edges = fish.left + fish.right
     weights = fish.u_turns(turned).values(edges, {})

@@ -79,14 +79,14 @@ class UTurnModel(LatticeModel):
         weight: Any = None,
     ) -> Any:
         setup = Setup(*parse_extremal(parse_cartan(cartan_type), shape, w, weight), one_of(_KINDS, kind, "kind"))
-        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_marks(marked))
+        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked))
 
     @property
     def _word(self) -> Word:
         return self._setup.word or ()
 
     def _arguments(self) -> tuple[Any, ...]:
-        return str(self._shape.cartan), self._shape.parts(), self._word, self._kind, self._marked, *(self._tables or ())
+        return str(self._shape.cartan), self._shape.plain(), self._word, self._kind, self._marked, *(self._tables or ())
 
     def _repr_(self) -> str:
         # From rank 3 on, the word of the longest element hides what it is.

@@ -26,13 +26,29 @@ from ..roots._numbers import one_of
 from ..roots._rings import from_terms, terms_of
 from ..roots.weyl import _format_word
 from ..vertex.equations import _require
-from ..vertex.result import CheckResult
+from ..vertex.result import CheckResult, Coverage
 from .colored import UTurnModel
 
 
 def _reflected(cartan: Cartan, i: int, f: Any) -> Any:
     # On exponents, because subs on Laurent polynomials is wrong on Sage 9.5.
     return from_terms(f.parent(), {cartan.act([i], exponents): c for exponents, c in terms_of(f).items()})
+
+
+def _coverage(model: UTurnModel, zero: bool) -> tuple[Coverage, str | None]:
+    """
+    What an equation on this model covers, and the problem if it is empty.
+
+    Partition functions that are ``zero`` are no problem in themselves, as many atoms are zero. They
+    are if the weights give nothing to begin with.
+    """
+    note = f"for shape {model._shape} and w = {_format_word(model._word)}"
+    if zero:
+        note += ", where both partition functions are zero"
+    coverage = Coverage(model._shape.cartan.rank, True, model._setup.default_tables(), model.kind(), note)
+    if zero and not model._changed(w=()).partition_function():
+        return coverage, "with these weights even the ground state has the weight zero"
+    return coverage, None
 
 
 def check_functional_equation(model: UTurnModel, i: Any, equation: str | None = None) -> CheckResult:
@@ -54,6 +70,7 @@ def check_functional_equation(model: UTurnModel, i: Any, equation: str | None = 
         sage: M = UTurnModel('C2', [2, 1], 's2', 'character')
         sage: check_functional_equation(M, 1)
         Functional equation of s1 (character) holds
+          on 2 colours and their bars, with the paper's gamma, delta and u_turn, for shape [2, 1] and w = s2
         sage: bool(check_functional_equation(M, 1, 'atom'))
         False
     """
@@ -77,4 +94,5 @@ def check_functional_equation(model: UTurnModel, i: Any, equation: str | None = 
         right = (t if equation == "character" else 1) * before - _reflected(cartan, i, before)
     boundary = tuple(longer.boundary_conditions()["left"][1::2])
     failures = {boundary: (left, right)} if left != right else {}
-    return CheckResult(f"Functional equation of s{i} ({equation})", 1, failures, boundary, left, right)
+    name = f"Functional equation of s{i} ({equation})"
+    return CheckResult(name, 1, failures, boundary, left, right, *_coverage(model, not before and not after))

@@ -155,6 +155,9 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
             sage: state.boltzmann_weight(), [marked.boltzmann_weight() for marked in state.markings()]
             (1 + z1^-1, [z1^-1, 1])
         """
+        tables = self.parent()._tables
+        if tables and tables.u_turn._unsplit:
+            raise ValueError(tables.u_turn._why_unsplit())
         model, cuts = self.parent()._marked_model(), self._value[0]
         choices = product(*self._mark_options())
         return [model._state((cuts, tuple(i for i, mark in enumerate(marks, 1) if mark))) for marks in choices]

@@ -55,7 +55,7 @@ class UncoloredUTurnModel(LatticeModel, PatternCrystal):
         u_turn: Any = None,
     ) -> Any:
         setup = Setup(parse_shape(parse_cartan(cartan_type), shape), (), None)
-        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_marks(marked))
+        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked))
 
     @staticmethod
     def _of_shape(shape: Shape) -> Any:
@@ -65,7 +65,7 @@ class UncoloredUTurnModel(LatticeModel, PatternCrystal):
         super().__init__(setup, ClassicalCrystals() if _is_crystal(setup) else None)
 
     def _arguments(self) -> tuple[Any, ...]:
-        return str(self._shape.cartan), self._shape.parts(), self._marked, *(self._tables or ())
+        return str(self._shape.cartan), self._shape.plain(), self._marked, *(self._tables or ())
 
     def _repr_(self) -> str:
         return self._describe("uncoloured")

@@ -9,6 +9,7 @@ from math import factorial
 from typing import Any
 
 from ..lattice._setup import Setup
+from ..lattice._vertices import Tables
 from ..lattice.colored import _by_boundary
 from ..roots._cartan import Cartan, Vector, Word, parse_cartan, shortest_first
 from ..roots._rings import from_terms, laurent_ring
@@ -16,6 +17,7 @@ from ..roots._shapes import Shape, parse_shape
 from ..roots.demazure import demazure_atom, demazure_character
 from ..roots.limits import limits
 from ..roots.weyl import _format_word
+from ..support.messages import listed
 from ..tableaux._network import is_below, key_weight
 from ..tableaux._rows import exponents_of, patterns
 from .report import Report, _claim
@@ -34,6 +36,12 @@ def _key_fibres(shape: Shape) -> dict[Word, Any]:
         fibres[key_weight(rows)][exponents_of(shape, rows)] += 1
     ring = laurent_ring(shape.cartan.rank, shape.spin)
     return {shape.cartan.straighten(key)[1]: from_terms(ring, terms) for key, terms in fibres.items()}
+
+
+def _own_tables(setups: list[Setup]) -> str:
+    """Say which tables were not the paper's."""
+    own = [f"{s.kind} {name}" for s in setups for name in Tables._fields if name not in s.default_tables()]
+    return f"with your own {listed(own)} and otherwise the paper's tables" if own else ""
 
 
 def verify_theorems(
@@ -62,10 +70,9 @@ def verify_theorems(
     highest = parse_shape(cartan, shape)
     size = max(highest.dimension(), (2**cartan.rank * factorial(cartan.rank)) ** 2)
     limits._require("transitions", size, "the check runs over {} patterns or pairs of Weyl group elements")
-    atoms, characters = (
-        _by_boundary(Setup(highest, None, kind).with_tables(**own), progress)
-        for kind, own in (("atom", atom or {}), ("character", character or {}))
-    )
+    own = {"atom": atom or {}, "character": character or {}}
+    setups = [Setup(highest, None, kind).with_tables(**tables) for kind, tables in own.items()]
+    atoms, characters = (_by_boundary(setup, progress) for setup in setups)
     words, fibres = _all_words(cartan), _key_fibres(highest)
     rho = tuple((1 + highest.spin) * k for k in reversed(range(cartan.rank)))
     shift = from_terms(laurent_ring(cartan.rank, highest.spin), {rho: 1})
@@ -74,7 +81,10 @@ def verify_theorems(
     def compared(found: dict[Word, Any], expected: Any) -> Iterator[str | None]:
         for word in words:
             Z, wanted = found.get(word, 0), expected(word)
-            yield None if wanted == Z else f"for w = {_format_word(word)}, Z is {Z}, not {wanted}"
+            if wanted != Z:
+                yield f"for w = {_format_word(word)}, Z is {Z}, not {wanted}"
+            else:
+                yield None if found else "with these weights every partition function is zero"
 
     statements = {
         "atom model = z^rho A_w": (atoms, lambda w: shift * demazure_atom(str(cartan), highest.parts(), w)),
@@ -89,4 +99,4 @@ def verify_theorems(
         "atom model = sum over the patterns with key w": (atoms, lambda w: shift * fibres.get(w, 0)),
     }
     claims = [_claim(name, compared(*sides), len(words), progress) for name, sides in statements.items()]
-    return Report("theorems", str(cartan), highest.parts(), claims)
+    return Report("theorems", str(cartan), highest.parts(), claims, _own_tables(setups))

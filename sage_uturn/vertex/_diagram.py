@@ -22,41 +22,45 @@ from .table import WeightTable
 Edge = Hashable
 
 
-def rank_of(spin: int, pairs: int) -> int:
-    """The place of a signed colour in the order -1 < ... < -n < n < ... < 1, from 1."""
-    return 2 * pairs + 1 - spin if spin > 0 else -spin
-
-
-def spin_of(rank: int, pairs: int) -> int:
-    return -rank if rank <= pairs else 2 * pairs + 1 - rank
-
-
 class Spins(NamedTuple):
-    """The spins 0, ..., ``colors``. With ``pairs``, they stand for that many colours and bars."""
+    """
+    The spins of a diagram. Its sums, and L- and R-matrices, use the *ranks* 0 < 1 < ... < ``colors``.
+
+    U-turns and states use *names*. The greatest ``unbarred`` ranks are called n < ... < 1, and those
+    below them -1 < ... < -n. So ``Spins(4, 2)`` has the names 0, -1, -2, 2, 1. Without U-turns,
+    ``unbarred`` is 0 and a name is its rank.
+    """
 
     colors: int
-    pairs: int = 0
+    unbarred: int = 0
 
-    def rank(self, spin: int) -> int:
-        return rank_of(spin, self.pairs) if self.pairs else spin
+    @property
+    def barred(self) -> int:
+        return self.colors - self.unbarred if self.unbarred else 0
+
+    def rank(self, name: int) -> int:
+        return self.colors + 1 - name if self.unbarred and name > 0 else abs(name)
 
     def name(self, rank: int) -> int:
-        return spin_of(rank, self.pairs) if self.pairs else rank
+        if rank <= self.barred:
+            return -rank
+        return self.colors + 1 - rank if self.unbarred else rank
 
     def size_for(self, table: WeightTable) -> int:
-        return (self.pairs or self.colors) if table._signed else self.colors
+        return self.unbarred if table._layout.signed else self.colors
 
     def entries(self, table: WeightTable) -> dict[Key, Any]:
-        entries = table._entries(self.size_for(table))
-        if not table._signed:
+        """The non-zero weights of a table, by the ranks of their spins."""
+        entries = table._source.on(self.size_for(table))
+        if not table._layout.signed:
             return entries
-        if not self.pairs and any(min(key) < 0 for key in entries):
+        if not self.barred and any(min(key) < 0 for key in entries):
             raise ValueError("this K-matrix has barred colours; an uncoloured one has the entries '0 0' and 'u u'")
         return {tuple(map(self.rank, key)): value for key, value in entries.items()}
 
     def field(self, spectral: Iterable[str], tables: Iterable[WeightTable]) -> Any:
         """The flat field of some spectral parameters and of the tables' other parameters."""
-        others = sort_names(n for t in tables for n in t._names(self.size_for(t)) if n not in t._spectral)
+        others = sort_names(name for table in tables for name in table._parameters(self.size_for(table)))
         if clash := set(others) & set(spectral):
             raise ValueError(f"the name {min(clash)} is taken by a spectral parameter; call the row's parameter z")
         return field((*spectral, *others))
@@ -147,7 +151,7 @@ class Diagram:
     def _tensor(self, node: _Node) -> tuple[dict[Key, Any], Any]:
         """Polynomial entries and their common denominator: sums of fractions are slow."""
         entries = self.spins.entries(node.table)
-        images = dict(zip(node.table._spectral, node.parameters, strict=True))
+        images = dict(zip(node.table._layout.spectral, node.parameters, strict=True))
         numerators, denominator = cleared({value: move(value, self.field, **images) for value in set(entries.values())})
         return {key: numerators[value] for key, value in entries.items() if numerators[value]}, denominator
 
@@ -166,6 +170,12 @@ class Diagram:
 
     def polynomials(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Any], Any]:
         """The non-zero values by the spins on the ``kept`` edges, and their common denominator."""
+        try:
+            return self._summed(kept, fixed)
+        except OverflowError:  # The more variables Sage's polynomials have, the fewer bits for each exponent.
+            raise ValueError("the exponents in the weights are too large for Sage's polynomials") from None
+
+    def _summed(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Any], Any]:
         nodes, tensors = self._in_summing_order(), {}
         last_use = {edge: k for k, node in enumerate(nodes) for edge in node.edges}
         denominator = self.field.ring().one()

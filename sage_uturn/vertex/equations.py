@@ -5,27 +5,29 @@ Each check sums two diagrams for every boundary and returns a :class:`.CheckResu
 without a U-turn a spin is 0, 1, ..., ``colors``, a larger number being a greater colour. With
 U-turns it is 0, `i` or `-i`, in the order `1 \succ 2 \succ \cdots \succ -2 \succ -1`.
 
-If ``colors`` is left out it is 3, or less if a table is defined for fewer. A check says nothing
-about more colours than it used.
+If ``colors`` is left out, a check uses all the colours that its tables share. That is the least of
+their own numbers or, if they serve any number, 3; it is 4 if a pattern has four. The result says how
+many it used, and which tables it took from the paper. It says nothing about more colours.
 """
 
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
 
-from ..drawing._items import Text, formula
-from ..drawing._layout import caption, captioned, in_line
-from ..drawing.picture import Picture
-from ..roots._numbers import at_least, flag, integer
-from ..roots.limits import limits
-from ._diagram import Diagram, Edge, Spins, Strand
+from ..support.aliases import BoltzmannLike, IntegerLike
+from ._comparison import Side, compare
+from ._defaults import for_kind, numbered_spins, u_turn_spins
+from ._diagram import Diagram, Spins, Strand
 from ._patterns import Key
-from ._weights import monic, move, names_in_strings
+from ._reading import Weight, free_parameters, read_weight
+from ._sources import ByColor, ByPattern, as_patterns
+from ._weights import move
 from .k_matrix import KMatrix
 from .l_matrix import LMatrix
 from .r_matrix import RMatrix
-from .result import CheckResult
+from .result import CheckResult, Coverage
 from .table import WeightTable
+
+_R_MATRICES = {"gamma_gamma": "ΓΓ", "delta_delta": "ΔΔ", "delta_gamma": "ΔΓ", "gamma_delta": "ΓΔ"}
 
 
 def _require(cls: type, *tables: Any) -> None:
@@ -34,79 +36,17 @@ def _require(cls: type, *tables: Any) -> None:
             raise TypeError(f"expected {cls.__name__}, not {type(table).__name__}")
 
 
-def _spins(colors: Any, tables: Sequence[WeightTable]) -> Spins:
-    if colors is None:
-        colors = min(3, *(table._colors or 3 for table in tables))
-    colors = at_least(1, colors, "colors")
-    limits._require("unknowns", (colors + 1) ** 4, f"an R-matrix on {colors} colours has {{}} entries")
-    return Spins(colors)
-
-
-class _Side(NamedTuple):
-    """A diagram with its boundary edges in order; an edge listed twice makes two spins equal."""
-
-    diagram: Diagram
-    boundary: Sequence[Edge]
-    scalar: Any = 1
-
-    def values(self) -> dict[Key, Any]:
-        diagram, edges = self.diagram, list(dict.fromkeys(self.boundary))
-        if diagram._nodes:
-            values = diagram.values(edges, {})
-        else:
-            spins = range(diagram.spins.colors + 1)
-            values = {(a, b): diagram.field.one() for a in spins for b in spins}
-        places = [edges.index(edge) for edge in self.boundary]
-        return {tuple(diagram.spins.name(key[k]) for k in places): v * self.scalar for key, v in values.items()}
-
-    def picture(self, boundary: Key, value: Any) -> Picture:
-        fixed = dict(zip(self.boundary, map(self.diagram.spins.rank, boundary), strict=True))
-        plus = caption(Text("+", "+"))
-        terms = [part for picture in self.diagram.pictures(fixed) for part in (plus, picture)][1:]
-        return captioned(in_line(terms), formula(value))
-
-
-def _compare(
-    equation: str, left: _Side, right: _Side, scaled: bool = False, only: Callable[[Key], bool] = lambda _: True
-) -> CheckResult:
-    """Check left = right or, if ``scaled``, left = factor * right for one non-zero factor."""
-    field = left.diagram.field
-    sides = left.values(), right.values()
-    boundaries = sorted(filter(only, {*sides[0], *sides[1]}), key=lambda key: (sum(map(abs, key)), key))
-    pairs = {key: (sides[0].get(key, field.zero()), sides[1].get(key, field.zero())) for key in boundaries}
-    # The commonest ratio, so that the blame falls on the entry that is wrong.
-    ratios = Counter(monic(a / b) for a, b in pairs.values() if a and b and scaled)
-    factor = max(ratios, key=ratios.__getitem__, default=field.one())
-    failures = {key: (a, b) for key, (a, b) in pairs.items() if a != factor * b}
-    shown = next(iter(failures or pairs), (0,) * len(left.boundary))
-    result = CheckResult(equation, factor, failures, shown, *pairs.get(shown, (field.zero(),) * 2))
-
-    def draw(boundary: Key) -> Picture:
-        boundary = tuple(integer(spin, "a spin") for spin in boundary)
-        if len(boundary) != len(shown) or not only(boundary):
-            raise ValueError(f"{boundary} is not a boundary of this equation, as {shown} is")
-        a, b = pairs.get(boundary, (0, 0))
-        sign = Text(r"\neq", "≠") if boundary in failures else Text("=", "=")
-        parts = [left.picture(boundary, a), caption(sign), right.picture(boundary, b)]
-        if factor != 1:
-            parts.insert(2, caption(Text(formula(factor).latex + r"\ \times", f"{factor} x")))
-        return in_line(parts)
-
-    result._draw = draw
-    return result
-
-
 def _yang_baxter_diagram(tables: Mapping[str, WeightTable], spins: Spins) -> Diagram:
     """Two bare strands: the first type A below, the second type B above."""
     z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
     return Diagram([Strand("B", z_j), Strand("A", z_i)], tables, spins)
 
 
-def _clockwise(diagram: Diagram) -> _Side:
-    return _Side(diagram, [*diagram.left[::-1], *diagram.top, *diagram.right, *diagram.bottom])
+def _clockwise(diagram: Diagram) -> Side:
+    return Side(diagram, [*diagram.left[::-1], *diagram.top, *diagram.right, *diagram.bottom])
 
 
-def check_yang_baxter(R: RMatrix, first: LMatrix, second: LMatrix, colors: Any = None) -> CheckResult:
+def check_yang_baxter(R: RMatrix, first: LMatrix, second: LMatrix, colors: IntegerLike = None) -> CheckResult:
     r"""
     Check the Yang--Baxter equation `RLL = LLR`.
 
@@ -122,21 +62,24 @@ def check_yang_baxter(R: RMatrix, first: LMatrix, second: LMatrix, colors: Any =
         sage: from sage_uturn import LMatrix, RMatrix, check_yang_baxter
         sage: check_yang_baxter(RMatrix.delta_gamma(), LMatrix.delta(), LMatrix.gamma())
         Yang-Baxter equation holds
+          on 3 colours
         sage: check_yang_baxter(RMatrix.gamma_delta(), LMatrix.gamma(), LMatrix.delta())
         Yang-Baxter equation fails at the boundary (0, 1, 1, 0, 0, 0)
           left:  0
           right: 2*z_i
+          on 3 colours
     """
     _require(RMatrix, R)
     _require(LMatrix, first, second)
     tables = {"A": first, "B": second, "AB": R}
-    spins = _spins(colors, [R, first, second])
+    spins = numbered_spins(colors, [R, first, second])
     left, right = _yang_baxter_diagram(tables, spins), _yang_baxter_diagram(tables, spins)
-    return _compare("Yang-Baxter equation", _clockwise(left.cross(0).columns()), _clockwise(right.columns().cross(0)))
+    sides = _clockwise(left.cross(0).columns()), _clockwise(right.columns().cross(0))
+    return compare("Yang-Baxter equation", *sides, Coverage(spins.colors))
 
 
 def check_yang_baxter_rrr(
-    R: RMatrix, R_ik: RMatrix | None = None, R_jk: RMatrix | None = None, colors: Any = None
+    R: RMatrix, R_ik: RMatrix | None = None, R_jk: RMatrix | None = None, colors: IntegerLike = None
 ) -> CheckResult:
     r"""
     Check the Yang--Baxter equation `RRR = RRR`.
@@ -150,26 +93,28 @@ def check_yang_baxter_rrr(
         sage: from sage_uturn import RMatrix, check_yang_baxter_rrr
         sage: check_yang_baxter_rrr(RMatrix.gamma_gamma())
         Yang-Baxter equation RRR holds
+          on 3 colours
         sage: check_yang_baxter_rrr(RMatrix.delta_gamma(), RMatrix.delta_gamma(), RMatrix.gamma_gamma())
         Yang-Baxter equation RRR holds
+          on 3 colours
     """
     if (R_ik is None) != (R_jk is None):
         raise TypeError("give one R-matrix or three")
-    tables = {"AB": R, "AC": R_ik or R, "BC": R_jk or R}
+    tables = {"AB": R, "AC": R if R_ik is None else R_ik, "BC": R if R_jk is None else R_jk}
     _require(RMatrix, *tables.values())
-    spins = _spins(colors, list(tables.values()))
+    spins = numbered_spins(colors, list(tables.values()))
     parameters = spins.field(("z_i", "z_j", "z_k"), tables.values()).gens()
     strands = [Strand(kind, z) for kind, z in zip("ABC", parameters, strict=False)][::-1]
     left, right = (_clockwise(Diagram(strands, tables, spins).cross(*word)) for word in ((1, 0, 1), (0, 1, 0)))
-    return _compare("Yang-Baxter equation RRR", left, right)
+    return compare("Yang-Baxter equation RRR", left, right, Coverage(spins.colors))
 
 
-def _uncrossing(strands: list[Strand], tables: Mapping[str, WeightTable], spins: Spins) -> tuple[_Side, _Side]:
+def _uncrossing(strands: list[Strand], tables: Mapping[str, WeightTable], spins: Spins) -> tuple[Side, Side]:
     crossed, straight = Diagram(strands, tables, spins).cross(0, 0), Diagram(strands, tables, spins).straight()
-    return _Side(crossed, crossed.left + crossed.right), _Side(straight, straight.left * 2)
+    return Side(crossed, crossed.left + crossed.right), Side(straight, straight.left * 2)
 
 
-def check_unitarity(R: RMatrix, second: RMatrix | None = None, colors: Any = None) -> CheckResult:
+def check_unitarity(R: RMatrix, second: RMatrix | None = None, colors: IntegerLike = None) -> CheckResult:
     r"""
     Check that `\sum R(b,a,x,y; z_i,z_j) R(y,x,c,d; z_j,z_i)` is `\beta` times the identity.
 
@@ -180,15 +125,17 @@ def check_unitarity(R: RMatrix, second: RMatrix | None = None, colors: Any = Non
         sage: from sage_uturn import RMatrix, check_unitarity
         sage: check_unitarity(RMatrix.gamma_gamma())
         Unitarity holds, with the factor z_i*z_j
+          on 3 colours
     """
-    tables = {"AB": R, "BA": second or R}
+    tables = {"AB": R, "BA": R if second is None else second}
     _require(RMatrix, *tables.values())
-    spins = _spins(colors, list(tables.values()))
+    spins = numbered_spins(colors, list(tables.values()))
     z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
-    return _compare("Unitarity", *_uncrossing([Strand("B", z_j), Strand("A", z_i)], tables, spins), scaled=True)
+    sides = _uncrossing([Strand("B", z_j), Strand("A", z_i)], tables, spins)
+    return compare("Unitarity", *sides, Coverage(spins.colors), scaled=True)
 
 
-def check_weak_unitarity(gamma_delta: RMatrix, delta_gamma: RMatrix, colors: Any = None) -> CheckResult:
+def check_weak_unitarity(gamma_delta: RMatrix, delta_gamma: RMatrix, colors: IntegerLike = None) -> CheckResult:
     r"""
     Check unitarity of `R^\Gamma_\Delta(z_i, 1/z_j)` then `R^\Delta_\Gamma(1/z_j, z_i)`, where the
     upper left spin is a colour and the lower left one is empty.
@@ -200,32 +147,27 @@ def check_weak_unitarity(gamma_delta: RMatrix, delta_gamma: RMatrix, colors: Any
         sage: from sage_uturn import RMatrix, check_weak_unitarity
         sage: check_weak_unitarity(RMatrix.gamma_delta(), RMatrix.delta_gamma())
         Weak unitarity holds, with the factor z_i^2
+          on 3 colours
     """
     tables = {"ΓΔ": gamma_delta, "ΔΓ": delta_gamma}
     _require(RMatrix, *tables.values())
-    spins = _spins(colors, list(tables.values()))
+    spins = numbered_spins(colors, list(tables.values()))
     z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
     sides = _uncrossing([Strand("Δ", 1 / z_j), Strand("Γ", z_i)], tables, spins)
-    return _compare("Weak unitarity", *sides, scaled=True, only=lambda key: bool(key[0]) and not key[1])
+    return compare("Weak unitarity", *sides, Coverage(spins.colors), scaled=True, only=lambda s: s[0] > 0 and s[1] == 0)
 
 
 def _r_matrices(kind: str, **given: RMatrix | None) -> dict[str, RMatrix]:
     """The four R-matrices by their types: the given ones, or else the paper's."""
-    types = {"gamma_gamma": "ΓΓ", "delta_delta": "ΔΔ", "delta_gamma": "ΔΓ", "gamma_delta": "ΓΔ"}
-    if unknown := set(given) - set(types):
-        raise TypeError(f"unknown R-matrix {min(unknown)!r}; the names are {', '.join(types)}")
-    tables = {pair: given.get(name) or getattr(RMatrix, name)(kind) for name, pair in types.items()}
-    _require(RMatrix, *tables.values())
-    return tables
-
-
-def _kind_of(K: KMatrix) -> str:
-    """The model whose R-matrices suit ``K``: only in the character model can a path stay unbarred."""
-    return "character" if K[1, 1] != K.marked_part()[1, 1] and K[1, -1] else "atom"
+    if unknown := set(given) - set(_R_MATRICES):
+        raise TypeError(f"unknown R-matrix {min(unknown)!r}; the names are {', '.join(_R_MATRICES)}")
+    own = {name: R for name, R in given.items() if R is not None}
+    _require(RMatrix, *own.values())
+    return {pair: own.get(name) or getattr(RMatrix, name)(kind) for name, pair in _R_MATRICES.items()}
 
 
 def check_reflection(
-    K: KMatrix, kind: str | None = None, rank: Any = 2, colored: bool | None = None, **r_matrices: RMatrix
+    K: KMatrix, kind: str | None = None, rank: IntegerLike = None, colored: bool | None = None, **r_matrices: RMatrix
 ) -> CheckResult:
     r"""
     Check the reflection equation. The result's ``factor`` is `\alpha` in
@@ -239,65 +181,123 @@ def check_reflection(
 
     INPUT:
 
-    - ``kind`` -- which of the paper's R-matrices to use; by default ``'character'`` if a path can
-      pass an unmarked U-turn and stay unbarred, and otherwise ``'atom'``
-    - ``rank`` -- the number of unbarred colours
-    - ``colored`` -- whether there are colours; by default, whether ``K`` has a barred spin
+    - ``K`` -- a K-matrix
+    - ``kind`` -- ``'atom'`` or ``'character'``: which of the paper's R-matrices to use. By default
+      both are tried. The result is then true if either serves, and says which.
+    - ``rank`` -- the number of unbarred colours. By default it is the number that ``K`` was given on;
+      or else 1 for an uncoloured table, and enough to use every pattern for another.
+    - ``colored`` -- ``True`` to check barred colours too, and ``False`` for one colour only; by
+      default there are bars if ``K`` has any
     - ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` -- your own R-matrices, which must be
-      defined on ``2 * rank`` colours
+      defined on all these colours and their bars
 
     EXAMPLES::
 
         sage: from sage_uturn import KMatrix, check_reflection
         sage: check_reflection(KMatrix.u_turn('B', 'character'))
         Reflection equation holds, with the factor 1/z_i^2
-        sage: check_reflection(KMatrix.flipped())
+          on 2 colours and their bars, with the paper's gamma_gamma, delta_delta and delta_gamma,
+          for the character model, but not for the atom model
+        sage: check_reflection(KMatrix.flipped(), 'atom')
         Reflection equation fails at the boundary (-1, 0, -1, 0)
           left:  (-z_i*z_j^2 - z_i + z_j)/(z_i^2*z_j)
           right: -z_i^2
           expected left/right: 1/z_i^2
+          on 2 colours and their bars, with the paper's gamma_gamma, delta_delta and delta_gamma,
+          for the atom model
     """
     _require(KMatrix, K)
-    rank = at_least(1, rank, "the rank")
-    tables = {**_r_matrices(_kind_of(K) if kind is None else kind, **r_matrices), "K": K}
-    if colored is None:
-        colored = any(min(key) < 0 for key in K._entries(1))
-    spins = Spins(_spins(2 * rank, []).colors, rank) if flag(colored, "colored") else Spins(1)
-    z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
-    strands = [Strand("Γ", z_i), Strand("Γ", z_j), Strand("Δ", 1 / z_j), Strand("Δ", 1 / z_i)]
-    left, right = (Diagram(strands, tables, spins).cross(row, 1).u_turns() for row in (2, 0))
-    return _compare("Reflection equation", _Side(left, left.left), _Side(right, right.left), scaled=True)
+    used = ("gamma_gamma", "delta_delta", "delta_gamma")
+    defaults = tuple(name for name in used if r_matrices.get(name) is None)
+
+    def tables_of(kind: str) -> dict[str, WeightTable]:
+        R = _r_matrices(kind, **r_matrices)
+        return {_R_MATRICES[name]: R[_R_MATRICES[name]] for name in used}
+
+    spins = u_turn_spins(K, tables_of("atom").values(), rank, colored)
+    coverage = Coverage(spins.unbarred, spins.barred > 0, defaults)
+
+    def check(kind: str) -> CheckResult:
+        tables = {**tables_of(kind), "K": K}
+        z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
+        strands = [Strand("Γ", z_i), Strand("Γ", z_j), Strand("Δ", 1 / z_j), Strand("Δ", 1 / z_i)]
+        left, right = (Diagram(strands, tables, spins).cross(row, 1).u_turns() for row in (2, 0))
+        return compare("Reflection equation", Side(left, left.left), Side(right, right.left), coverage, scaled=True)
+
+    # On one colour the two kinds have the same R-matrices.
+    return for_kind(kind, bool(defaults) and spins.colors > 1, check)
 
 
-def check_fish_relation(K: Any, gamma_gamma: RMatrix | None = None) -> CheckResult:
+def _between_gamma_rows(K: KMatrix, spins: Spins, kind: str) -> KMatrix:
+    """The U-turn of the fish: the lower row has exchanged its colour with the empty spin."""
+    colors = [spins.name(rank) for rank in range(1, spins.colors + 1)]
+    weights: dict[Key, Weight] = {(0, color): Weight(K[0, 0]) for color in colors}
+    for (top, bottom), value in K.entries(spins.unbarred).items():
+        if top and bottom:
+            key = (top if kind == "atom" else bottom), 0
+            weights[key] = weights.get(key, read_weight(0)) + Weight(value)
+    return KMatrix(ByColor(K._layout, weights, spins.unbarred))
+
+
+def _for_any_colors(R: RMatrix) -> RMatrix:
+    """The patterns of a table, if they say all of it. A fish has one colour, so then any number is enough."""
+    colors = R._source.colors
+    patterns = colors and as_patterns(R.entries(), colors)
+    return RMatrix(ByPattern(R._layout, {key: Weight(value) for key, value in patterns.items()})) if patterns else R
+
+
+def check_fish_relation(
+    K: KMatrix | BoltzmannLike, gamma_gamma: RMatrix | None = None, kind: str | None = None
+) -> CheckResult:
     r"""
-    Check the fish relation `k_1(z) z^2 + z^2 - 1 = k_1(1/z)` on the weight of the empty U-turn.
+    Check the fish relation `z^2 k_1(z) + (z^2 - 1) k(z) = k_1(1/z)`, with `k(z) = k(1/z)`.
 
-    The left side is summed from the fish: `R^\Gamma_\Gamma(z, 1/z)` closed by the U-turn between
-    two `\Gamma` rows, over the weight of the empty crossing. ``K`` is a K-matrix or just the weight
-    `k_1`. For spin weights the relation has the weight of a path through the U-turn in place of 1.
+    Here `k_1` is the weight of the empty U-turn, and `k` that of a path through it, which is 1 in
+    the paper. The left side is summed from the fish: `R^\Gamma_\Gamma(z, 1/z)` closed by the U-turn
+    between two `\Gamma` rows, over the weight of the empty crossing. For spin weights both `k_1` and `k`
+    include the factor `z^{1/2}`.
+
+    INPUT:
+
+    - ``K`` -- a K-matrix; or just the weight `k_1`, to go with the paper's `k = 1`
+    - ``gamma_gamma`` -- your own R-matrix
+    - ``kind`` -- how to find `k` for each colour `d`. It is `\sum_e K(d, e)` for ``'atom'`` and
+      `\sum_e K(e, d)` for ``'character'``. By default both are tried, and the result says which serves.
 
     EXAMPLES::
 
         sage: from sage_uturn import KMatrix, check_fish_relation
         sage: check_fish_relation(KMatrix.u_turn('B'))
         Fish relation holds
+          on 2 colours and their bars, with the paper's gamma_gamma, for the atom model, but not for
+          the character model
         sage: check_fish_relation('1/z')
         Fish relation fails at the boundary (0, 1)
           left:  z^2 + z - 1
           right: z
+          on 1 colour, with the paper's gamma_gamma and weight 1 of a path through the U-turn
     """
+    defaults = ["gamma_gamma"] if gamma_gamma is None else []
     if not isinstance(K, KMatrix):
-        K = KMatrix({"0 0": K}, names_in_strings({0: K}))
-    through = KMatrix.uncolored("B", K._spin)[1, 1]
-    tables = {"ΓΓ": _r_matrices("atom", gamma_gamma=gamma_gamma)["ΓΓ"], "K": KMatrix({"0 u": K[0, 0], "u 0": through})}
-    spins = Spins(1)
-    field = spins.field(("z",), tables.values())
-    z = field.gen()
-    strands = [Strand("Γ", 1 / z), Strand("Γ", z)]
-    fish, turn = Diagram(strands, tables, spins).cross(0).u_turns(), Diagram(strands, tables, spins).u_turns()
-    empty = move(tables["ΓΓ"][0, 0, 0, 0], field, z_i=z, z_j=1 / z)
-    if not empty:
+        K = KMatrix({"0 0": K, "u u": 1}, free_parameters([K]))
+        defaults.append("weight 1 of a path through the U-turn")
+    R = _for_any_colors(_r_matrices("atom", gamma_gamma=gamma_gamma)["ΓΓ"])
+    if not R[0, 0, 0, 0]:
         raise ValueError("the fish relation needs an R-matrix whose all-empty entry is not zero")
-    # The factors z^(1/2) and z^(-1/2) of a spin U-turn differ by z.
-    return _compare("Fish relation", _Side(fish, fish.left, z**K._spin / empty), _Side(turn, turn.left))
+    spins = u_turn_spins(K, [R], None, None)
+    coverage = Coverage(spins.unbarred, spins.barred > 0, tuple(defaults))
+    broken = [key for key in K.entries(spins.unbarred) if key.count(0) == 1]
+
+    def check(kind: str) -> CheckResult:
+        tables = {"ΓΓ": R, "K": _between_gamma_rows(K, spins, kind)}
+        z = spins.field(("z",), tables.values()).gen()
+        strands = [Strand("Γ", 1 / z), Strand("Γ", z)]
+        fish, turn = Diagram(strands, tables, spins).cross(0).u_turns(), Diagram(strands, tables, spins).u_turns()
+        # The factors z^(1/2) and z^(-1/2) of a spin U-turn differ by z.
+        scalar = (z if K._spin else 1) / move(R[0, 0, 0, 0], z.parent(), z_i=z, z_j=1 / z)
+        result = compare("Fish relation", Side(fish, fish.left, scalar), Side(turn, turn.left), coverage)
+        if broken:
+            result.problem = f"it does not take in the U-turn {broken[0]}, where a path begins or ends"
+        return result
+
+    return for_kind(kind, spins.colors > 1, check)

@@ -5,14 +5,18 @@ Spins are listed as (top, bottom). A U-turn sees bars, so here a spin is `0`, `i
 state. In patterns ``u`` is any unbarred colour and ``-u`` is its bar.
 """
 
-from collections.abc import Mapping
 from typing import Any
 
 from ..drawing._items import Text, formula
 from ..roots._cartan import parse_cartan
 from ..roots._numbers import flag, one_of
-from ._patterns import Key
-from ._weights import names_in_strings
+from ..support.aliases import IntegerLike, Plain, Reduced, Unchecked
+from ..support.messages import warn
+from ._given import parameter_names
+from ._patterns import Key, size_of
+from ._reading import free_parameters, read_weight
+from ._sources import ByFunction, Given, Layout, Source
+from ._weights import sort_names
 from .l_matrix import _KINDS
 from .table import WeightTable
 
@@ -57,18 +61,32 @@ class KMatrix(WeightTable):
           k2  u -u    1
     """
 
-    _legs = ("top", "bottom")
+    _layout = Layout(("top", "bottom"), ("z",), signed=True)
     _cell = "u_turn"
-    _signed = True
 
     def __init__(
-        self, weights: Any, parameters: Any = (), colors: Any = None, marked: Any = None, spin: bool = False
+        self,
+        weights: Unchecked,
+        parameters: Unchecked = (),
+        colors: IntegerLike = None,
+        marked: Unchecked = None,
+        spin: bool = False,
     ) -> None:
         super().__init__(weights, parameters, colors)
         self._spin = flag(spin, "spin")
-        if isinstance(marked, Mapping) and not marked:
-            marked = None
-        self._marked = marked if marked is None or isinstance(marked, KMatrix) else KMatrix(marked, parameters, colors)
+        self._marked = self._read_marks(marked, parameters)
+        self._unsplit: tuple[Key, ...] = ()  # Entries that were replaced, so that their marked part is unknown.
+
+    def _read_marks(self, marked: Unchecked, parameters: Unchecked) -> "KMatrix | None":
+        """The marked part on the colours of this table, or ``None`` if it is zero."""
+        if marked is None:
+            return None
+        colors = self._source.colors
+        if not isinstance(marked, KMatrix):
+            marked = KMatrix(marked, parameters, colors)
+        elif colors and (marked._source.colors or colors + 1) > colors:
+            marked = marked.restrict(colors)
+        return marked if isinstance(marked._source, ByFunction) or marked._source.sample(1) else None
 
     @staticmethod
     def u_turn(cartan_type: Any, kind: str = "atom", spin: bool = False) -> "KMatrix":
@@ -140,7 +158,7 @@ class KMatrix(WeightTable):
                u  0    H2
         """
         weights = {"0 u": h1, "0 -u": h1_bar, "u 0": h2, "-u 0": h2_bar}
-        return KMatrix(weights, names_in_strings(weights))
+        return KMatrix(weights, free_parameters(weights.values()))
 
     def marked_part(self) -> "KMatrix":
         r"""
@@ -153,17 +171,77 @@ class KMatrix(WeightTable):
             K-matrix (top, bottom)
               k1  0  0    1/z
         """
+        if self._unsplit:
+            warn(f"{self._why_unsplit()}; it is left out")
         return self._marked or KMatrix({})
 
-    def _like(self, table: Mapping[Key, Any], colors: int | None) -> "KMatrix":
-        # An entry that has been changed is no longer split into its two parts.
-        marks = self.marked_part()
-        parts = marks._entries(colors) if colors else marks._table
-        kept = {key: part for key, part in parts.items() if str(table.get(key, 0)) == str(self[key])}
-        return KMatrix(table, colors=colors, marked=kept, spin=self._spin)
+    def _why_unsplit(self) -> str:
+        return (
+            f"the marked part of the U-turn {self._unsplit[0]} is unknown, since its weight was replaced "
+            "without marked="
+        )
 
-    def _options(self) -> tuple[Any, ...]:
+    def replace(self, changes: Unchecked, parameters: Unchecked = (), marked: Unchecked = None) -> "KMatrix":
+        r"""
+        Return a copy with some entries changed.
+
+        INPUT:
+
+        - ``changes``, ``parameters`` -- as for :meth:`.WeightTable.replace`
+        - ``marked`` -- the whole marked part of the new table, as in the constructor
+
+        Without ``marked``, the entries that do not change keep their marks. If one that had a mark
+        changes, nothing says how to split it, and a model with ``marked=True`` refuses the table.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix, UTurnModel
+            sage: changes = {'0 0': 'z^-2 + t/z'}
+            sage: K = KMatrix.u_turn('B').replace(changes, 't', marked={'0 0': 't/z'})
+            sage: [state.boltzmann_weight() for state in UTurnModel('B1', [1], [1], marked=True, u_turn=K)]
+            [z1^-1, t]
+            sage: UTurnModel('B1', [1], [1], marked=True, u_turn=KMatrix.u_turn('B').replace(changes, 't'))
+            Traceback (most recent call last):
+            ...
+            ValueError: the marked part of the U-turn (0, 0) is unknown, since its weight was replaced without marked=
+        """
+        entries, source = self._read_changes(changes, parameters)
+        if marked is not None:
+            names = sort_names(parameter_names(parameters) + self._parameters())
+            return KMatrix(source, names, marked=marked, spin=self._spin)
+        table = self._with_source(source)
+        if self._marked:
+            lost = [entry for entry in entries if self._loses_mark(entry, self._marked)]
+            erased = self._marked._source.replaced([entry._replace(weight=read_weight(0)) for entry in lost])
+            table._marked = table._read_marks(KMatrix(erased), ()) if lost else self._marked
+            # Zero has only one splitting.
+            table._unsplit = tuple(sorted({*self._unsplit, *(entry.key for entry in lost if entry.weight)}))
+        return table
+
+    def _loses_mark(self, change: Given, marks: "KMatrix") -> bool:
+        keys = change.spins(self._source.usual_colors())
+        return any(marks._source.at(key) and self._source.at(key) != change.weight for key in keys)
+
+    def _with_source(self, source: Source) -> "KMatrix":
+        table = KMatrix(source, marked=self._marked, spin=self._spin)
+        table._unsplit = tuple(key for key in self._unsplit if size_of(key) <= (source.colors or size_of(key)))
+        return table
+
+    def _options(self) -> tuple[Plain, ...]:
         return self._marked, self._spin
+
+    def _state(self) -> dict[str, Plain]:
+        return super()._state() | ({"unsplit": self._unsplit} if self._unsplit else {})
+
+    def __setstate__(self, state: dict[str, Plain]) -> None:
+        super().__setstate__(state)
+        self._unsplit = state.get("unsplit", ())
+        self._marked = state.get("marked", self._marked)
+
+    def __reduce__(self) -> Reduced:
+        constructor, arguments, state = super().__reduce__()
+        # The constructor cuts the marks down to the saved colours, as it does the function.
+        return constructor, arguments, state | {"marked": self._marked} if state and "function" in state else state
 
     def _vertex_name(self, pattern: Key) -> str:
         return _NAMES.get(pattern, "")

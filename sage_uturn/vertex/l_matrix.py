@@ -8,6 +8,7 @@ from typing import Any
 
 from ..roots._numbers import one_of
 from ._patterns import Key, read_key
+from ._sources import Layout
 from .table import WeightTable
 
 _KINDS = ("atom", "character")
@@ -56,7 +57,7 @@ class LMatrix(WeightTable):
         z^2
     """
 
-    _legs = ("left", "top", "right", "bottom")
+    _layout = Layout(("left", "top", "right", "bottom"), ("z",))
     _cell = "vertex"
 
     @staticmethod

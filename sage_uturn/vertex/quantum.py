@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 from ..roots._numbers import at_least, flag
 from ._patterns import Key
-from ._weights import Weight, move, names_in
+from ._reading import Weight, read_weight
+from ._weights import move, names_in
 from .equations import _require
 from .r_matrix import RMatrix
 
@@ -25,10 +26,9 @@ _WEIGHTS = {
 }
 
 
-def _rescaled(R: RMatrix, factor: Callable[[Key], str]) -> RMatrix:
+def _rescaled(R: RMatrix, step: str, factor: Callable[[Key], str]) -> RMatrix:
     _require(RMatrix, R)
-    table, colors = R._data()
-    return RMatrix({key: Weight.read(factor(key)) * value for key, value in table.items()}, colors=colors)
+    return RMatrix(R._source.mapped(step, lambda key, weight: weight * read_weight(factor(key))))
 
 
 def quantum_r_matrix(rank: Any = None, dual: bool = False) -> RMatrix:
@@ -62,7 +62,7 @@ def ungrade(R: RMatrix) -> RMatrix:
         sage: ungrade(quantum_r_matrix())[1, 1, 1, 1]
         (-z_j*q^2 + z_i)/z_i
     """
-    return _rescaled(R, lambda key: "-1" if all(key) else "1")
+    return _rescaled(R, "ungrade", lambda key: "-1" if all(key) else "1")
 
 
 def change_basis(R: RMatrix, dual: bool = False) -> RMatrix:
@@ -86,7 +86,7 @@ def change_basis(R: RMatrix, dual: bool = False) -> RMatrix:
         divide = (bool(sw) and (not nw or sw < nw)) != flag(dual, "dual")
         return "z_i/z_j" if divide else "z_j/z_i"
 
-    return _rescaled(R, factor)
+    return _rescaled(R, f"change_basis {dual}", factor)
 
 
 def drinfeld_twist(R: RMatrix, dual: bool = False) -> RMatrix:
@@ -110,7 +110,7 @@ def drinfeld_twist(R: RMatrix, dual: bool = False) -> RMatrix:
             return "-1/q" if sw > nw else "-q"
         return "1/q" if bool(sw) != flag(dual, "dual") else "q"
 
-    return _rescaled(R, factor)
+    return _rescaled(R, f"drinfeld_twist {dual}", factor)
 
 
 def crystal_limit(R: RMatrix) -> RMatrix:
@@ -124,14 +124,16 @@ def crystal_limit(R: RMatrix) -> RMatrix:
         sage: crystal_limit(R) == RMatrix.gamma_gamma()
         True
     """
-    table, colors = _rescaled(R, lambda _: "z_i")._data()
-    limit = {}
-    for key, value in table.items():
+
+    def limit(key: Key, weight: Weight) -> Weight:
+        value = (weight * read_weight("z_i")).value
         try:
-            limit[key] = move(value, value.parent(), q=value.parent().zero()) if "q" in names_in(value) else value
+            return Weight(move(value, value.parent(), q=value.parent().zero()) if "q" in names_in(value) else value)
         except ZeroDivisionError:
             raise ValueError(f"the entry {key} has a pole at q = 0") from None
-    return RMatrix(limit, colors=colors)
+
+    _require(RMatrix, R)
+    return RMatrix(R._source.mapped("crystal_limit", limit))
 
 
 class QuantumSteps(NamedTuple):

@@ -8,7 +8,8 @@ Spins are listed as (SW, NW, NE, SE). The strand from SW to NE has the first typ
 from typing import Any
 
 from ..roots._numbers import one_of
-from ._weights import names_in_strings
+from ._reading import free_parameters
+from ._sources import Layout
 from .l_matrix import _KINDS
 from .table import WeightTable
 
@@ -40,8 +41,7 @@ class RMatrix(WeightTable):
         (z_i - z_j, 0)
     """
 
-    _legs = ("sw", "nw", "ne", "se")
-    _spectral = ("z_i", "z_j")
+    _layout = Layout(("sw", "nw", "ne", "se"), ("z_i", "z_j"))
     _cell = "crossing"
 
     @staticmethod
@@ -116,4 +116,4 @@ class RMatrix(WeightTable):
         """
         _is_atom(kind)
         weights = {"0000": "-z_i", "dddd": _GAP, "00dd": _J, "lHlH": crossing, "llHH": bounce}
-        return RMatrix({**weights, **dict.fromkeys(["d0d0", "0d0d", "dd00"], _I)}, names_in_strings(weights))
+        return RMatrix({**weights, **dict.fromkeys(["d0d0", "0d0d", "dd00"], _I)}, free_parameters([crossing, bounce]))

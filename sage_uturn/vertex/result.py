@@ -3,27 +3,68 @@ The result of checking an equation
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import NamedTuple
 
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from ..drawing._items import flush_left, words
+from ..drawing._items import flush_left, sentence, words
 from ..drawing._layout import caption
 from ..drawing.picture import Drawable, Picture
+from ..support.aliases import Plain, Reduced, RingElement, Unchecked
+from ..support.messages import counted, listed
+from ..support.saving import plain
+from ._patterns import Key
+
+
+class Coverage(NamedTuple):
+    r"""
+    What a check covered. It is printed under the verdict.
+
+    - ``colors`` -- the number of colours, not counting bars; ``None`` if it was not recorded
+    - ``barred`` -- whether the colours had bars too
+    - ``defaults`` -- the names of the tables that were the paper's
+    - ``kind`` -- ``'atom'`` or ``'character'``, where the result depends on it
+    - ``note`` -- anything else that was assumed or found
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.result import Coverage
+        sage: print(Coverage(2, True, ('gamma', 'delta')))
+        on 2 colours and their bars, with the paper's gamma and delta
+    """
+
+    colors: int | None = None
+    barred: bool = False
+    defaults: tuple[str, ...] = ()
+    kind: str | None = None
+    note: str = ""
+
+    def __str__(self) -> str:
+        parts = []
+        if self.colors:
+            bars = " and its bar" if self.colors == 1 else " and their bars"
+            parts.append(f"on {counted(self.colors, 'colour')}{bars if self.barred else ''}")
+        if self.defaults:
+            parts.append(f"with the paper's {listed(self.defaults)}")
+        return ", ".join([*parts, self.note] if self.note else parts)
 
 
 class CheckResult(Drawable, SageObject):
     r"""
     True or false, with the evidence.
 
-    The equation is ``left == factor * right`` at every boundary. The attributes are:
+    The equation is ``left == factor * right`` at every boundary. The arguments, which are also its
+    attributes but for ``coverage``, are:
 
     - ``equation`` -- its name
     - ``factor`` -- the scalar found, such as `\alpha`; for an equation without one, 1
+    - ``failures`` -- a dictionary from every failing boundary to its two sides
     - ``boundary``, ``left``, ``right`` -- the first boundary that fails and its two sides; when the
       equation holds, a boundary where the sides are not zero
-    - ``failures`` -- a dictionary from every failing boundary to its two sides
+    - ``coverage`` -- a :class:`Coverage`, which gives :attr:`colors`, :attr:`defaults` and :attr:`kind`
+    - ``problem`` -- ``None``, or why nothing was shown although no boundary fails. The result is then
+      false, as it is on tables that are all zero.
 
     EXAMPLES::
 
@@ -33,50 +74,107 @@ class CheckResult(Drawable, SageObject):
         Yang-Baxter equation fails at the boundary (0, 1, 1, 1, 1, 0)
           left:  z_i*z_j
           right: z_j^2
+          on 3 colours
         sage: bool(result), result.boundary, len(result.failures)
         (False, (0, 1, 1, 1, 1, 0), 21)
+        sage: check_yang_baxter(RMatrix({}), LMatrix.gamma(), LMatrix.gamma())
+        Yang-Baxter equation is not shown: both sides are zero at every boundary
+          on 3 colours
     """
 
     def __init__(
-        self, equation: str, factor: Any, failures: dict[Any, tuple[Any, Any]], boundary: Any, left: Any, right: Any
+        self,
+        equation: str,
+        factor: RingElement,
+        failures: dict[Key, tuple[RingElement, RingElement]],
+        boundary: Key,
+        left: RingElement,
+        right: RingElement,
+        coverage: Plain = (),
+        problem: str | None = None,
     ) -> None:
         self.equation, self.factor, self.failures = equation, factor, failures
         self.boundary, self.left, self.right = boundary, left, right
-        self._draw: Callable[[Any], Picture] | None = None
+        self._coverage, self.problem = Coverage(*coverage), problem
+        self._draw: Callable[[Key], Picture] | None = None
+
+    @property
+    def colors(self) -> int | None:
+        r"""
+        The number of colours that were checked, not counting bars.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import RMatrix, check_unitarity
+            sage: check_unitarity(RMatrix.gamma_gamma().restrict(5)).colors
+            5
+        """
+        return self._coverage.colors
+
+    @property
+    def defaults(self) -> tuple[str, ...]:
+        r"""
+        The names of the tables that were not given, and were taken from the paper.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix, RMatrix, check_reflection
+            sage: check_reflection(KMatrix.u_turn('C'), gamma_gamma=RMatrix.gamma_gamma()).defaults
+            ('delta_delta', 'delta_gamma')
+        """
+        return self._coverage.defaults
+
+    @property
+    def kind(self) -> str | None:
+        r"""
+        The kind of model that the result is for, or ``None`` if it does not depend on one.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix, check_reflection
+            sage: check_reflection(KMatrix.u_turn('C', 'character')).kind
+            'character'
+        """
+        return self._coverage.kind
 
     def __bool__(self) -> bool:
-        return not self.failures
+        return not self.failures and self.problem is None
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return CheckResult, (self.equation, self.factor, self.failures, self.boundary, self.left, self.right)
+    def __reduce__(self) -> Reduced:
+        evidence = self.equation, self.factor, self.failures, self.boundary, self.left, self.right
+        return CheckResult, (*plain(evidence), tuple(self._coverage), self.problem)
+
+    def _verdict(self) -> str:
+        if self.failures:
+            return f"{self.equation} fails at the boundary {self.boundary}"
+        return f"{self.equation} holds" if self else f"{self.equation} is not shown: {self.problem}"
 
     def _repr_(self) -> str:
-        if self:
-            return f"{self.equation} holds" + f", with the factor {self.factor}" * (self.factor != 1)
-        lines = [
-            f"{self.equation} fails at the boundary {self.boundary}",
-            f"  left:  {self.left}",
-            f"  right: {self.right}",
-        ]
-        return "\n".join(lines + [f"  expected left/right: {self.factor}"] * (self.factor != 1))
+        lines = [self._verdict()]
+        if self.failures:
+            lines += [f"left:  {self.left}", f"right: {self.right}"]
+            if self.factor != 1:
+                lines.append(f"expected left/right: {self.factor}")
+        elif self and self.factor != 1:
+            lines[0] += f", with the factor {self.factor}"
+        return "\n  ".join(filter(None, [*lines, str(self._coverage)]))
 
     def _is_shown(self) -> bool:
-        return not self and self._draw is not None
+        return bool(self.failures) and self._draw is not None
 
     def _art(self, unicode: bool) -> list[str]:
         return super()._art(unicode) if self._draw else repr(self).splitlines()
 
     def _mathjax_(self) -> str:
-        verdict = "holds" if self else f"fails at the boundary {self.boundary}"
-        values = {} if self else {"left": self.left, "right": self.right}
+        values = {"left": self.left, "right": self.right} if self.failures else {}
         if self.factor != 1:
             values["factor"] = self.factor
         lines = [rf"\text{{{name}: }} {latex(value)}" for name, value in values.items()]
-        return flush_left([rf"\text{{{self.equation} {verdict}}}", *lines])
+        return flush_left([sentence(self._verdict()), *lines, sentence(str(self._coverage))])
 
-    def picture(self, boundary: Any = None) -> Picture:
+    def picture(self, boundary: Unchecked = None) -> Picture:
         r"""
-        Return both sides, with their admissible states, at the failing boundary or another one.
+        Return both sides, with their admissible states, at the failing boundary or at another ``boundary``.
 
         EXAMPLES::
 
@@ -91,5 +189,5 @@ class CheckResult(Drawable, SageObject):
                          1                                                   1
         """
         if self._draw is None:
-            return caption(words(f"{self.equation} {'holds' if self else 'fails'}"))
+            return caption(words(f"{self.equation} fails" if self.failures else self._verdict()))
         return self._draw(self.boundary if boundary is None else tuple(boundary))

@@ -10,10 +10,11 @@ from itertools import product
 from typing import Any
 
 from ..roots._numbers import at_least, one_of
+from ._defaults import numbered_spins
 from ._diagram import Diagram, Spins
 from ._kernel import Row, block_kernel, dense_kernel
 from ._patterns import Key
-from .equations import _require, _spins, _yang_baxter_diagram
+from .equations import _require, _yang_baxter_diagram
 from .l_matrix import LMatrix
 from .r_matrix import RMatrix
 
@@ -89,14 +90,15 @@ def yang_baxter_kernel(
     """
     _require(LMatrix, first, second)
     one_of(("blocks", "dense"), algorithm, "algorithm")
-    spins = _spins(at_least(1, colors, "colors"), [])
+    spins = numbered_spins(at_least(1, colors, "colors"), [])
     unknowns = list(product(range(spins.colors + 1), repeat=4))
     field, rows = _linear_system(first, second, spins, {key: k for k, key in enumerate(unknowns)})
     if algorithm == "dense":
         basis = dense_kernel(field, rows, len(unknowns))
     else:
         basis = block_kernel(field, rows, len(unknowns), progress)
-    return [RMatrix({unknowns[k]: field(c) for k, c in vector.items()}, colors=spins.colors) for vector in basis]
+    parameters = field.variable_names()[2:]
+    return [RMatrix({unknowns[k]: field(c) for k, c in v.items()}, parameters, spins.colors) for v in basis]
 
 
 def _describe(kernel: list[RMatrix]) -> str:

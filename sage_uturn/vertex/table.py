@@ -11,15 +11,17 @@ L-, K- and R-matrices are all tables of Boltzmann weights. A table is given in o
 A weight is a rational function over the rationals: a number, a Sage polynomial, fraction or symbolic
 expression, a string such as ``'(1 + t)*z'``, or a function of the spectral parameters. Variables
 are known by name. Names used in strings are declared with ``parameters``.
+
+Tables from different functions are never equal, since nothing can compare them on all colours;
+compare their ``restrict``. A function cannot be saved either. Its table is saved, with a warning, as
+its entries on 12 colours or on the most that it was used on, and the copy refuses more.
 """
 
-import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from itertools import product
-from typing import Any, ClassVar
+from typing import ClassVar, TypeVar
 
 from sage.matrix.constructor import matrix
-from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
 from ..drawing._items import Text, formula
@@ -27,25 +29,17 @@ from ..drawing._lattice import cell_picture
 from ..drawing._layout import arranged, captioned
 from ..drawing._palette import pattern_spin
 from ..drawing.picture import Drawable, Picture
-from ..roots._numbers import at_least, sequence
+from ..roots._numbers import at_least
 from ..roots.limits import limits
-from ._patterns import Key, instances, letters_of, pattern_of, read_key, size_of
-from ._weights import SPECTRAL, Names, Weight, field, move, names_in, sort_names, substitute
+from ..support.aliases import BoltzmannLike, IntegerLike, Plain, RationalFunction, Reduced, Ring, SageMatrix, Unchecked
+from ..support.messages import counted, warn
+from ._given import check_entries, parameter_names, read_dictionary, read_source, restricted, warn_if_constant
+from ._patterns import Key, letters_of, pattern_of, read_key, size_of
+from ._reading import Weight, read_weight, variable
+from ._sources import USUAL_COLORS, ByFunction, ByPattern, Entries, Given, Layout, Source, as_patterns
+from ._weights import Names, field, move, names_in, sort_names, substitute
 
-_SAVED_COLORS = 12  # A function cannot be pickled, so its table on this many colours is.
-_SHOWN_COLORS = 3
-
-
-def _parameter_names(parameters: Any) -> Names:
-    if isinstance(parameters, str):
-        parameters = parameters.replace(",", " ").split()
-    elif isinstance(parameters, Element):
-        parameters = [parameters]
-    names = tuple(map(str, sequence(parameters, "parameters")))
-    for name in names:
-        if not (name.isidentifier() and name.isascii() and name[0] != "_"):
-            raise ValueError(f"{name!r} is not a name for a parameter")
-    return names
+Table = TypeVar("Table", bound="WeightTable")
 
 
 class WeightTable(Drawable, SageObject):
@@ -68,102 +62,26 @@ class WeightTable(Drawable, SageObject):
         (z*t, 3*t, 0)
     """
 
-    _legs: ClassVar[tuple[str, ...]]
-    _spectral: ClassVar[Names] = ("z",)
+    _layout: ClassVar[Layout]
     _cell: ClassVar[str]
-    _signed: ClassVar[bool] = False
 
-    def __init__(self, weights: Any, parameters: Any = (), colors: Any = None) -> None:
-        self._colors = None if colors is None else at_least(1, colors, "colors")
-        self._declared = _parameter_names(parameters)
-        self._function: Callable[..., Any] | None = None
-        self._table: dict[Key, Any] = {}
-        self._last: tuple[int, dict[Key, Any]] = 0, {}
-        if isinstance(weights, Mapping):
-            self._table = self._flatten(self._read(weights))
-        elif callable(weights):
-            self._function = weights
-            self._check_signature(weights)
-            self._entries(1)
-            if self._colors:
-                self._table, self._function = self._entries(self._colors), None
-        else:
-            raise TypeError(f"the weights must be a dictionary or a function, not {weights!r}")
+    def __init__(self, weights: Unchecked, parameters: Unchecked = (), colors: IntegerLike = None) -> None:
+        if not isinstance(weights, Source):
+            colors = None if colors is None else at_least(1, colors, "colors")
+            weights = read_source(weights, self._layout, parameter_names(parameters), colors)
+        self._source: Source = weights
 
-    def _check_signature(self, function: Callable[..., Any]) -> None:
-        arguments = self._legs + self._spectral + self._declared
-        try:
-            inspect.signature(function).bind(*arguments)
-        except TypeError:
-            raise TypeError(f"the function must take the arguments ({', '.join(arguments)})") from None
+    def _with_source(self: Table, source: Source) -> Table:
+        """A table of the same class and options with other weights."""
+        return type(self)(source)
 
-    def _variables(self) -> list[Weight]:
-        return [Weight.variable(name) for name in self._spectral + self._declared]
+    def _colors_or_usual(self, colors: IntegerLike) -> int:
+        return (self._source.colors or USUAL_COLORS) if colors is None else at_least(1, colors, "colors")
 
-    def _read(self, weights: Mapping[Any, Any]) -> dict[Key, Weight]:
-        table = {}
-        for given, value in weights.items():
-            key, lettered = read_key(given, len(self._legs), self._signed)
-            if self._colors is None and key != pattern_of(key):
-                raise ValueError(f"{given!r} is not a pattern; pass colors= to give entries colour by colour")
-            if self._colors and not lettered and size_of(key) > self._colors:
-                raise ValueError(f"{given!r} uses more than {self._colors} colours")
-            if callable(value) and not isinstance(value, Element):
-                value = value(*self._variables())
-            for spins in instances(key, self._colors) if self._colors and lettered else [key]:
-                if spins in table:
-                    raise ValueError(f"the entry {given!r} is given twice")
-                table[spins] = Weight.read(value, self._spectral + self._declared)
-        return table
+    def _parameters(self, colors: int = USUAL_COLORS) -> Names:
+        return tuple(name for name in self._source.names(colors) if name not in self._layout.spectral)
 
-    def _flatten(self, table: Mapping[Key, Weight]) -> dict[Key, Any]:
-        names = {name for weight in table.values() for name in names_in(weight.value)}
-        if foreign := names & set(SPECTRAL) - set(self._spectral):
-            raise ValueError(f"the spectral parameters here are {', '.join(self._spectral)}, not {min(foreign)}")
-        common = field(sort_names(names.union(self._spectral)))
-        return {key: move(weight.value, common) for key, weight in table.items() if weight.value}
-
-    def _spins(self, colors: int) -> range:
-        return range(-colors * self._signed, colors + 1)
-
-    def _check_colors(self, colors: int) -> None:
-        if self._colors and colors > self._colors:
-            raise ValueError(f"this table is defined for {self._colors} colour(s) only, but {colors} are needed")
-
-    def _entries(self, colors: int) -> dict[Key, Any]:
-        """The non-zero entries, shared: callers must not change them."""
-        self._check_colors(colors)
-        if self._last[0] != colors:
-            if self._function:
-                limits._require("unknowns", len(self._spins(colors)) ** len(self._legs), "the table has {} cells")
-                variables = self._variables()
-                values = (
-                    (key, self._function(*key, *variables))
-                    for key in product(self._spins(colors), repeat=len(self._legs))
-                )
-                table = self._flatten(
-                    {key: self._result(key, v) for key, v in values if not (type(v) is int and v == 0)}
-                )
-            elif self._colors:
-                table = {key: value for key, value in self._table.items() if size_of(key) <= colors}
-            else:
-                table = {key: value for pattern, value in self._table.items() for key in instances(pattern, colors)}
-            self._last = colors, table
-        return self._last[1]
-
-    def _result(self, key: Key, value: Any) -> Weight:
-        if value is None:
-            raise TypeError(f"the function returned None at the spins {key}; return 0 for a vertex that is not allowed")
-        return Weight.read(value, self._spectral + self._declared)
-
-    def _names(self, colors: int) -> Names:
-        values = self._entries(colors) if self._function else self._table
-        return next((value.parent().variable_names() for value in values.values()), self._spectral)
-
-    def _default_colors(self, colors: Any) -> int:
-        return (self._colors or _SHOWN_COLORS) if colors is None else at_least(1, colors, "colors")
-
-    def entries(self, colors: Any = None) -> dict[Key, Any]:
+    def entries(self, colors: IntegerLike = None) -> Entries:
         r"""
         Return the non-zero weights on ``colors`` colours: by default the table's own number, or 3.
 
@@ -177,9 +95,9 @@ class WeightTable(Drawable, SageObject):
              (1, 0, 1, 0): z,
              (1, 1, 1, 1): z}
         """
-        return dict(sorted(self._entries(self._default_colors(colors)).items()))
+        return dict(sorted(self._source.on(self._colors_or_usual(colors)).items()))
 
-    def base_ring(self) -> Any:
+    def base_ring(self) -> Ring:
         r"""
         Return the field of the weights.
 
@@ -189,38 +107,27 @@ class WeightTable(Drawable, SageObject):
             sage: RMatrix.gamma_gamma().base_ring()
             Fraction Field of Multivariate Polynomial Ring in z_i, z_j over Rational Field
         """
-        return field(self._names(self._default_colors(None)))
+        return field(self._source.names(USUAL_COLORS))
 
-    def __getitem__(self, spins: Any) -> Any:
-        key, _ = read_key(spins, len(self._legs), self._signed)
-        self._check_colors(size_of(key))
-        if self._function:
-            colors = max(size_of(key), self._last[0], _SHOWN_COLORS)
-            return self._entries(colors).get(key) or field(self._names(colors)).zero()
-        return self._table.get(key if self._colors else pattern_of(key)) or self.base_ring().zero()
+    def __getitem__(self, spins: Unchecked) -> RationalFunction:
+        key, _ = read_key(spins, len(self._layout.legs), self._layout.signed)
+        value = self._source.at(key).value
+        return move(value, field(sort_names([*self._source.names(USUAL_COLORS), *names_in(value)])))
 
-    def __call__(self, *arguments: Any) -> Any:
-        legs = len(self._legs)
-        if len(arguments) != legs + len(self._spectral):
-            raise TypeError(f"expected the arguments ({', '.join(self._legs + self._spectral)})")
-        weight = self[arguments[:legs]]
-        images = {name: Weight.variable(name) for name in names_in(weight)}
-        images.update(zip(self._spectral, map(Weight.read, arguments[legs:]), strict=True))
-        value = substitute(weight, images, Weight.read(1))
+    def __call__(self, *arguments: BoltzmannLike) -> RationalFunction:
+        legs, spectral, _ = self._layout
+        if len(arguments) != len(legs) + len(spectral):
+            raise TypeError(f"expected the arguments ({', '.join(legs + spectral)})")
+        weight = self[arguments[: len(legs)]]
+        images = {name: variable(name) for name in names_in(weight)}
+        images.update(zip(spectral, map(read_weight, arguments[len(legs) :]), strict=True))
+        value = substitute(weight, images, read_weight(1))
         if isinstance(arguments[-1], Weight):
             return value
-        if names := sort_names(names_in(value.value)):
-            return move(value.value, field(names))
-        return value.value.numerator().constant_coefficient() / value.value.denominator().constant_coefficient()
+        names = sort_names(names_in(value.value))
+        return move(value.value, field(names)) if names else value.number()
 
-    def _like(self, table: Mapping[Key, Any], colors: int | None) -> Any:
-        """A table of the same class and options with other weights."""
-        return type(self)(table, colors=colors)
-
-    def _data(self) -> tuple[dict[Key, Any], int | None]:
-        return (self._entries(_SAVED_COLORS), _SAVED_COLORS) if self._function else (self._table, self._colors)
-
-    def restrict(self, colors: Any) -> Any:
+    def restrict(self: Table, colors: IntegerLike) -> Table:
         r"""
         Return the table on the first ``colors`` colours only.
 
@@ -235,30 +142,53 @@ class WeightTable(Drawable, SageObject):
               b2   1 0 1 0   z
               a2°  1 1 1 1   z
         """
-        colors = at_least(1, colors, "colors")
-        return self._like(self._entries(colors), colors)
+        return self._with_source(restricted(self._source, at_least(1, colors, "colors")))
 
-    def replace(self, changes: Mapping[Any, Any], parameters: Any = ()) -> Any:
+    def _read_changes(self, changes: Unchecked, parameters: Unchecked) -> tuple[list[Given], Source]:
+        """The arguments of :meth:`replace` as entries, and the weights that they lead to."""
+        layout, source, given = self._layout, self._source, parameter_names(parameters)
+        known = sort_names(given + self._parameters())
+        declared = given if set(given) == set(known) else known
+        numbers_are_patterns = isinstance(source, ByPattern)
+        if isinstance(source, ByFunction) and isinstance(changes, Mapping):
+            keys = (read_key(key, len(layout.legs), layout.signed)[0] for key in changes)
+            numbers_are_patterns = all(key == pattern_of(key) for key in keys)
+        entries = read_dictionary(changes, layout, declared, numbers_are_patterns)
+        check_entries(entries, source.colors)
+        changed = source.replaced(entries)
+        warn_if_constant(changed, declared)
+        return entries, changed
+
+    def replace(self: Table, changes: Unchecked, parameters: Unchecked = ()) -> Table:
         r"""
-        Return a copy with some entries changed; ``changes`` is read like the table itself.
+        Return a copy with some entries changed.
+
+        INPUT:
+
+        - ``changes`` -- a dictionary of the new weights
+        - ``parameters`` -- names of variables that the table does not have yet
+
+        A key in letters is a pattern. A key in numbers is one too, unless the table has its own number
+        of ``colors``; then it is that entry alone. On a table from a function, a key such as ``'0220'``
+        that is no pattern makes all the keys in numbers single entries.
 
         EXAMPLES::
 
             sage: from sage_uturn import LMatrix
             sage: LMatrix.gamma().replace({'0 d 0 d': 't'}, parameters='t')[0, 2, 0, 2]
             t
+            sage: LMatrix.gamma().restrict(2).replace({'0101': 't'}, parameters='t')[0, 2, 0, 2]
+            0
         """
-        table, colors = self._data()
-        names = tuple(name for name in self.base_ring().variable_names() if name not in self._spectral)
-        reader = type(self)({}, parameters=sort_names(_parameter_names(parameters) + names), colors=colors)
-        return self._like({**table, **reader._read(changes)}, colors)
+        return self._with_source(self._read_changes(changes, parameters)[1])
 
-    def matrix(self, colors: Any = None) -> Any:
+    def matrix(self, colors: IntegerLike = None) -> SageMatrix:
         r"""
         Return the Sage matrix from the first half of the spins (rows) to the second (columns).
 
         Rows and columns are in lexicographic order, so for an L-matrix the entry in row
         ``(colors + 1)*left + top`` and column ``(colors + 1)*right + bottom`` is that weight.
+        By default ``colors`` is the table's own number, or 3.
 
         EXAMPLES::
 
@@ -271,73 +201,98 @@ class WeightTable(Drawable, SageObject):
             sage: matrix(RMatrix.gamma_gamma()).dimensions()
             (16, 16)
         """
-        colors, half = self._default_colors(colors), len(self._legs) // 2
-        limits._require("terms", len(self._spins(colors)) ** len(self._legs), "the matrix has {} entries")
-        index = {spins: k for k, spins in enumerate(product(self._spins(colors), repeat=half))}
-        cells = {(index[key[:half]], index[key[half:]]): value for key, value in self._entries(colors).items()}
-        return matrix(field(self._names(colors)), len(index), len(index), cells, sparse=False)
+        colors, half = self._colors_or_usual(colors), len(self._layout.legs) // 2
+        spins = self._layout.spins(colors)
+        limits._require("terms", (spins.stop - spins.start) ** (2 * half), "the matrix has {} entries")
+        index = {side: k for k, side in enumerate(product(spins, repeat=half))}
+        cells = {(index[key[:half]], index[key[half:]]): value for key, value in self._source.on(colors).items()}
+        return matrix(field(self._source.names(colors)), len(index), len(index), cells, sparse=False)
 
-    def _matrix_(self, ring: Any = None) -> Any:
+    def _matrix_(self, ring: Ring = None) -> SageMatrix:
         return self.matrix() if ring is None else self.matrix().change_ring(ring)
 
-    def _options(self) -> tuple[Any, ...]:
-        """Constructor arguments after ``colors``, as plain data."""
+    def _options(self) -> tuple[Plain, ...]:
+        """The constructor's arguments after ``colors``."""
         return ()
 
-    def _arguments(self) -> tuple[Any, ...]:
-        table, colors = self._data()
-        names = sort_names(name for value in table.values() for name in names_in(value) if name not in self._spectral)
-        return {key: str(value) for key, value in sorted(table.items())}, names, colors, *self._options()
+    def _state(self) -> dict[str, Plain]:
+        """What is saved beside the constructor's arguments."""
+        return {"function": self._source.origin} if isinstance(self._source, ByFunction) else {}
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self._arguments()
+    def _written(self, colors: int) -> dict[Key, str]:
+        return {key: str(value) for key, value in sorted(self._source.sample(colors).items())}
+
+    def __reduce__(self) -> Reduced:
+        source, colors = self._source, self._source.colors
+        if isinstance(source, ByFunction):
+            colors = source.colors_to_save()
+            if not source.saved_colors:
+                warn(
+                    f"a table from a function is saved as its entries on {colors} colours, and the copy will "
+                    "refuse more; save table.restrict(colors) to choose the number"
+                )
+        arguments = self._written(colors or 1), self._parameters(colors or 1), colors, *self._options()
+        return type(self), arguments, self._state() or None
+
+    def __setstate__(self, state: dict[str, Plain]) -> None:
+        if "function" in state:
+            self._source = ByFunction(self._layout, self._source.at, state["function"], self._source.colors)
+
+    def __copy__(self: Table) -> Table:
+        # A table never changes, and a copy through its pickle would lose a function.
+        return self
+
+    def __deepcopy__(self: Table, memo: Plain) -> Table:
+        return self
+
+    def _identity(self) -> tuple[Plain, ...]:
+        # The entries of a function count too, as it may read a variable that has changed since.
+        return self._written(1), self._source.colors, self._options(), self._state()
 
     def __eq__(self, other: object) -> bool:
-        return self is other or (type(other) is type(self) and self._arguments() == other._arguments())
+        return self is other or (type(other) is type(self) and self._identity() == other._identity())
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
-        return hash(frozenset(key for key in (self._entries(1) if self._function else self._table) if size_of(key) < 2))
+        return hash(frozenset(key for key in self._source.sample(1) if size_of(key) < 2))
 
     def _vertex_name(self, pattern: Key) -> str:
         return ""
 
-    def _lines(self) -> list[tuple[str, list[str], Any]]:
+    def _lines(self) -> list[tuple[str, list[str], RationalFunction]]:
         """Name, spins and weight of each line: as patterns if the weights only see the order."""
-        colors = self._default_colors(None)
-        table = self._entries(colors) if self._function else self._table
-        lettered = not (self._function or self._colors)
-        if not lettered and colors > 1:
-            patterns = {pattern_of(key): value for key, value in table.items()}
-            if lettered := table == {key: v for p, v in patterns.items() for key in instances(p, colors)}:
-                table = patterns
+        colors = self._colors_or_usual(None)
+        table, lettered = self._source.sample(colors), isinstance(self._source, ByPattern)
+        if not lettered and colors > 1 and (patterns := as_patterns(table, colors)) is not None:
+            table, lettered = patterns, True
         return [
             (
                 self._vertex_name(pattern_of(key)),
-                letters_of(key, self._signed) if lettered else list(map(str, key)),
+                letters_of(key, self._layout.signed) if lettered else list(map(str, key)),
                 table[key],
             )
             for key in sorted(table, key=lambda key: (size_of(key), sum(map(bool, key)), key))
         ]
 
     def _title(self) -> str:
-        title = f"{type(self).__name__[0]}-matrix ({', '.join(self._legs)})"
-        if self._function:
-            return f"{title} from a function, shown on {_SHOWN_COLORS} colours"
-        return title + (f" on {self._colors} colour{'s' * (self._colors > 1)}" if self._colors else "")
+        title = f"{type(self).__name__[0]}-matrix ({', '.join(self._layout.legs)})"
+        if isinstance(self._source, ByFunction):
+            saved = f" saved on {self._source.saved_colors} colours" if self._source.saved_colors else ""
+            return f"{title} from a function{saved}, shown on {USUAL_COLORS} colours"
+        return f"{title} on {counted(self._source.colors, 'colour')}" if self._source.colors else title
 
     def _repr_(self) -> str:
         lines = self._lines()
         named = max((len(name) + 1 for name, _, _ in lines if name), default=0)
         body = [
-            f"  {name:<{named}}{''.join(s.rjust(2) + ' ' * self._signed for s in spins)}   {weight}"
+            f"  {name:<{named}}{''.join(s.rjust(2) + ' ' * self._layout.signed for s in spins)}   {weight}"
             for name, spins, weight in lines
         ]
         return "\n".join([self._title(), *body])
 
-    def _weight_text(self, weight: Any) -> Text:
+    def _weight_text(self, weight: RationalFunction) -> Text:
         return formula(weight)
 
     def picture(self, per_row: int = 0) -> Picture:

@@ -96,6 +96,42 @@ def test_fish_argument_fails_on_a_wrong_weight():
     assert fish_argument(UTurnModel("C2", [3, 1], [1], delta=wrong)).failures == [2]
 
 
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("w", [[], [1], [2], [2, 1]])
+@pytest.mark.parametrize("change", [{"0 0": "17*z^5"}, {"0 0": "2/z^2"}, {"u -u": 3}])
+def test_the_fish_argument_needs_its_conclusion(change, w, kind):
+    M = UTurnModel("C2", [3, 1], w, kind, u_turn=KMatrix.u_turn("C", kind).replace(change))
+    for proof in (fish_argument(M), loads(dumps(fish_argument(M)))):
+        assert not proof and proof.failures == [5] and "Functional equation of s2" in repr(proof)
+        assert "u_turn" not in proof.conclusion.defaults and "gamma_gamma" in proof.conclusion.defaults
+
+
+def test_the_fish_argument_concludes_the_equation_that_is_asked_for():
+    M = UTurnModel("C2", [3, 1], [1], u_turn=KMatrix.flipped())
+    assert not fish_argument(M) and fish_argument(M, equation="flipped")
+
+
+def test_the_train_argument_needs_its_conclusion():
+    M = UTurnModel("C2", [3, 1], [2])
+    doubled = RMatrix({key: 2 * value for key, value in RMatrix.gamma_gamma().entries(4).items()}, colors=4)
+    proof = train_argument(M, 1, gamma_gamma=doubled)
+    assert proof and "Z(s1 w)" in proof.conclusion.equation and "gamma_gamma" not in proof.conclusion.defaults
+    for name in ("gamma_gamma", "delta_delta", "delta_gamma", "gamma_delta"):
+        assert not train_argument(M, 1, **{name: RMatrix({})})
+
+
+@pytest.mark.parametrize("table", [{"gamma": LMatrix({})}, {"delta": LMatrix({})}, {"u_turn": KMatrix({})}])
+def test_nothing_is_proved_of_weights_that_are_zero(table):
+    M = UTurnModel("C2", [2, 1], [], **table)
+    assert not any([train_argument(M, 1), fish_argument(M), *(check_functional_equation(M, i) for i in (1, 2))])
+
+
+def test_an_equation_between_zero_atoms_says_so():
+    result = check_functional_equation(UTurnModel("C2", [1, 1], [1]), 2)
+    assert result and "both partition functions are zero" in repr(result)
+    assert "zero" not in repr(check_functional_equation(UTurnModel("C2", [1, 1], []), 1))
+
+
 def test_arguments_are_saved():
     proof = fish_argument(UTurnModel("B2", [2, 1], [1]))
     copy = loads(dumps(proof))

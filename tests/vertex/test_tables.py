@@ -13,6 +13,7 @@ TABLES = [
 ]
 
 
+@pytest.mark.filterwarnings("ignore:a table from a function is saved")
 @pytest.mark.parametrize("table", TABLES, ids=range(len(TABLES)))
 def test_pickles_and_matrices(table):
     copy = loads(dumps(table))

@@ -1,0 +1,80 @@
+"""What a check assumes where its caller is silent: the number of colours, and the kind of model."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from ..roots._numbers import at_least, flag, one_of
+from ..roots.limits import limits
+from ..support.aliases import IntegerLike
+from ._diagram import Spins
+from ._patterns import size_of
+from ._sources import ByFunction, as_patterns
+from .k_matrix import KMatrix
+from .l_matrix import _KINDS
+from .result import CheckResult
+from .table import WeightTable
+
+
+def _require_r_matrix_on(colors: int) -> None:
+    limits._require("unknowns", (colors + 1) ** 4, f"an R-matrix on {colors} colours has {{}} entries")
+
+
+def numbered_spins(colors: IntegerLike, tables: Sequence[WeightTable]) -> Spins:
+    """The spins of an equation without U-turns: by default, all the colours that the tables share."""
+    if colors is None:
+        own = [table._source.colors for table in tables if table._source.colors]
+        colors = min(own) if own else max(table._source.usual_colors() for table in tables)
+    colors = at_least(1, colors, "colors")
+    _require_r_matrix_on(colors)
+    return Spins(colors)
+
+
+def _default_rank(K: KMatrix, barred: bool) -> int:
+    """The number of unbarred colours that puts every weight of ``K`` to use, as far as that can be known."""
+    source = K._source
+    if source.colors:
+        return source.colors
+    colors = source.usual_colors()
+    entries = source.on(colors)
+    patterns = entries if all(size_of(key) < 2 for key in entries) else as_patterns(entries, colors)
+    if isinstance(source, ByFunction) and patterns is None:
+        return colors
+    most = max(map(size_of, patterns or {}), default=0)
+    # An equation has two U-turns, which may hold different colours.
+    return 1 if most < 2 and not barred else 2 * max(most, 1)
+
+
+def u_turn_spins(K: KMatrix, r_matrices: Iterable[WeightTable], rank: IntegerLike, colored: bool | None) -> Spins:
+    """The spins of an equation with U-turns: ``rank`` colours, and their bars if ``colored``."""
+    rank = None if rank is None else at_least(1, rank, "the rank")
+    if colored is not None and not flag(colored, "colored"):
+        return Spins(1, 1)
+    seen = K._source.on(max(K._source.usual_colors(), rank or 1))
+    barred = bool(colored) or any(min(key) < 0 for key in seen)
+    spins_per_color = 2 if barred else 1
+    if rank is None:
+        rank = _default_rank(K, barred)
+        own = [R._source.colors // spins_per_color for R in r_matrices if R._source.colors]
+        if own and not K._source.colors and (barred or rank > 1):
+            rank = max(min(own), 2)
+    _require_r_matrix_on(spins_per_color * rank)
+    return Spins(spins_per_color * rank, rank)
+
+
+def for_kind(kind: str | None, matters: bool, check: Callable[[str], CheckResult]) -> CheckResult:
+    """
+    Run a check that depends on the kind of model, if that ``matters``.
+
+    With no ``kind`` both are tried, and the result is that of the one with fewer failures.
+    """
+    kinds = _KINDS if kind is None else (one_of(_KINDS, kind, "kind"),)
+    if not matters:
+        return check(kinds[0])
+    results = {name: check(name) for name in kinds}
+    best = min(results, key=lambda name: (not results[name], len(results[name].failures)))
+    result, note = results[best], f"for the {best} model"
+    if kind is None:
+        (other,) = set(kinds) - {best}
+        same = bool(results[other]) == bool(result)
+        note += f", and for the {other} model too" if same else f", but not for the {other} model"
+    result._coverage = result._coverage._replace(kind=best, note=note)
+    return result

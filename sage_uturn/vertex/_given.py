@@ -1,0 +1,117 @@
+"""Reading the arguments of a table: the names of its parameters, and a dictionary or a function of weights."""
+
+import inspect
+from collections.abc import Callable, Mapping
+
+from sage.structure.element import Element
+
+from ..roots._numbers import sequence
+from ..support.aliases import BoltzmannLike, Unchecked
+from ..support.messages import listed, warn
+from ._patterns import Key, pattern_of, read_key, size_of
+from ._reading import Weight, read_weight, variable
+from ._sources import ByColor, ByFunction, ByPattern, Given, Layout, Source, origin_of
+from ._weights import Names, names_in
+
+_ZERO = read_weight(0)
+
+
+def parameter_names(parameters: Unchecked) -> Names:
+    """Read ``'q, t'``, one variable, or a list of names or variables."""
+    if isinstance(parameters, str):
+        parameters = parameters.replace(",", " ").split()
+    elif isinstance(parameters, Element):
+        parameters = [parameters]
+    names = tuple(map(str, sequence(parameters, "parameters")))
+    for name in names:
+        if not name.isidentifier() or name[0] == "_":
+            raise ValueError(f"{name!r} is not a name for a parameter")
+    return names
+
+
+def _variables_for(function: Callable[..., BoltzmannLike], layout: Layout, declared: Names) -> list[Weight]:
+    """The variables to call a function with. If its last arguments have the declared names, each gets its own."""
+    try:
+        last = tuple(inspect.signature(function).parameters)[-len(declared) :]
+    except ValueError:  # Some built-in functions have no signature.
+        last = ()
+    return [variable(name) for name in layout.spectral + (last if sorted(last) == sorted(declared) else declared)]
+
+
+def read_dictionary(weights: Unchecked, layout: Layout, declared: Names, numbers_are_patterns: bool) -> list[Given]:
+    """Read keys and weights. A key in letters is always a pattern."""
+    if not isinstance(weights, Mapping):
+        raise TypeError(f"the weights must be a dictionary, not {weights!r}")
+    entries = []
+    for written, value in weights.items():
+        key, lettered = read_key(written, len(layout.legs), layout.signed)
+        if numbers_are_patterns and key != pattern_of(key):
+            raise ValueError(f"{written!r} is not a pattern; pass colors= to give entries colour by colour")
+        if callable(value) and not isinstance(value, Element):
+            value = value(*_variables_for(value, layout, declared))
+        entries.append(Given(key, lettered or numbers_are_patterns, read_weight(value, layout.spectral + declared)))
+    return entries
+
+
+def check_entries(entries: list[Given], colors: int | None) -> None:
+    """Refuse an entry that is given twice, or that has more than ``colors`` colours."""
+    patterns = {entry.key for entry in entries if entry.is_pattern}
+    seen = set()
+    for key, is_pattern, _ in entries:
+        if colors and not is_pattern and size_of(key) > colors:
+            raise ValueError(f"the entry {key} uses more than {colors} colours")
+        if key in seen or (not is_pattern and pattern_of(key) in patterns):
+            raise ValueError(f"the entry {key} is given twice")
+        seen.add(key)
+
+
+def _read_function(function: Callable[..., BoltzmannLike], layout: Layout, declared: Names) -> ByFunction:
+    """Wrap a function of the spins, the spectral parameters and the declared ones."""
+    arguments = layout.legs + layout.spectral + declared
+    try:
+        inspect.signature(function).bind(*arguments)
+    except TypeError:
+        raise TypeError(f"the function must take the arguments ({', '.join(arguments)})") from None
+    variables = _variables_for(function, layout, declared)
+
+    def weight(key: Key) -> Weight:
+        value = function(*key, *variables)
+        if value is None:
+            raise TypeError(f"the function returned None at the spins {key}; return 0 for a vertex that is not allowed")
+        # Nearly all cells are zero, and reading a number is slow.
+        return _ZERO if type(value) is int and value == 0 else read_weight(value, layout.spectral + declared)
+
+    return ByFunction(layout, weight, f"{origin_of(function)} {variables}")
+
+
+def read_source(weights: Unchecked, layout: Layout, declared: Names, colors: int | None) -> Source:
+    """Read the weights of a new table."""
+    source: Source
+    if isinstance(weights, Mapping):
+        entries = read_dictionary(weights, layout, declared, numbers_are_patterns=colors is None)
+        check_entries(entries, colors)
+        source = (ByColor(layout, {}, colors) if colors else ByPattern(layout, {})).replaced(entries)
+    elif callable(weights):
+        source = _read_function(weights, layout, declared)
+        if colors:
+            source = restricted(source, colors)
+    else:
+        raise TypeError(f"the weights must be a dictionary or a function, not {weights!r}")
+    warn_if_constant(source, declared)
+    return source
+
+
+def restricted(source: Source, colors: int) -> ByColor:
+    """The weights on the first ``colors`` colours, one by one."""
+    return ByColor(source.layout, {key: Weight(value) for key, value in source.on(colors).items()}, colors)
+
+
+def warn_if_constant(source: Source, declared: Names) -> None:
+    """Warn of weights in a stray variable and no spectral parameter: the one was probably meant as the other."""
+    names = {name for value in source.sample(1).values() for name in names_in(value)}
+    spectral, stray = source.layout.spectral, sorted(names - set(declared))
+    if stray and not names & set(spectral):
+        warn(
+            f"the weights depend on {listed(stray)} but not on {' or '.join(spectral)}, so they are taken as constant; "
+            f"name the spectral parameter {' or '.join(spectral)}, or declare parameters={', '.join(stray)!r}"
+        )

@@ -1,0 +1,252 @@
+"""The three ways in which a table holds its weights: by patterns, colour by colour, or as a function."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from itertools import product
+from math import comb
+from typing import NamedTuple
+from uuid import uuid4
+from weakref import WeakKeyDictionary
+
+from ..roots.limits import limits
+from ..support.aliases import RationalFunction
+from ..support.messages import counted
+from ._patterns import Key, instances, pattern_of, size_of
+from ._reading import Weight, read_weight
+from ._weights import SPECTRAL, Names, field, move, names_in, sort_names
+
+Entries = dict[Key, RationalFunction]  # The non-zero weights by their spins, all in one field.
+
+USUAL_COLORS = 3  # A table for any number of colours is shown and checked on this many.
+_SAVED_COLORS = 12
+_ENTRY_COST = 10  # An entry takes about the room of this many transitions.
+
+
+class Layout(NamedTuple):
+    """What the tables of one class share: the names of the edges and spectral parameters, and whether bars count."""
+
+    legs: tuple[str, ...]
+    spectral: Names
+    signed: bool = False
+
+    def spins(self, colors: int) -> range:
+        return range(-colors if self.signed else 0, colors + 1)
+
+    def in_one_field(self, weights: Mapping[Key, Weight]) -> Entries:
+        names = {name for weight in weights.values() for name in names_in(weight.value)}
+        if foreign := names & set(SPECTRAL) - set(self.spectral):
+            raise ValueError(f"the spectral parameters here are {', '.join(self.spectral)}, not {min(foreign)}")
+        common = field(sort_names(names.union(self.spectral)))
+        return {key: move(weight.value, common) for key, weight in weights.items() if weight}
+
+
+class Given(NamedTuple):
+    """A weight that a user gave, for the spins ``key`` alone or for all spins with that pattern."""
+
+    key: Key
+    is_pattern: bool
+    weight: Weight
+
+    def spins(self, colors: int) -> list[Key]:
+        """The entries that it stands for on this many colours."""
+        return list(expanded({self.key: None}, colors)) if self.is_pattern else [self.key]
+
+
+def expanded(patterns: Mapping[Key, RationalFunction], colors: int) -> Entries:
+    """Give the weight of each pattern to all its instances on this many colours."""
+    count = sum(comb(colors, size_of(pattern)) for pattern in patterns)
+    what = f"a weight table on {counted(colors, 'colour')} takes the room of {{}} transitions"
+    limits._require("transitions", _ENTRY_COST * count, what)
+    return {key: value for pattern, value in patterns.items() for key in instances(pattern, colors)}
+
+
+def as_patterns(entries: Entries, colors: int) -> Entries | None:
+    """The patterns that give these entries, or ``None`` if a weight depends on more than the order of its spins."""
+    patterns = {pattern_of(key): value for key, value in entries.items()}
+    return patterns if expanded(patterns, colors) == entries else None
+
+
+def _weights(entries: Entries) -> dict[Key, Weight]:
+    return {key: Weight(value) for key, value in entries.items()}
+
+
+class Source(ABC):
+    """The weights of a table. ``colors`` is their own number of colours, or ``None`` if they serve any."""
+
+    colors: int | None = None
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self._last: tuple[int, Entries] = 0, {}
+
+    def on(self, colors: int) -> Entries:
+        """The entries on this many colours. They are shared: callers must not change them."""
+        self.require_colors(colors)
+        if self._last[0] != colors:
+            self._last = colors, self._list(colors)
+        return self._last[1]
+
+    def require_colors(self, colors: int) -> None:
+        if self.colors and colors > self.colors:
+            raise ValueError(f"this table is defined for {self.colors} colour(s) only, but {colors} are needed")
+
+    def usual_colors(self) -> int:
+        """Enough colours to use every weight, where that can be known."""
+        return self.colors or USUAL_COLORS
+
+    def names(self, colors: int) -> Names:
+        """The variables of the field of the entries on this many colours."""
+        return next((value.parent().variable_names() for value in self.sample(colors).values()), self.layout.spectral)
+
+    @abstractmethod
+    def sample(self, colors: int) -> Entries:
+        """The stored weights or, for a function, its entries on this many colours."""
+
+    @abstractmethod
+    def _list(self, colors: int) -> Entries: ...
+
+    @abstractmethod
+    def at(self, key: Key) -> Weight:
+        """The weight of these spins."""
+
+    @abstractmethod
+    def replaced(self, changes: Sequence[Given]) -> "Source":
+        """The same weights but for the ``changes``."""
+
+    @abstractmethod
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> "Source":
+        """Apply a ``rule``, which sees only the order of the spins, to each non-zero weight."""
+
+
+class ByPattern(Source):
+    """Weights that depend only on the order of the spins."""
+
+    def __init__(self, layout: Layout, patterns: Mapping[Key, Weight]) -> None:
+        super().__init__(layout)
+        self._patterns = layout.in_one_field(patterns)
+
+    def usual_colors(self) -> int:
+        return max([USUAL_COLORS, *map(size_of, self._patterns)])
+
+    def sample(self, colors: int) -> Entries:
+        return self._patterns
+
+    def _list(self, colors: int) -> Entries:
+        return expanded(self._patterns, colors)
+
+    def at(self, key: Key) -> Weight:
+        return read_weight(self._patterns.get(pattern_of(key), 0))
+
+    def replaced(self, changes: Sequence[Given]) -> Source:
+        if not all(change.is_pattern for change in changes):
+            return ByFunction(self.layout, self.at, str(sorted(self._patterns.items()))).replaced(changes)
+        return ByPattern(self.layout, _weights(self._patterns) | {change.key: change.weight for change in changes})
+
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
+        return ByPattern(self.layout, {key: rule(key, Weight(value)) for key, value in self._patterns.items()})
+
+
+class ByColor(Source):
+    """Weights given one by one, on a fixed number of colours."""
+
+    colors: int
+
+    def __init__(self, layout: Layout, entries: Mapping[Key, Weight], colors: int) -> None:
+        super().__init__(layout)
+        self.colors, self._entries = colors, layout.in_one_field(entries)
+
+    def sample(self, colors: int) -> Entries:
+        return self._entries
+
+    def _list(self, colors: int) -> Entries:
+        return {key: value for key, value in self._entries.items() if size_of(key) <= colors}
+
+    def at(self, key: Key) -> Weight:
+        self.require_colors(size_of(key))
+        return read_weight(self._entries.get(key, 0))
+
+    def replaced(self, changes: Sequence[Given]) -> Source:
+        changed = {key: change.weight for change in changes for key in change.spins(self.colors)}
+        return ByColor(self.layout, _weights(self._entries) | changed, self.colors)
+
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
+        return ByColor(self.layout, {key: rule(key, Weight(v)) for key, v in self._entries.items()}, self.colors)
+
+
+class ByFunction(Source):
+    """
+    Weights that a function gives on demand, on any number of colours.
+
+    Nothing can decide whether two functions agree on all colours, so they are compared by ``origin``,
+    which names the user's function and what was done to it. A function cannot be saved as plain data.
+    The copy that is loaded knows its entries on ``saved_colors`` colours, and refuses more.
+    """
+
+    def __init__(
+        self, layout: Layout, function: Callable[[Key], Weight], origin: str, saved_colors: int | None = None
+    ) -> None:
+        super().__init__(layout)
+        self._function, self.origin, self.saved_colors = function, origin, saved_colors
+        self._most_used = 0
+        self._names: dict[int, Names] = {}
+
+    def require_colors(self, colors: int) -> None:
+        if self.saved_colors and colors > self.saved_colors:
+            raise ValueError(
+                f"this table was saved from a function as its entries on {self.saved_colors} colours, "
+                f"but {colors} are needed; save table.restrict({colors}) instead"
+            )
+
+    def colors_to_save(self) -> int:
+        return self.saved_colors or max(_SAVED_COLORS, self._most_used)
+
+    def names(self, colors: int) -> Names:
+        if colors not in self._names:
+            self._names[colors] = super().names(colors)
+        return self._names[colors]
+
+    def sample(self, colors: int) -> Entries:
+        return self.on(colors)
+
+    def _list(self, colors: int) -> Entries:
+        spins, legs = self.layout.spins(colors), len(self.layout.legs)
+        limits._require("unknowns", (spins.stop - spins.start) ** legs, "the table has {} cells")
+        entries = self.layout.in_one_field(
+            {key: w for key in product(spins, repeat=legs) if (w := self._function(key))}
+        )
+        self._most_used = max(self._most_used, colors)
+        return entries
+
+    def at(self, key: Key) -> Weight:
+        self.require_colors(size_of(key))
+        return self._function(key)
+
+    def replaced(self, changes: Sequence[Given]) -> Source:
+        patterns = {change.key: change.weight for change in changes if change.is_pattern}
+        entries = {change.key: change.weight for change in changes if not change.is_pattern}
+
+        def function(key: Key) -> Weight:
+            if key in entries:
+                return entries[key]
+            return patterns[pattern] if (pattern := pattern_of(key)) in patterns else self._function(key)
+
+        return ByFunction(self.layout, function, f"{self.origin}, {sorted(map(tuple, changes))}", self.saved_colors)
+
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
+        def function(key: Key) -> Weight:
+            weight = self._function(key)
+            return weight and rule(key, weight)
+
+        return ByFunction(self.layout, function, f"{self.origin}, {name}", self.saved_colors)
+
+
+_ORIGINS: WeakKeyDictionary[Callable[..., object], str] = WeakKeyDictionary()
+
+
+def origin_of(function: Callable[..., object]) -> str:
+    """A name that this function alone has, in this session and in any other."""
+    fresh = uuid4().hex
+    with suppress(TypeError):  # Not every callable has weak references.
+        return _ORIGINS.setdefault(function, fresh)
+    return fresh

@@ -1,0 +1,112 @@
+"""A check says "holds" only for the tables that it was given, and says what it covered."""
+
+import pytest
+
+from sage_uturn.all import (
+    QQ,
+    KMatrix,
+    LMatrix,
+    RMatrix,
+    check_fish_relation,
+    check_reflection,
+    check_unitarity,
+    check_weak_unitarity,
+    check_yang_baxter,
+    check_yang_baxter_rrr,
+    dumps,
+    loads,
+)
+
+G, R = LMatrix.gamma(), RMatrix.gamma_gamma()
+z = QQ["z"].fraction_field().gen()
+
+
+@pytest.mark.parametrize("k1", [z**-2, 17 * z**-2, z**-2 + 1 / z, -1 + 0 * z, 17 * z**-2 + 1 / z, z])
+@pytest.mark.parametrize("k", [1 + 0 * z, 17 + 0 * z, z, z + 1 / z])
+def test_the_fish_relation_is_its_formula_in_the_users_weights(k1, k):
+    formula = z**2 * k1 + (z**2 - 1) * k == k1(1 / z) and k == k(1 / z)
+    assert bool(check_fish_relation(KMatrix({"0 0": k1, "u u": k}))) == formula
+
+
+def test_the_fish_relation_sees_every_color_and_entry():
+    assert not check_fish_relation(KMatrix({"0 0": "z^-2", "u u": 17}))
+    assert not check_fish_relation(KMatrix({"0 0": "z^-2", "1 1": 1, "2 2": 17}, colors=2))
+    assert not check_fish_relation(KMatrix.u_turn("C").replace({"-u -u": 2}))
+    broken = check_fish_relation(KMatrix({"0 0": "z^-2", "u u": 1, "0 u": 1}))
+    assert not broken and not broken.failures and "a path begins or ends" in repr(broken)
+    assert "weight 1 of a path through the U-turn" in check_fish_relation("z^-2").defaults
+    with pytest.raises(ValueError, match="all-empty entry"):
+        check_fish_relation("z^-2", R.replace({"0000": 0}))
+
+
+def test_the_fish_relation_uses_the_users_r_matrix():
+    assert check_fish_relation("z^-2", R).defaults == ("weight 1 of a path through the U-turn",)
+    assert not check_fish_relation("z^-2", R.replace({"d0d0": "z_i"}))
+
+
+def test_the_reflection_equation_sees_every_color():
+    K = KMatrix({"0 0": "z^-2", "1 1": 1, "2 2": "z^5"}, colors=2)
+    assert not (result := check_reflection(K)) and result.colors == 2
+    assert (result := check_reflection(K, rank=1)) and result.colors == 1
+    by_function = KMatrix(lambda top, bottom, z: 0 if top != bottom or top < 0 else [z**-2, 1, 1, z**5][top])
+    assert not check_reflection(by_function)
+    third = KMatrix.u_turn("C").restrict(3).replace({(-3, -3): 2})
+    assert [bool(check_reflection(third, rank=rank)) for rank in (2, None)] == [True, False]
+    assert not check_reflection(KMatrix.u_turn("C").replace({"u v": 1}))
+
+
+def test_the_reflection_equation_sees_every_color_of_the_r_matrices():
+    wrong = R.restrict(6).replace({(6, 6, 6, 6): "z_j"})
+    assert not check_reflection(KMatrix.u_turn("C"), gamma_gamma=wrong)
+    wrong = R.restrict(6).replace({(3, 3, 3, 3): "z_j"})
+    assert not (result := check_reflection(KMatrix.u_turn("C"), gamma_gamma=wrong)) and result.colors == 3
+
+
+def test_the_kind_is_never_guessed():
+    K = KMatrix({"0 0": "z^-2+z^-3", "u -u": 1, "u u": "1/z", "-u -u": "1+1/z"})
+    assert [bool(check_reflection(K, kind)) for kind in ("atom", "character", None)] == [True, False, True]
+    assert "for the atom model, but not for the character model" in repr(check_reflection(K))
+    assert check_reflection(KMatrix.u_turn("B", "character")).kind == "character"
+    assert "and for the character model too" in repr(check_reflection(KMatrix.flipped()))
+    assert check_reflection(KMatrix.uncolored("C")).kind is None
+
+
+ZERO_L, ZERO_R = LMatrix({}), RMatrix({})
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        lambda: check_yang_baxter(ZERO_R, G, G),
+        lambda: check_yang_baxter(R, ZERO_L, G),
+        lambda: check_yang_baxter(R, ZERO_L, ZERO_L),
+        lambda: check_yang_baxter_rrr(ZERO_R),
+        lambda: check_unitarity(ZERO_R),
+        lambda: check_weak_unitarity(ZERO_R, ZERO_R),
+        lambda: check_reflection(KMatrix({})),
+        lambda: check_reflection(KMatrix.u_turn("C"), delta_gamma=ZERO_R),
+        lambda: check_fish_relation(KMatrix({})),
+    ],
+)
+def test_nothing_holds_on_tables_that_are_zero(check):
+    for result in (check(), loads(dumps(check()))):
+        assert not result and "holds" not in repr(result)
+
+
+def test_equations_without_u_turns_use_all_the_colors_of_their_tables():
+    wrong = R.restrict(5).replace({(5, 5, 5, 5): "2*z_i"})
+    for check in (lambda R: check_yang_baxter(R, G, G), check_yang_baxter_rrr, check_unitarity):
+        assert not (result := check(wrong)) and result.colors == 5
+        assert (result := check(R)) and "on 3 colours" in repr(result)
+    assert check_yang_baxter(R, G, G.restrict(2)).colors == 2
+    four = check_yang_baxter(R.replace({"l m n H": 1}), G, G)
+    assert not four and four.colors == 4
+
+
+def test_a_result_names_the_papers_tables_and_keeps_that_when_saved():
+    result = check_reflection(KMatrix.u_turn("C"), delta_delta=RMatrix.delta_delta())
+    assert result.defaults == ("gamma_gamma", "delta_gamma")
+    assert "on 2 colours and their bars, with the paper's gamma_gamma and delta_gamma" in repr(result)
+    assert repr(loads(dumps(result))) == repr(result)
+    with pytest.raises(TypeError, match="unknown R-matrix 'gama_gamma'"):
+        check_reflection(KMatrix.u_turn("C"), gama_gamma=R)

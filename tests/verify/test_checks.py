@@ -1,7 +1,17 @@
 import pytest
 from oracles import HALF
 
-from sage_uturn.all import KMatrix, LMatrix, dumps, loads, sweep, verify_conjecture, verify_theorems
+from sage_uturn.all import (
+    KMatrix,
+    LMatrix,
+    ProctorPatterns,
+    dumps,
+    loads,
+    sweep,
+    verify_conjecture,
+    verify_theorems,
+    weyl_element,
+)
 from sage_uturn.verify import conjecture
 
 
@@ -34,6 +44,52 @@ def test_the_first_claim_fails_on_a_wrong_crystal(monkeypatch):
     right = conjecture.apply
     monkeypatch.setattr(conjecture, "apply", lambda cartan, rows, i, way: right(cartan, rows, 3 - i, way))
     assert not any(verify_conjecture("C2", [2, 1]).claims)
+
+
+def test_the_first_claim_compares_sages_arrows(monkeypatch):
+    """Two patterns of one weight and key trade their arrows in, which leaves every atom as it was."""
+    B, right = ProctorPatterns("C2", [3, 1]), conjecture.apply
+    twins = [P._pattern() for P in B.elements_of_weight([0, 0]) if P.right_key() == weyl_element("C2", [1, 2, 1])]
+    traded = {twins[0]: twins[1], twins[1]: twins[0]}
+
+    def wrong(cartan, rows, i, way):
+        if i == 2:
+            return right(cartan, rows, i, way)
+        image = right(cartan, traded.get(rows, rows), i, way)
+        return traded.get(image, image)
+
+    monkeypatch.setattr(conjecture, "apply", wrong)
+    claim = verify_conjecture("C2", [3, 1]).claims[0]
+    assert not claim and "other arrows than in Sage's crystal" in claim.counterexample
+
+
+@pytest.mark.parametrize("j", [0, 1, 2])
+def test_the_second_claim_compares_every_operator(j, monkeypatch):
+    right = conjecture.lee_operator
+    monkeypatch.setattr(conjecture, "lee_operator", lambda rows, n, k, way: None if k == j else right(rows, n, k, way))
+    first, second, third = verify_conjecture("C3", [1, 1]).claims
+    assert first and third and not second
+    assert second.counterexample.startswith(f"f_{3 - j} of") and f"F_{j} gives None" in second.counterexample
+
+
+def test_the_third_claim_compares_the_keys(monkeypatch):
+    monkeypatch.setattr(conjecture, "kn_right_key", lambda rows, n: rows)
+    first, second, third = verify_conjecture("C2", [2, 1]).claims
+    # Only the eight extremal tableaux are their own keys.
+    assert first and second and (third.checked, third.failed) == (16, 8)
+
+
+def test_the_third_claim_compares_the_tableaux(monkeypatch):
+    right = conjecture.de_concini_to_kn
+    monkeypatch.setattr(conjecture, "de_concini_to_kn", lambda rows, n: conjecture.kn_right_key(right(rows, n), n))
+    assert verify_conjecture("C2", [2, 1]).claims[2].failed == 8
+
+
+def test_the_theorems_say_whose_weights_they_used_and_refuse_zero():
+    assert verify_theorems("C1", [1]).note == ""
+    zero = {"gamma": LMatrix({})}
+    report = verify_theorems("C2", [1], atom=zero, character=zero)
+    assert not any(report.claims) and "your own atom gamma and character gamma" in repr(loads(dumps(report)))
 
 
 @pytest.mark.parametrize(

@@ -27,8 +27,8 @@ from .roots.demazure import (
     demazure_character,
     demazure_operator,
 )
-from .roots.limits import SizeLimitError, limits
 from .roots.weyl import weyl_element
+from .support.limits import SizeLimitError, limits
 from .tableaux.keys import left_key, left_key_tableau, right_key, right_key_tableau
 from .tableaux.king import KingTableaux, SundaramTableaux
 from .tableaux.morphisms import CanonicalMorphism

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import prod
 from typing import Any
 
-from ..roots._rings import from_terms
-from ..vertex._diagram import Diagram, Edge, Strand
-from ..vertex._weights import monic, move
+from ..support.polynomials import from_terms
+from ..vertex.diagram import Diagram, Edge, Strand
+from ..vertex.fields import monic, move
 from ..vertex.table import WeightTable
 from ._grid import boundary_of
 from ._vertices import split_terms

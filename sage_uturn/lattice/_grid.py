@@ -7,12 +7,12 @@ Rows are numbered from 1 at the top, and columns from 0 at the right, as in the 
 from collections.abc import Iterator
 from typing import Any
 
-from ..roots._cartan import Vector
-from ..roots._numbers import integer, sequence
-from ..roots.limits import limits
-from ..vertex._patterns import Key
-from ._graph import Lattice, Route
-from ._scan import U_TURN, Cut, split_turn
+from ..roots.cartan import Vector
+from ..support.arguments import integer, sequence
+from ..support.limits import limits
+from ..transfer._graph import Lattice, Route
+from ..transfer._scan import U_TURN, Cut, split_turn
+from ..vertex.color_patterns import Key
 
 Edges = list[list[int]]
 Place = tuple[int, int]

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ..roots._cartan import Vector
-from ..roots._shapes import Shape
-from ..tableaux._rows import Rows
-from ._graph import Lattice, Route, build_graph
-from ._ranking import Ranking
-from ._scan import Windows
+from ..roots.cartan import Vector
+from ..roots.shapes import Shape
+from ..rules.patterns import Rows
+from ..transfer._graph import Lattice, Route, build_graph
+from ..transfer._ranking import Ranking
+from ..transfer._scan import Windows
 
 
 def pattern_of_route(shape: Shape, route: Route) -> Rows:

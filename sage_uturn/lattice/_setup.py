@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ..roots._cartan import Word
-from ..roots._numbers import flag
-from ..roots._rings import check_exponent, terms_of
-from ..roots._shapes import Shape
+from ..roots.cartan import Word
+from ..roots.shapes import Shape
+from ..support.arguments import flag
 from ..support.messages import warn
+from ..support.polynomials import check_exponent, terms_of
+from ..transfer._graph import Lattice
 from ..vertex.equations import _require
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
-from ._graph import Lattice
 from ._vertices import Tables, Weights, paper_tables, paper_weights
 
 

@@ -14,11 +14,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..roots._cartan import Cartan
-from ..roots._rings import check_exponent, laurent_ring, require_polynomial, terms_of
-from ..vertex._diagram import Spins
-from ..vertex._patterns import Key
-from ..vertex._weights import move, substitute
+from ..roots.cartan import Cartan
+from ..support.polynomials import check_exponent, laurent_ring, require_polynomial, terms_of
+from ..vertex.color_patterns import Key
+from ..vertex.diagram import Spins
+from ..vertex.fields import move, substitute
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 

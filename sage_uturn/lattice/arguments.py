@@ -17,7 +17,7 @@ from ..drawing._layout import arranged, captioned
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import Reduced
 from ..support.saving import plain
-from ..vertex._diagram import Diagram, Strand
+from ..vertex.diagram import Diagram, Strand
 from ..vertex.equations import (
     _R_MATRICES,
     _r_matrices,

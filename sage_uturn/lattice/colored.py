@@ -10,17 +10,17 @@ from collections import defaultdict
 from math import factorial
 from typing import Any
 
-from ..roots._cartan import Cartan, Vector, Word, parse_cartan, shortest_first
-from ..roots._numbers import one_of
-from ..roots._rings import from_arrays
-from ..roots._shapes import parse_extremal, parse_shape
-from ..roots.limits import limits
+from ..roots.cartan import Cartan, Vector, Word, parse_cartan, shortest_first
+from ..roots.shapes import parse_extremal, parse_shape
 from ..roots.weyl import _element_of_word, _format_word, _parse_word
+from ..support.arguments import one_of
+from ..support.limits import limits
+from ..support.polynomials import from_arrays
+from ..transfer._graph import build_graph
+from ..transfer._sums import monomials
 from ..vertex.l_matrix import _KINDS
-from ._graph import build_graph
 from ._psi import colorings
 from ._setup import Setup
-from ._transfer import monomials
 from .model import LatticeModel
 from .state import ColoredState
 

@@ -21,10 +21,10 @@ for characters.
 
 from typing import Any
 
-from ..roots._cartan import Cartan
-from ..roots._numbers import one_of
-from ..roots._rings import from_terms, terms_of
+from ..roots.cartan import Cartan
 from ..roots.weyl import _format_word
+from ..support.arguments import one_of
+from ..support.polynomials import from_terms, terms_of
 from ..vertex.equations import _require
 from ..vertex.result import CheckResult, Coverage
 from .colored import UTurnModel

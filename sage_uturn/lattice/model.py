@@ -20,17 +20,17 @@ from sage.structure.parent import Parent
 from ..drawing._items import formula, words
 from ..drawing._layout import arranged, caption, captioned
 from ..drawing.picture import Picture, _Summarized
-from ..roots._cartan import Cartan, Word
-from ..roots._numbers import at_least, integer, sequence
-from ..roots._shapes import Shape
-from ..roots.limits import limits
-from ..tableaux._rows import Rows
+from ..roots.cartan import Cartan, Word
+from ..roots.shapes import Shape
+from ..rules.patterns import Rows
+from ..support.arguments import at_least, integer, sequence
+from ..support.limits import limits
 from ..tableaux.family import ShapeParent
 from ..tableaux.subcrystals import _unwrap
-from ._graph import Graph, Route, all_transitions, build_graph, require_room
+from ..transfer._graph import Graph, Route, all_transitions, build_graph, require_room
+from ..transfer._ranking import Ranking
 from ._grid import boundary_of, read_grid
 from ._psi import colorings
-from ._ranking import Ranking
 from ._setup import Setup
 from .sums import StateSums
 

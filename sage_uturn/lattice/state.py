@@ -18,18 +18,18 @@ from sage.structure.element import Element
 from ..drawing._lattice import state_picture
 from ..drawing._palette import numbered_spin, signed_spin
 from ..drawing.picture import Drawable, Picture
-from ..roots._cartan import Vector
-from ..roots._numbers import flag, halve
-from ..roots._rings import from_terms
-from ..tableaux._rows import Rows, read_pattern
+from ..roots.cartan import Vector
+from ..rules.patterns import Rows, read_pattern
+from ..support.arguments import flag, halve
+from ..support.polynomials import from_terms
 from ..tableaux._value import ByValue
 from ..tableaux.crystal import CrystalElement
 from ..tableaux.element import PatternElement
-from ..vertex._patterns import Key, pattern_of
-from ._graph import Route
+from ..transfer._graph import Route
+from ..transfer._scan import U_TURN, split_turn
+from ..vertex.color_patterns import Key, pattern_of
 from ._grid import Grid, Place
 from ._psi import pattern_of_route
-from ._scan import U_TURN, split_turn
 
 
 class StateSpins(NamedTuple):

@@ -14,14 +14,14 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Expression, get_coercion_model
 
-from ..roots._cartan import Vector, Word
-from ..roots._numbers import integer, one_of, sequence
-from ..roots._rings import from_arrays, from_terms, terms_of
-from ..roots._shapes import Shape
-from ..roots.limits import _with_progress, limits
-from ._graph import Graph
-from ._ranking import Ranking
-from ._transfer import monomials, value_at
+from ..roots.cartan import Vector, Word
+from ..roots.shapes import Shape
+from ..support.arguments import integer, one_of, sequence
+from ..support.limits import _with_progress, limits
+from ..support.polynomials import from_arrays, from_terms, terms_of
+from ..transfer._graph import Graph
+from ..transfer._ranking import Ranking
+from ..transfer._sums import monomials, value_at
 
 
 def _exact_point(values: list[Any]) -> list[Any]:

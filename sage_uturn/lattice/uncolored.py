@@ -9,9 +9,9 @@ from typing import Any
 from sage.categories.classical_crystals import ClassicalCrystals
 
 from ..drawing.picture import Picture
-from ..roots._cartan import parse_cartan
-from ..roots._shapes import Shape, parse_shape
-from ..tableaux._rows import Rows
+from ..roots.cartan import parse_cartan
+from ..roots.shapes import Shape, parse_shape
+from ..rules.patterns import Rows
 from ..tableaux.crystal import PatternCrystal
 from ..tableaux.patterns import ProctorPatterns
 from ._psi import uncolored_route

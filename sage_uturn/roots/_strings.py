@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from ._cartan import Cartan, Vector, Word
-from ._rings import INT64_BOUND, check_exponent, object_array
-from .limits import _with_progress, limits
+from ..support.limits import _with_progress, limits
+from ..support.polynomials import INT64_BOUND, check_exponent, object_array
+from .cartan import Cartan, Vector, Word
 
 
 def apply_operators(

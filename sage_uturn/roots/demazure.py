@@ -23,12 +23,12 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from ._cartan import Cartan, Vector, parse_cartan
-from ._numbers import flag, halve
-from ._rings import from_arrays, laurent_ring, terms_of
-from ._shapes import parse_extremal
+from ..support.arguments import flag, halve
+from ..support.limits import limits
+from ..support.polynomials import from_arrays, laurent_ring, terms_of
 from ._strings import apply_operators
-from .limits import limits
+from .cartan import Cartan, Vector, parse_cartan
+from .shapes import parse_extremal
 from .weyl import _parse_word
 
 

@@ -16,9 +16,9 @@ from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-from ._cartan import Cartan, Vector, Word, parse_cartan
-from ._numbers import integer, sequence
-from .limits import limits
+from ..support.arguments import integer, sequence
+from ..support.limits import limits
+from .cartan import Cartan, Vector, Word, parse_cartan
 
 _GENERATOR = r"s_?(?:\{(\d+)\}|(\d+))"
 

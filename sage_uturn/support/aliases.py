@@ -36,6 +36,7 @@ SageCategory: TypeAlias = Any
 SageMap: TypeAlias = Any
 WeylElement: TypeAlias = Any
 
+Vector: TypeAlias = tuple[int, ...]
 Array: TypeAlias = Any  # A NumPy array.
 Plain: TypeAlias = Any  # Python numbers and strings, in tuples, lists and dictionaries.
 Reduced: TypeAlias = tuple[Any, ...]  # What __reduce__ returns: a callable, its arguments and perhaps a state.

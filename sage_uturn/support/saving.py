@@ -19,8 +19,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from ..roots._rings import from_terms, terms_of
 from .aliases import Plain, Reduced, Ring, RingElement, Unchecked
+from .polynomials import from_terms, terms_of
 
 
 class _Call:

@@ -17,14 +17,14 @@ from sage.rings.integer import Integer
 from ..drawing._items import Point, Text
 from ..drawing._tableaux import crystal_picture, key_fill, weight_diagram
 from ..drawing.picture import Picture, _Summarized
-from ..roots._cartan import Word, shortest_first
-from ..roots._shapes import Shape, parse_extremal
-from ..roots.limits import limits
+from ..roots.cartan import Word, shortest_first
+from ..roots.shapes import Shape, parse_extremal
 from ..roots.weyl import _format_word
-from ._network import key_weight
-from ._operators import apply, string_lengths
+from ..rules.crystal import apply, string_lengths
+from ..rules.keys import key_weight
+from ..rules.patterns import Rows, extremal, patterns, switch, weight_of
+from ..support.limits import limits
 from ._own_elements import UsesOwnElements, demazure_subcrystal
-from ._rows import Rows, extremal, patterns, switch, weight_of
 from .element import PatternElement, _sibling
 from .morphisms import CanonicalMorphism, KeyMap
 from .subcrystals import KeySubcrystal

@@ -9,12 +9,12 @@ from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from ..roots._cartan import Cartan, Vector
-from ..roots._numbers import halve
-from ..roots._shapes import Shape
+from ..roots.cartan import Cartan, Vector
+from ..roots.shapes import Shape
 from ..roots.weyl import _element_of_word, _element_with_inverse
-from ._network import key_inverse, key_weight
-from ._rows import Rows, extremal, switch, weight_of
+from ..rules.keys import key_inverse, key_weight
+from ..rules.patterns import Rows, extremal, switch, weight_of
+from ..support.arguments import halve
 
 
 def _sibling(name: str) -> Any:

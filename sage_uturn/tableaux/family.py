@@ -12,11 +12,11 @@ from sage.sets.set_from_iterator import EnumeratedSetFromIterator
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..roots._cartan import Vector
-from ..roots._numbers import halve, plain_half
-from ..roots._shapes import Shape, parse_weight
-from ._rows import Rows, patterns
-from ._sampling import random_pattern
+from ..roots.cartan import Vector
+from ..roots.shapes import Shape, parse_weight
+from ..rules.patterns import Rows, patterns
+from ..rules.sampling import random_pattern
+from ..support.arguments import halve, plain_half
 from .element import PatternElement
 from .subcrystals import _unwrap
 

@@ -10,7 +10,7 @@ from typing import Any
 from sage.categories.crystals import Crystals
 from sage.structure.element import parent
 
-from ._rows import extremal
+from ..rules.patterns import extremal
 from .element import PatternElement
 from .morphisms import _foreign_of_pattern, _pattern_of_foreign
 from .patterns import ProctorPatterns

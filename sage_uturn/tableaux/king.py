@@ -10,11 +10,11 @@ from typing import Any
 
 from sage.combinat.partition import Partition
 
-from ..roots._cartan import Vector
-from ..roots._numbers import at_least
-from ._fillings import Filling, check_king, pattern_of_reverse, relabel, reverse_filling, slide_in, slide_out
-from ._lee import lee_operator, oscillating
-from ._rows import Rows
+from ..roots.cartan import Vector
+from ..rules.fillings import Filling, check_king, pattern_of_reverse, relabel, reverse_filling, slide_in, slide_out
+from ..rules.lee import lee_operator, oscillating
+from ..rules.patterns import Rows
+from ..support.arguments import at_least
 from .tableau import BarredTableau, TableauFamily
 
 

@@ -15,12 +15,12 @@ from sage.categories.sets_cat import Sets
 from sage.combinat.crystals.littelmann_path import CrystalOfLSPaths
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
-from ..roots._cartan import parse_cartan
-from ..roots._shapes import Shape, parse_shape
+from ..roots.cartan import parse_cartan
+from ..roots.shapes import Shape, parse_shape
 from ..roots.weyl import _weyl_group
+from ..rules.crystal import apply
+from ..rules.patterns import Rows, extremal
 from ..support.saving import saved_call
-from ._operators import apply
-from ._rows import Rows, extremal
 from .element import PatternElement, _sibling
 from .subcrystals import KeySubcrystal, _unwrap
 

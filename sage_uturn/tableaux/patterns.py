@@ -16,10 +16,10 @@ from sage.structure.element import Element
 from ..drawing._items import WHITE, Text
 from ..drawing._tableaux import array, pattern_picture
 from ..drawing.picture import Drawable, Picture
-from ..roots._cartan import parse_cartan
-from ..roots._numbers import halve, plain_half
-from ..roots._shapes import Shape, parse_shape
-from ._rows import Rows, read_pattern
+from ..roots.cartan import parse_cartan
+from ..roots.shapes import Shape, parse_shape
+from ..rules.patterns import Rows, read_pattern
+from ..support.arguments import halve, plain_half
 from ._value import ByValue
 from .crystal import CrystalElement, PatternCrystal
 from .family import PatternFamily

@@ -9,9 +9,9 @@ from typing import Any
 
 from sage.categories.classical_crystals import ClassicalCrystals
 
-from ..roots._shapes import Shape
-from ._fillings import Filling, check_reverse, pattern_of_reverse, reverse_filling, reverse_fillings, slide_out
-from ._rows import Rows
+from ..roots.shapes import Shape
+from ..rules.fillings import Filling, check_reverse, pattern_of_reverse, reverse_filling, reverse_fillings, slide_out
+from ..rules.patterns import Rows
 from .crystal import CrystalElement, PatternCrystal
 from .tableau import BarredTableau, TableauFamily, _entry, _plain
 

@@ -12,10 +12,10 @@ from typing import Any
 
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
-from ..roots._numbers import at_least, flag
-from . import _columns
-from ._fillings import Filling, check_king, check_monotone, king_order, read_filling, relabel, switch_letters
-from ._rows import Rows
+from ..rules import columns as _columns
+from ..rules.fillings import Filling, check_king, check_monotone, king_order, read_filling, relabel, switch_letters
+from ..rules.patterns import Rows
+from ..support.arguments import at_least, flag
 from .king import _ForwardFamily
 from .tableau import _plain
 

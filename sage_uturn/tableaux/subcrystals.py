@@ -15,17 +15,17 @@ from sage.structure.parent import Parent
 
 from ..drawing._layout import arranged
 from ..drawing.picture import Picture, _Summarized
-from ..roots._cartan import Word
-from ..roots._numbers import at_least
-from ..roots._rings import from_terms, laurent_ring
-from ..roots._walk import leaves
+from ..roots.cartan import Word
 from ..roots.demazure import demazure_character
-from ..roots.limits import limits
 from ..roots.weyl import _format_word
-from ._network import KeyFibre, is_below, key_inverse, key_weight
-from ._operators import apply, string_lengths
+from ..rules.crystal import apply, string_lengths
+from ..rules.keys import KeyFibre, is_below, key_inverse, key_weight
+from ..rules.patterns import Rows, exponents_of, extremal
+from ..support.arguments import at_least
+from ..support.limits import limits
+from ..support.polynomials import from_terms, laurent_ring
+from ..support.walk import leaves
 from ._own_elements import UsesOwnElements
-from ._rows import Rows, exponents_of, extremal
 from .element import _sibling
 
 

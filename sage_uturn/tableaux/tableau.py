@@ -17,10 +17,10 @@ from ..drawing._items import WHITE, Text
 from ..drawing._palette import letter
 from ..drawing._tableaux import array, tableau_latex, tableau_picture
 from ..drawing.picture import Drawable, Picture, _typeset_by_mathjax
-from ..roots._cartan import Vector, cartan_of_rank
-from ..roots._shapes import Shape, parse_shape
-from ._fillings import Filling, read_filling
-from ._rows import Rows, extremal
+from ..roots.cartan import Vector, cartan_of_rank
+from ..roots.shapes import Shape, parse_shape
+from ..rules.fillings import Filling, read_filling
+from ..rules.patterns import Rows, extremal
 from .element import PatternElement
 from .family import PatternFamily
 from .subcrystals import _unwrap

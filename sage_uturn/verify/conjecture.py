@@ -16,17 +16,17 @@ from typing import Any
 
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
-from ..roots._cartan import Cartan, Vector, parse_cartan
-from ..roots._numbers import flag, halve
-from ..roots._shapes import Shape, parse_shape
-from ..roots.limits import _with_progress, limits
+from ..roots.cartan import Cartan, Vector, parse_cartan
+from ..roots.shapes import Shape, parse_shape
 from ..roots.weyl import _format_word
-from ..tableaux._columns import de_concini_to_kn, king_to_de_concini, kn_right_key
-from ..tableaux._fillings import Filling, relabel, reverse_filling, switch_letters
-from ..tableaux._lee import lee_operator
-from ..tableaux._network import key_weight
-from ..tableaux._operators import apply
-from ..tableaux._rows import Rows, extremal, patterns
+from ..rules.columns import de_concini_to_kn, king_to_de_concini, kn_right_key
+from ..rules.crystal import apply
+from ..rules.fillings import Filling, relabel, reverse_filling, switch_letters
+from ..rules.keys import key_weight
+from ..rules.lee import lee_operator
+from ..rules.patterns import Rows, extremal, patterns
+from ..support.arguments import flag, halve
+from ..support.limits import _with_progress, limits
 from .report import Report, _claim
 
 _Arrows = dict[Rows, list[Rows | None]]

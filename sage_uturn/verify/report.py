@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from ..roots._numbers import double, halve
-from ..roots.limits import _with_progress
+from ..support.arguments import double, halve
+from ..support.limits import _with_progress
 from ..support.messages import counted, listed
 
 

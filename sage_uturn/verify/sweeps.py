@@ -11,10 +11,10 @@ from typing import Any
 from sage.combinat.partition import Partitions
 from sage.rings.rational_field import QQ
 
-from ..roots._cartan import Cartan, parse_cartan
-from ..roots._numbers import at_least, flag, one_of
-from ..roots._shapes import Shape
-from ..roots.limits import _with_progress, limits
+from ..roots.cartan import Cartan, parse_cartan
+from ..roots.shapes import Shape
+from ..support.arguments import at_least, flag, one_of
+from ..support.limits import _with_progress, limits
 from ..support.messages import warn
 from ._results import Record, ResultsFile, code_version
 from .conjecture import verify_conjecture

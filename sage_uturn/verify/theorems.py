@@ -11,15 +11,15 @@ from typing import Any
 from ..lattice._setup import Setup
 from ..lattice._vertices import Tables
 from ..lattice.colored import _by_boundary
-from ..roots._cartan import Cartan, Vector, Word, parse_cartan, shortest_first
-from ..roots._rings import from_terms, laurent_ring
-from ..roots._shapes import Shape, parse_shape
+from ..roots.cartan import Cartan, Vector, Word, parse_cartan, shortest_first
 from ..roots.demazure import demazure_atom, demazure_character
-from ..roots.limits import limits
+from ..roots.shapes import Shape, parse_shape
 from ..roots.weyl import _format_word
+from ..rules.keys import is_below, key_weight
+from ..rules.patterns import exponents_of, patterns
+from ..support.limits import limits
 from ..support.messages import listed
-from ..tableaux._network import is_below, key_weight
-from ..tableaux._rows import exponents_of, patterns
+from ..support.polynomials import from_terms, laurent_ring
 from .report import Report, _claim
 
 

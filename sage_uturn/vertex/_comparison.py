@@ -7,11 +7,11 @@ from typing import NamedTuple
 from ..drawing._items import Text, formula
 from ..drawing._layout import caption, captioned, in_line
 from ..drawing.picture import Picture
-from ..roots._numbers import integer
 from ..support.aliases import RationalFunction
-from ._diagram import Diagram, Edge
-from ._patterns import Key
-from ._weights import monic
+from ..support.arguments import integer
+from .color_patterns import Key
+from .diagram import Diagram, Edge
+from .fields import monic
 from .result import CheckResult, Coverage
 
 

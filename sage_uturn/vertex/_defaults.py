@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from ..roots._numbers import at_least, flag, one_of
-from ..roots.limits import limits
 from ..support.aliases import IntegerLike
-from ._diagram import Spins
-from ._patterns import size_of
+from ..support.arguments import at_least, flag, one_of
+from ..support.limits import limits
 from ._sources import ByFunction, as_patterns
+from .color_patterns import size_of
+from .diagram import Spins
 from .k_matrix import KMatrix
 from .l_matrix import _KINDS
 from .result import CheckResult

@@ -5,13 +5,13 @@ from collections.abc import Callable, Mapping
 
 from sage.structure.element import Element
 
-from ..roots._numbers import sequence
 from ..support.aliases import BoltzmannLike, Unchecked
+from ..support.arguments import sequence
 from ..support.messages import listed, warn
-from ._patterns import Key, pattern_of, read_key, size_of
 from ._reading import Weight, read_weight, variable
 from ._sources import ByColor, ByFunction, ByPattern, Given, Layout, Source, origin_of
-from ._weights import Names, names_in
+from .color_patterns import Key, pattern_of, read_key, size_of
+from .fields import Names, names_in
 
 _ZERO = read_weight(0)
 

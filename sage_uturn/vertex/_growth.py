@@ -2,8 +2,8 @@
 
 from math import comb, prod
 
-from ..roots._rings import check_exponent, require_polynomial
 from ..support.aliases import Poly
+from ..support.polynomials import check_exponent, require_polynomial
 
 
 def _bits(f: Poly) -> int:

@@ -8,8 +8,8 @@ from sage.arith.misc import gcd
 from sage.matrix.constructor import matrix
 from sage.sets.disjoint_set import DisjointSet
 
-from ..roots.limits import _with_progress, limits
-from ._weights import cleared, monic
+from ..support.limits import _with_progress, limits
+from .fields import cleared, monic
 
 Row = dict[int, Any]  # The non-zero polynomial coefficients, by the number of their unknown.
 

@@ -18,11 +18,11 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Expression, parent
 
-from ..roots._numbers import integer
-from ..roots._rings import terms_of
 from ..support.aliases import BoltzmannLike, RationalFunction
+from ..support.arguments import integer
+from ..support.polynomials import terms_of
 from ._growth import require_power, require_product
-from ._weights import SPECTRAL, Names, field, monic, move, names_in, sort_names
+from .fields import SPECTRAL, Names, field, monic, move, names_in, sort_names
 
 _NAME = r"(?<![\w.])[^\W\d]\w*"
 # Sage's names of numbers that are not rational. In a string they are variables only if declared.

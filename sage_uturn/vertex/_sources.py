@@ -9,12 +9,12 @@ from typing import NamedTuple
 from uuid import uuid4
 from weakref import WeakKeyDictionary
 
-from ..roots.limits import limits
 from ..support.aliases import RationalFunction
+from ..support.limits import limits
 from ..support.messages import counted
-from ._patterns import Key, instances, pattern_of, size_of
 from ._reading import Weight, read_weight
-from ._weights import SPECTRAL, Names, field, move, names_in, sort_names
+from .color_patterns import Key, instances, pattern_of, size_of
+from .fields import SPECTRAL, Names, field, move, names_in, sort_names
 
 Entries = dict[Key, RationalFunction]  # The non-zero weights by their spins, all in one field.
 

@@ -16,11 +16,11 @@ from typing import Any
 from ..support.aliases import BoltzmannLike, IntegerLike
 from ._comparison import Side, compare
 from ._defaults import for_kind, numbered_spins, u_turn_spins
-from ._diagram import Diagram, Spins, Strand
-from ._patterns import Key
 from ._reading import Weight, free_parameters, read_weight
 from ._sources import ByColor, ByPattern, as_patterns
-from ._weights import move
+from .color_patterns import Key
+from .diagram import Diagram, Spins, Strand
+from .fields import move
 from .k_matrix import KMatrix
 from .l_matrix import LMatrix
 from .r_matrix import RMatrix

@@ -8,15 +8,15 @@ state. In patterns ``u`` is any unbarred colour and ``-u`` is its bar.
 from typing import Any
 
 from ..drawing._items import Text, formula
-from ..roots._cartan import parse_cartan
-from ..roots._numbers import flag, one_of
+from ..roots.cartan import parse_cartan
 from ..support.aliases import IntegerLike, Plain, Reduced, Unchecked
+from ..support.arguments import flag, one_of
 from ..support.messages import warn
 from ._given import parameter_names
-from ._patterns import Key, size_of
 from ._reading import free_parameters, read_weight
 from ._sources import ByFunction, Given, Layout, Source
-from ._weights import sort_names
+from .color_patterns import Key, size_of
+from .fields import sort_names
 from .l_matrix import _KINDS
 from .table import WeightTable
 

@@ -6,9 +6,9 @@ Spins are listed as (left, top, right, bottom), and ``z`` is the row's own param
 
 from typing import Any
 
-from ..roots._numbers import one_of
-from ._patterns import Key, read_key
+from ..support.arguments import one_of
 from ._sources import Layout
+from .color_patterns import Key, read_key
 from .table import WeightTable
 
 _KINDS = ("atom", "character")

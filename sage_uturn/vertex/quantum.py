@@ -8,11 +8,11 @@ four steps. Each is a function from R-matrices to R-matrices here, with `z = z_j
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ..roots._numbers import at_least, flag
-from ._patterns import Key
+from ..support.arguments import at_least, flag
 from ._reading import Weight, read_weight
-from ._weights import move, names_in
+from .color_patterns import Key
 from .equations import _require
+from .fields import move, names_in
 from .r_matrix import RMatrix
 
 _WEIGHTS = {

@@ -7,7 +7,7 @@ Spins are listed as (SW, NW, NE, SE). The strand from SW to NE has the first typ
 
 from typing import Any
 
-from ..roots._numbers import one_of
+from ..support.arguments import one_of
 from ._reading import free_parameters
 from ._sources import Layout
 from .l_matrix import _KINDS

@@ -14,7 +14,7 @@ from ..drawing.picture import Drawable, Picture
 from ..support.aliases import Plain, Reduced, RingElement, Unchecked
 from ..support.messages import counted, listed
 from ..support.saving import plain
-from ._patterns import Key
+from .color_patterns import Key
 
 
 class Coverage(NamedTuple):

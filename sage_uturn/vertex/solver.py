@@ -9,11 +9,11 @@ from collections import defaultdict
 from itertools import product
 from typing import Any
 
-from ..roots._numbers import at_least, one_of
+from ..support.arguments import at_least, one_of
 from ._defaults import numbered_spins
-from ._diagram import Diagram, Spins
 from ._kernel import Row, block_kernel, dense_kernel
-from ._patterns import Key
+from .color_patterns import Key
+from .diagram import Diagram, Spins
 from .equations import _require, _yang_baxter_diagram
 from .l_matrix import LMatrix
 from .r_matrix import RMatrix

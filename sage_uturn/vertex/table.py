@@ -29,15 +29,15 @@ from ..drawing._lattice import cell_picture
 from ..drawing._layout import arranged, captioned
 from ..drawing._palette import pattern_spin
 from ..drawing.picture import Drawable, Picture
-from ..roots._numbers import at_least
-from ..roots.limits import limits
 from ..support.aliases import BoltzmannLike, IntegerLike, Plain, RationalFunction, Reduced, Ring, SageMatrix, Unchecked
+from ..support.arguments import at_least
+from ..support.limits import limits
 from ..support.messages import counted, warn
 from ._given import check_entries, parameter_names, read_dictionary, read_source, restricted, warn_if_constant
-from ._patterns import Key, letters_of, pattern_of, read_key, size_of
 from ._reading import Weight, read_weight, variable
 from ._sources import USUAL_COLORS, ByFunction, ByPattern, Entries, Given, Layout, Source, as_patterns
-from ._weights import Names, field, move, names_in, sort_names, substitute
+from .color_patterns import Key, letters_of, pattern_of, read_key, size_of
+from .fields import Names, field, move, names_in, sort_names, substitute
 
 Table = TypeVar("Table", bound="WeightTable")
 

@@ -31,7 +31,7 @@ from sage_uturn.all import (
     limits,
     partition_functions,
 )
-from sage_uturn.lattice import _graph, _sparse
+from sage_uturn.transfer import _graph, _sparse
 
 
 @pytest.mark.parametrize(

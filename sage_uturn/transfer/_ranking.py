@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..roots._walk import leaves
+from ..lattice._vertices import COUNTER
+from ..support.walk import leaves
 from ._graph import Graph, Route
-from ._vertices import COUNTER
 
 
 class Ranking:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
-from ..roots._numbers import integer, sequence
+from ..support.arguments import integer, sequence
 
 Key = tuple[int, ...]
 _LETTERS = {False: {1: "d", 2: "lH", 3: "lmH", 4: "lmnH"}, True: {1: "u", 2: "uv"}}

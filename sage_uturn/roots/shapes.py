@@ -8,9 +8,9 @@ from sage.combinat.partition import Partition
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
-from ._cartan import Cartan, Vector, Word
-from ._numbers import double, halve, plain_half, sequence
-from .limits import limits
+from ..support.arguments import double, halve, plain_half, sequence
+from ..support.limits import limits
+from .cartan import Cartan, Vector, Word
 from .weyl import _parse_word
 
 

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ..roots._cartan import Vector
-from ._fillings import Filling, king_order
+from ..roots.cartan import Vector
+from .fillings import Filling, king_order
 
 Strip = Counter[int]  # The row numbers of the cells of a horizontal strip.
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import count
 
-from ._fillings import Filling, cell_name, relabel
+from .fillings import Filling, cell_name, relabel
 
 Column = list[int]
 

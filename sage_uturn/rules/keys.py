@@ -5,11 +5,11 @@ from functools import lru_cache
 from itertools import product
 from math import prod
 
-from ..roots._cartan import Cartan, Vector, Word
-from ..roots._shapes import Shape
-from ..roots._walk import leaves
-from ..roots.limits import limits
-from ._rows import Rows, a_ranges, b_ranges, levels
+from ..roots.cartan import Cartan, Vector, Word
+from ..roots.shapes import Shape
+from ..support.limits import limits
+from ..support.walk import leaves
+from .patterns import Rows, a_ranges, b_ranges, levels
 
 
 def _sort(colors: list[int], k: int) -> None:

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
 
-from ._numbers import at_least, integer
-from .limits import limits
+from ..support.arguments import at_least, integer
+from ..support.limits import limits
 
 Vector = tuple[int, ...]
 Word = tuple[int, ...]

@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..roots._cartan import Vector
-from ..roots.limits import _with_progress, limits
+from ..lattice._vertices import Weights
+from ..roots.cartan import Vector
+from ..support.limits import _with_progress, limits
 from ._scan import U_TURN, Cut, RowScan, TurnScan, Windows
-from ._vertices import Weights
 
 Route = tuple[tuple[Cut, ...], Vector]  # A state: its 3n + 1 cuts, and its marked U-turns, from 1.
 

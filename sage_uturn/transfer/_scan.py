@@ -8,8 +8,8 @@ U-turn counts as column -1. Only paths are stored, so the empty stretches of a l
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ..roots.limits import limits
-from ._vertices import Moves, Weights
+from ..lattice._vertices import Moves, Weights
+from ..support.limits import limits
 
 Cut = tuple[tuple[int, int], ...]
 Piece = tuple[Cut, int]  # Some of the outgoing paths, and the tally of their vertices.

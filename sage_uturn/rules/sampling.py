@@ -15,9 +15,9 @@ from sage.misc.prandom import randrange
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
-from ..roots._cartan import Vector
-from ..roots._shapes import Shape
-from ._rows import Rows, a_ranges, b_ranges
+from ..roots.cartan import Vector
+from ..roots.shapes import Shape
+from .patterns import Rows, a_ranges, b_ranges
 
 
 def _draw_row(ranges: list[range], position: Callable[[int, int], int], parity: int) -> Vector:

@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing, LaurentPolynomialRing_univariate
 from sage.rings.polynomial.polydict import ETuple
 
-from ._cartan import Vector
+from .aliases import Vector
 from .limits import limits
 
 INT64_BOUND = 2**62

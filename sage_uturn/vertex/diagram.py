@@ -14,9 +14,9 @@ from ..drawing._items import Text, formula
 from ..drawing._lattice import Canvas
 from ..drawing._palette import UNKNOWN, numbered_spin
 from ..drawing.picture import Picture
-from ..roots.limits import limits
-from ._patterns import Key
-from ._weights import cleared, field, monic, move, sort_names
+from ..support.limits import limits
+from .color_patterns import Key
+from .fields import cleared, field, monic, move, sort_names
 from .table import WeightTable
 
 Edge = Hashable

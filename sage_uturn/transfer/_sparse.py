@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..roots._rings import INT64_BOUND, object_array
-from ..roots.limits import limits
+from ..support.limits import limits
+from ..support.polynomials import INT64_BOUND, object_array
 
 _CHUNK = 2**17  # Products formed at a time: they stay in the cache, and Ctrl-C is heard between chunks.
 

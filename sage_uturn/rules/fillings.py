@@ -8,11 +8,11 @@ from typing import Any
 
 from sage.rings.infinity import infinity
 
-from ..roots._cartan import Vector
-from ..roots._numbers import integer, sequence
-from ..roots._shapes import Shape
-from ..roots._walk import leaves
-from ._rows import Rows, levels, steps
+from ..roots.cartan import Vector
+from ..roots.shapes import Shape
+from ..support.arguments import integer, sequence
+from ..support.walk import leaves
+from .patterns import Rows, levels, steps
 
 Filling = tuple[Vector, ...]
 

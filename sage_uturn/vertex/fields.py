@@ -14,7 +14,7 @@ from sage.arith.functions import lcm
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..roots._rings import terms_of
+from ..support.polynomials import terms_of
 
 Names = tuple[str, ...]
 SPECTRAL = ("z", "z_i", "z_j", "z_k")

@@ -1,7 +1,7 @@
 """The local crystal operators on doubled patterns. Each changes at most three rows."""
 
-from ..roots._cartan import Cartan
-from ._rows import Rows, toggle
+from ..roots.cartan import Cartan
+from .patterns import Rows, toggle
 
 
 def _slots(rows: Rows, i: int) -> tuple[tuple[int, ...], list[int], int]:

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, product
 from typing import Any
 
-from ..roots._cartan import Vector
-from ..roots._numbers import double, halve, sequence
-from ..roots._shapes import Shape
-from ..roots._walk import leaves
+from ..roots.cartan import Vector
+from ..roots.shapes import Shape
+from ..support.arguments import double, halve, sequence
+from ..support.walk import leaves
 
 Rows = tuple[Vector, ...]
 

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..roots._rings import check_exponent, object_array
-from ..roots.limits import _with_progress, limits
+from ..lattice._vertices import COUNTER, Weights
+from ..support.limits import _with_progress, limits
+from ..support.polynomials import check_exponent, object_array
 from ._graph import Graph
 from ._sparse import Entries, identity, shifted_product, spans, value_array
-from ._vertices import COUNTER, Weights
 
 
 class Monomials(NamedTuple):

@@ -1,0 +1,1 @@
+"""Combinatorics on plain tuples."""

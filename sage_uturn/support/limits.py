@@ -1,0 +1,104 @@
+r"""
+Size limits
+
+A request that cannot fit in memory is refused with its estimated size. The object ``limits`` holds
+the thresholds; assign to one, or raise it for a ``with`` block.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from sage.rings.infinity import infinity
+
+from .arguments import at_least
+
+_T = TypeVar("_T")
+_DEFAULTS = {"terms": 5_000_000, "transitions": 20_000_000, "unknowns": 100_000, "pictures": 200}
+
+
+class SizeLimitError(ValueError):
+    r"""
+    A request is larger than one of the :class:`Limits` allows.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import demazure_character
+        sage: demazure_character('C12', range(12, 0, -1), 'w0')
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the character has at least 1,961,990,553,600 terms, over the limit of 5,000,000; raise
+        sage_uturn.limits.terms to go on
+    """
+
+
+class Limits:
+    r"""
+    The thresholds above which a request is refused. Use the instance ``limits``.
+
+    - ``terms`` -- terms of a polynomial; in a weight, each 64 bits of a coefficient count as a term
+    - ``transitions`` -- entries of the transfer matrices of a model, or of a diagram being summed;
+      weight tables, words and whatever else grows with the rank are measured in the same unit
+    - ``unknowns`` -- unknown entries of an R-matrix, cells of a table from a function, and shapes of a sweep
+    - ``pictures`` -- states or tableaux in one picture
+
+    Each is a positive integer, or ``infinity``. Calling the object changes limits for one block.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import demazure_character, limits
+        sage: limits
+        Limits(terms=5000000, transitions=20000000, unknowns=100000, pictures=200)
+        sage: with limits(terms=3): demazure_character('C2', [2, 1], 'w0')
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the character has at least 8 terms, over the limit of 3; raise sage_uturn.limits.terms to go on
+    """
+
+    terms: Any
+    transitions: Any
+    unknowns: Any
+    pictures: Any
+
+    def __init__(self) -> None:
+        vars(self).update(_DEFAULTS)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name not in _DEFAULTS:
+            raise ValueError(f"there is no limit {name!r}; the limits are {', '.join(_DEFAULTS)}")
+        unlimited = value is infinity or value == float("inf")
+        vars(self)[name] = float("inf") if unlimited else at_least(1, value, f"limits.{name}")
+
+    def __repr__(self) -> str:
+        return "Limits(" + ", ".join(f"{name}={value}" for name, value in vars(self).items()) + ")"
+
+    @contextmanager
+    def __call__(self, **changes: Any) -> Iterator[None]:
+        before = dict(vars(self))
+        try:
+            for name, value in changes.items():
+                setattr(self, name, value)
+            yield
+        finally:
+            vars(self).update(before)
+
+    def _require(self, name: str, size: int, what: str) -> None:
+        """Refuse ``size`` if it exceeds the limit ``name``; ``what`` has ``{}`` for the size."""
+        if size > getattr(self, name):
+            # Python refuses to print huge ints.
+            shown = f"{int(size):,}" if size < 10**30 else f"2^{int(size).bit_length() - 1}"
+            raise SizeLimitError(
+                f"{what.format(shown)}, over the limit of {getattr(self, name):,}; "
+                f"raise sage_uturn.limits.{name} to go on"
+            )
+
+
+limits = Limits()
+
+
+def _with_progress(steps: Iterable[_T], show: bool, title: str, **options: Any) -> Iterable[_T]:
+    if not show:
+        return steps
+    from tqdm.auto import tqdm
+
+    return tqdm(steps, desc=title, **options)

@@ -24,7 +24,7 @@ from ._tikz import tikz
 _MOST_ITEMS_SHOWN = 4000  # Larger pictures would keep a notebook waiting.
 
 
-def _typeset_by_mathjax() -> bool:
+def typeset_by_mathjax() -> bool:
     """Sage calls ``_latex_`` for MathJax too, as for a list under ``%display latex``."""
     frame = inspect.currentframe()
     while frame and frame.f_globals.get("__name__") != "sage.misc.html":
@@ -100,7 +100,7 @@ class Drawable:
         return flush_left(lines, "[-1ex]")
 
     def _latex_(self) -> str:
-        if _typeset_by_mathjax():
+        if typeset_by_mathjax():
             return LatexExpr(self._mathjax_())
         latex.add_to_preamble("\\usepackage{tikz}\n")
         return LatexExpr(tikz(self.picture()._items))
@@ -197,7 +197,7 @@ def load_picture(items: Plain, text_scale: tuple[int, int], text_items: Plain) -
     return Picture(list(map(item_of_plain, items)), text_scale, list(map(item_of_plain, text_items or ())))
 
 
-class _Summarized(Drawable):
+class DrawableSet(Drawable):
     """A set, which may be huge: it is drawn only on request, and otherwise shows its one-line name."""
 
     def _is_shown(self) -> bool:

@@ -7,9 +7,9 @@ Rows are numbered from 1 at the top, and columns from 0 at the right, as in the 
 from collections.abc import Iterator
 from typing import Any
 
-from ..roots.cartan import Vector
+from ..support.aliases import Vector
 from ..support.arguments import integer, sequence
-from ..support.limits import limits
+from ..support.limits import require_within
 from ..transfer._graph import Lattice, Route
 from ..transfer._scan import U_TURN, Cut, split_turn
 from ..vertex.color_patterns import Key
@@ -37,7 +37,7 @@ class Grid:
     def of_route(route: Route) -> "Grid":
         cuts, marks = route
         width = cuts[0][0][0] + 1
-        limits._require("transitions", width * len(cuts), "the spins of the state take the room of {} transitions")
+        require_within("transitions", width * len(cuts), "the spins of the state take the room of {} transitions")
 
         def dense(cut: Cut) -> list[int]:
             colors = dict(cut)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ..roots.cartan import Vector
 from ..roots.shapes import Shape
 from ..rules.patterns import Rows
+from ..support.aliases import Vector
 from ..transfer._graph import Lattice, Route, build_graph
 from ..transfer._ranking import Ranking
 from ..transfer._scan import Windows

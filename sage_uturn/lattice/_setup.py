@@ -5,11 +5,10 @@ from typing import Any, NamedTuple
 
 from ..roots.cartan import Word
 from ..roots.shapes import Shape
-from ..support.arguments import flag
+from ..support.arguments import flag, require_instance
 from ..support.messages import warn
 from ..support.polynomials import check_exponent, terms_of
 from ..transfer._graph import Lattice
-from ..vertex.equations import _require
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ._vertices import Tables, Weights, paper_tables, paper_weights
@@ -59,8 +58,8 @@ class Setup(NamedTuple):
         cartan, spin = self.shape.cartan, self.shape.spin
         paper = paper_tables(cartan.letter, self.kind, spin)
         given = [ours if theirs is None else theirs for theirs, ours in zip((gamma, delta, u_turn), paper, strict=True)]
-        _require(LMatrix, *given[:2])
-        _require(KMatrix, given[2])
+        require_instance(LMatrix, *given[:2])
+        require_instance(KMatrix, given[2])
         if given[2]._spin != spin:
             raise ValueError("a half-integer shape goes with a K-matrix that has spin=True, and no other does")
         own = self._restricted(given)

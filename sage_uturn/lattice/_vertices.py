@@ -7,7 +7,6 @@ Spins are ranks here: 0 is empty and a larger number is a greater colour. A prod
 
 from collections import defaultdict
 from functools import lru_cache
-from math import comb
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
@@ -15,17 +14,13 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..roots.cartan import Cartan
-from ..support.polynomials import check_exponent, laurent_ring, require_polynomial, terms_of
+from ..support.polynomials import check_exponent, laurent_ring, terms_of
+from ..transfer._weights import COUNTER, Moves, Terms, _power, multiply
 from ..vertex.color_patterns import Key
 from ..vertex.diagram import Spins
 from ..vertex.fields import move, substitute
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
-
-Terms = dict[int, Any]  # A Laurent polynomial in the variable of one pair of rows.
-Moves = dict[tuple[int, int], dict[tuple[int, int], int]]  # (horizontal, vertical) in, the same out, tally
-
-COUNTER = 2**32  # The lowest counter of a tally is a tag: the mark of a U-turn or the colour that leaves.
 
 
 class Tables(NamedTuple):
@@ -39,25 +34,6 @@ def paper_tables(letter: str, kind: str | None, spin: bool) -> Tables:
     """The tables of the atom or character model, or for ``None`` of the uncoloured one."""
     u_turn = KMatrix.u_turn(letter, kind, spin) if kind else KMatrix.uncolored(letter, spin)
     return Tables(LMatrix.gamma(kind or "atom"), LMatrix.delta(kind or "atom"), u_turn)
-
-
-def multiply(first: Terms, second: Terms) -> Terms:
-    product: Terms = defaultdict(int)
-    for e, c in first.items():
-        for f, d in second.items():
-            product[e + f] += c * d
-    return {e: c for e, c in product.items() if c}
-
-
-def _power(terms: Terms, exponent: int) -> Terms:
-    if len(terms) == 1:
-        return {e * exponent: c**exponent for e, c in terms.items()}
-    count = min(comb(exponent + len(terms) - 1, exponent), exponent * (max(terms) - min(terms)) + 1)
-    require_polynomial(count, exponent * (len(terms) - 1).bit_length())
-    result: Terms = {0: 1}
-    for _ in range(exponent):
-        result = multiply(result, terms)
-    return result
 
 
 def _coefficient_ring(field: Any, values: list[Any]) -> Any:

@@ -16,18 +16,12 @@ from ..drawing._items import flush_left, sentence, words
 from ..drawing._layout import arranged, captioned
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import Reduced
+from ..support.arguments import require_instance
 from ..support.saving import plain
 from ..vertex.diagram import Diagram, Strand
-from ..vertex.equations import (
-    _R_MATRICES,
-    _r_matrices,
-    _require,
-    check_reflection,
-    check_unitarity,
-    check_weak_unitarity,
-)
+from ..vertex.equations import check_reflection, check_unitarity, check_weak_unitarity
 from ..vertex.k_matrix import KMatrix
-from ..vertex.r_matrix import RMatrix
+from ..vertex.r_matrix import R_MATRIX_TYPES, RMatrix, own_or_papers
 from ..vertex.result import CheckResult
 from ._diagrams import ModelDiagrams
 from ._grid import boundary_of
@@ -245,11 +239,11 @@ def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument
           on 2 colours and their bars, with the paper's gamma, delta, u_turn, gamma_gamma, delta_delta,
           delta_gamma and gamma_delta, for shape [1, 0] and w = 1
     """
-    _require(UTurnModel, model)
+    require_instance(UTurnModel, model)
     n, i = model._shape.cartan.rank, model._shape.cartan.node(i)
     if i == n:
         raise ValueError(f"the train argument needs i < {n}; for s{n} use fish_argument")
-    R = _r_matrices(model.kind(), **r_matrices)
+    R = own_or_papers(model.kind(), **r_matrices)
     maker = ModelDiagrams(model, R)
     strands = maker.strands([*range(i - 1), i, i - 1, *range(i + 1, n)])
     steps = [
@@ -262,12 +256,12 @@ def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument
         check_weak_unitarity(R["ΓΔ"], R["ΔΓ"], colors=3),
     )
     alpha, beta, gamma = (maker.at(result.factor, maker.z[i - 1], maker.z[i]) for result in local)
-    paper = _r_matrices(model.kind())
+    paper = own_or_papers(model.kind())
     if all(R[pair].restrict(2 * n) == paper[pair].restrict(2 * n) for pair in R):
         conclusion = _papers_equation(model, i)
     else:
         conclusion = _derived_equation(model, i, maker, alpha * beta * gamma)
-    conclusion = _with_defaults(conclusion, {name: r_matrices.get(name) for name in _R_MATRICES})
+    conclusion = _with_defaults(conclusion, {name: r_matrices.get(name) for name in R_MATRIX_TYPES})
     return _argument(list(_TRAIN), maker, steps, [1, alpha, beta, 1, gamma], conclusion)
 
 
@@ -299,8 +293,8 @@ def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None, equatio
         sage: for fish in proof.fish: print(fish)
         Fish(entering=(0, 1), u_turn=(0, 1), weight=z1^-1, contribution=z1^-1 + z1^-3)
     """
-    _require(UTurnModel, model)
-    n, R = model._shape.cartan.rank, _r_matrices(model.kind(), gamma_gamma=gamma_gamma)["ΓΓ"]
+    require_instance(UTurnModel, model)
+    n, R = model._shape.cartan.rank, own_or_papers(model.kind(), gamma_gamma=gamma_gamma)["ΓΓ"]
     maker = ModelDiagrams(model, {"ΓΓ": R})
     K, z, spins = model.weight_tables()[2], maker.z[-1], maker.spins
     color = spins.name(maker.left[-1])

@@ -6,28 +6,18 @@ The left ends of the `\Delta` rows, from the top, have the colours `w \cdot (-1,
 `z^\rho A_w(\lambda)` for the atom model and `z^\rho D_w(\lambda)` for the character model.
 """
 
-from collections import defaultdict
-from math import factorial
 from typing import Any
 
-from ..roots.cartan import Cartan, Vector, Word, parse_cartan, shortest_first
+from ..roots.cartan import Word, parse_cartan
 from ..roots.shapes import parse_extremal, parse_shape
-from ..roots.weyl import _element_of_word, _format_word, _parse_word
+from ..roots.weyl import element_of_word, format_word, parse_word
 from ..support.arguments import one_of
-from ..support.limits import limits
-from ..support.polynomials import from_arrays
-from ..transfer._graph import build_graph
-from ..transfer._sums import monomials
-from ..vertex.l_matrix import _KINDS
+from ..vertex.l_matrix import KINDS
 from ._psi import colorings
 from ._setup import Setup
+from .all_boundaries import _by_boundary, _word_of_boundary
 from .model import LatticeModel
 from .state import ColoredState
-
-
-def _word_of_boundary(cartan: Cartan, colors: Vector) -> Word:
-    top = cartan.rank + 1
-    return cartan.straighten((top + color if color < 0 else color - top) for color in colors)[1]
 
 
 class UTurnModel(LatticeModel):
@@ -78,7 +68,7 @@ class UTurnModel(LatticeModel):
         *,
         weight: Any = None,
     ) -> Any:
-        setup = Setup(*parse_extremal(parse_cartan(cartan_type), shape, w, weight), one_of(_KINDS, kind, "kind"))
+        setup = Setup(*parse_extremal(parse_cartan(cartan_type), shape, w, weight), one_of(KINDS, kind, "kind"))
         return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked))
 
     @property
@@ -91,10 +81,10 @@ class UTurnModel(LatticeModel):
     def _repr_(self) -> str:
         # From rank 3 on, the word of the longest element hides what it is.
         longest = len(self._word) == self._shape.cartan.rank**2 > 4
-        return self._describe(str(self._kind), f" for w = {'w0' if longest else _format_word(self._word)}")
+        return self._describe(str(self._kind), f" for w = {'w0' if longest else format_word(self._word)}")
 
     def _changed(self, w: Any = None, **changes: Any) -> "UTurnModel":
-        word = self._word if w is None else _parse_word(self._shape.cartan, w)
+        word = self._word if w is None else parse_word(self._shape.cartan, w)
         return UTurnModel._of_setup(self._setup._replace(word=word, **changes))
 
     @staticmethod
@@ -119,7 +109,7 @@ class UTurnModel(LatticeModel):
             sage: UTurnModel('C2', weight=[-1, 2]).w()
             s1*s2
         """
-        return _element_of_word(self._shape.cartan, self._word)
+        return element_of_word(self._shape.cartan, self._word)
 
     def kind(self) -> str:
         r"""
@@ -132,27 +122,6 @@ class UTurnModel(LatticeModel):
             'atom'
         """
         return str(self._kind)
-
-
-def _by_boundary(setup: Setup, progress: bool = False) -> dict[Word, Any]:
-    cartan, lattice = setup.shape.cartan, setup.lattice()
-    if setup.tables is None:
-        fewest = setup.shape.fewest_terms(cartan.long_word())
-        if setup.kind == "character":
-            fewest = max(fewest, 2**cartan.rank * factorial(cartan.rank))
-        limits._require("terms", fewest, "the partition functions have at least {} terms")
-    terms = monomials(build_graph(lattice, progress), lattice.weights, progress=progress)
-    lines = defaultdict(list)
-    for line, exits in enumerate(terms.exits.tolist()):
-        lines[tuple(map(lattice.weights.spins.name, exits))].append(line)
-    sums = {
-        _word_of_boundary(cartan, colors): from_arrays(
-            lattice.weights.ring, terms.exponents[chosen], [terms.coefficients[line] for line in chosen]
-        )
-        for colors, chosen in lines.items()
-        if len(set(map(abs, colors))) == cartan.rank
-    }
-    return {word: sums[word] for word in shortest_first(sums)}
 
 
 def partition_functions(
@@ -181,5 +150,5 @@ def partition_functions(
         s2*s1*s2 : z2^-1
     """
     cartan = parse_cartan(cartan_type)
-    setup = Setup(parse_shape(cartan, shape), None, one_of(_KINDS, kind, "kind")).with_tables(gamma, delta, u_turn)
-    return {_element_of_word(cartan, word): Z for word, Z in _by_boundary(setup, progress).items()}
+    setup = Setup(parse_shape(cartan, shape), None, one_of(KINDS, kind, "kind")).with_tables(gamma, delta, u_turn)
+    return {element_of_word(cartan, word): Z for word, Z in _by_boundary(setup, progress).items()}

@@ -22,10 +22,9 @@ for characters.
 from typing import Any
 
 from ..roots.cartan import Cartan
-from ..roots.weyl import _format_word
-from ..support.arguments import one_of
+from ..roots.weyl import format_word
+from ..support.arguments import one_of, require_instance
 from ..support.polynomials import from_terms, terms_of
-from ..vertex.equations import _require
 from ..vertex.result import CheckResult, Coverage
 from .colored import UTurnModel
 
@@ -42,7 +41,7 @@ def _coverage(model: UTurnModel, zero: bool) -> tuple[Coverage, str | None]:
     Partition functions that are ``zero`` are no problem in themselves, as many atoms are zero. They
     are if the weights give nothing to begin with.
     """
-    note = f"for shape {model._shape} and w = {_format_word(model._word)}"
+    note = f"for shape {model._shape} and w = {format_word(model._word)}"
     if zero:
         note += ", where both partition functions are zero"
     coverage = Coverage(model._shape.cartan.rank, True, model._setup.default_tables(), model.kind(), note)
@@ -74,12 +73,12 @@ def check_functional_equation(model: UTurnModel, i: Any, equation: str | None = 
         sage: bool(check_functional_equation(M, 1, 'atom'))
         False
     """
-    _require(UTurnModel, model)
+    require_instance(UTurnModel, model)
     cartan = model._shape.cartan
     i = cartan.node(i)
     equation = one_of(("atom", "character", "flipped"), model.kind() if equation is None else equation, "equation")
     if len(cartan.reduce((i, *model._word))) < len(model._word):
-        raise ValueError(f"the equation needs s{i}*w to be longer than w = {_format_word(model._word)}")
+        raise ValueError(f"the equation needs s{i}*w to be longer than w = {format_word(model._word)}")
     longer = model._changed(w=(i, *model._word))
     before, after = model.partition_function(), longer.partition_function()
     z = [x ** (1 + model._shape.spin) for x in model.polynomial_ring().gens()]

@@ -19,14 +19,13 @@ from sage.structure.parent import Parent
 
 from ..drawing._items import formula, words
 from ..drawing._layout import arranged, caption, captioned
-from ..drawing.picture import Picture, _Summarized
+from ..drawing.picture import DrawableSet, Picture
 from ..roots.cartan import Cartan, Word
 from ..roots.shapes import Shape
 from ..rules.patterns import Rows
-from ..support.arguments import at_least, integer, sequence
-from ..support.limits import limits
+from ..support.arguments import at_least, integer, sequence, unwrapped
+from ..support.limits import require_within
 from ..tableaux.family import ShapeParent
-from ..tableaux.subcrystals import _unwrap
 from ..transfer._graph import Graph, Route, all_transitions, build_graph, require_room
 from ..transfer._ranking import Ranking
 from ._grid import boundary_of, read_grid
@@ -35,7 +34,7 @@ from ._setup import Setup
 from .sums import StateSums
 
 
-class LatticeModel(StateSums, _Summarized, ShapeParent):
+class LatticeModel(StateSums, DrawableSet, ShapeParent):
     r"""
     The finite enumerated set of the admissible states of a U-turn model.
 
@@ -171,7 +170,7 @@ class LatticeModel(StateSums, _Summarized, ShapeParent):
             sage: M.rank(M.unrank(500))
             500
         """
-        return Integer(self._ranking().rank(self(_unwrap(state))._value))
+        return Integer(self._ranking().rank(self(unwrapped(state))._value))
 
     def _pick(self, choose: Any) -> Any:
         if self.is_empty():
@@ -266,9 +265,9 @@ class LatticeModel(StateSums, _Summarized, ShapeParent):
                :     :     :           :     :     :
                        1                     z1^-2
         """
-        limits._require("pictures", self._fewest_states(), "the model has at least {} states to draw")
+        require_within("pictures", self._fewest_states(), "the model has at least {} states to draw")
         count = self._ranking().total
-        limits._require("pictures", count, "the model has {} states to draw")
+        require_within("pictures", count, "the model has {} states to draw")
         per_row = max(min(count, 3), ceil(sqrt(count)), 1) if per_row is None else at_least(1, per_row, "per_row")
         labels = {"rows": False, "columns": False, **labels}
         cells = [captioned(s.picture(**labels), formula(s.boltzmann_weight()) if weights else None) for s in self]

@@ -18,8 +18,8 @@ from sage.structure.element import Element
 from ..drawing._lattice import state_picture
 from ..drawing._palette import numbered_spin, signed_spin
 from ..drawing.picture import Drawable, Picture
-from ..roots.cartan import Vector
 from ..rules.patterns import Rows, read_pattern
+from ..support.aliases import Vector
 from ..support.arguments import flag, halve
 from ..support.polynomials import from_terms
 from ..tableaux._value import ByValue

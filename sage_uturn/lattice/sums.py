@@ -14,11 +14,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Expression, get_coercion_model
 
-from ..roots.cartan import Vector, Word
+from ..roots.cartan import Word
 from ..roots.shapes import Shape
+from ..support.aliases import Vector
 from ..support.arguments import integer, one_of, sequence
-from ..support.limits import _with_progress, limits
+from ..support.limits import require_within
 from ..support.polynomials import from_arrays, from_terms, terms_of
+from ..support.progress import with_progress
 from ..transfer._graph import Graph
 from ..transfer._ranking import Ranking
 from ..transfer._sums import monomials, value_at
@@ -85,14 +87,14 @@ class StateSums:
         """
         one_of(("transfer", "states"), algorithm, "algorithm")
         if (word := self._demazure_word()) is not None:
-            limits._require("terms", self._shape.fewest_terms(word), "the partition function has at least {} terms")
+            require_within("terms", self._shape.fewest_terms(word), "the partition function has at least {} terms")
         if algorithm == "transfer":
             terms = monomials(self._graph(progress), self._lattice.weights, progress=progress)
             return from_arrays(self.polynomial_ring(), terms.exponents, terms.coefficients)
         ranking = self._ranking(progress)
-        limits._require("transitions", ranking.total, "the plain sum runs over {} states")
+        require_within("transitions", ranking.total, "the plain sum runs over {} states")
         total: dict[Vector, Any] = defaultdict(int)
-        for state in _with_progress(map(self._state, ranking), progress, "states", total=ranking.total):
+        for state in with_progress(map(self._state, ranking), progress, "states", total=ranking.total):
             for exponents, c in state._terms().items():
                 total[exponents] += c
         return from_terms(self.polynomial_ring(), total)

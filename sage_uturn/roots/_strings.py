@@ -10,9 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from ..support.limits import _with_progress, limits
+from ..support.aliases import Vector
+from ..support.limits import require_within
 from ..support.polynomials import INT64_BOUND, check_exponent, object_array
-from .cartan import Cartan, Vector, Word
+from ..support.progress import with_progress
+from .cartan import Cartan, Word
 
 
 def apply_operators(
@@ -36,7 +38,7 @@ def apply_operators(
     def coordinate(k: int) -> Any:
         return (keys // places[k] % base).astype(np.int64) - offset
 
-    for i in _with_progress(word[::-1], progress, "Demazure operators"):
+    for i in with_progress(word[::-1], progress, "Demazure operators"):
         if not len(keys):
             break
         if values.dtype != object and 2 * len(values) * int(abs(values).max()) >= INT64_BOUND:
@@ -60,7 +62,7 @@ def _divide(keys: Any, values: Any, heights: Any, step: int, span: int, atom: bo
     sums = np.cumsum(np.concatenate([values, -values])[order])[:-1]
     lengths = np.where(sums.astype(bool), levels[:-1] - levels[1:], 0)
     total = int(lengths.sum())
-    limits._require("terms", total, "a Demazure operator gives {} terms")
+    require_within("terms", total, "a Demazure operator gives {} terms")
     runs = np.repeat(np.arange(len(lengths)), lengths)
     depths = np.arange(total) - (np.cumsum(lengths) - lengths)[runs]
     return middles[runs] + (levels[runs] - depths).astype(keys.dtype) * step, sums[runs]

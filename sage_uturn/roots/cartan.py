@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
 
+from ..support.aliases import Vector
 from ..support.arguments import at_least, integer
-from ..support.limits import limits
+from ..support.limits import require_within
 
-Vector = tuple[int, ...]
 Word = tuple[int, ...]
 
 
@@ -84,7 +84,7 @@ class Cartan(NamedTuple):
                 self._reflect(i, current)
                 word.append(i)
                 if len(word) % 2**16 == 0:
-                    limits._require(
+                    require_within(
                         "transitions", 10 * len(word), "a reduced word takes the room of over {} transitions"
                     )
                 i = max(1, i - 2)
@@ -140,5 +140,5 @@ def cartan_of_rank(letter: str, rank: Any, what: str) -> Cartan:
     """Validate a rank; ``what`` names it in the error."""
     rank = at_least(2 if letter == "D" else 1, rank, what)
     # Patterns, words and packed exponents all grow as the square of the rank.
-    limits._require("transitions", rank**2 // 4, f"an object of rank {rank} takes the room of {{}} transitions")
+    require_within("transitions", rank**2 // 4, f"an object of rank {rank} takes the room of {{}} transitions")
     return Cartan(letter, rank)

@@ -23,13 +23,14 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from ..support.aliases import Vector
 from ..support.arguments import flag, halve
-from ..support.limits import limits
+from ..support.limits import require_within
 from ..support.polynomials import from_arrays, laurent_ring, terms_of
 from ._strings import apply_operators
-from .cartan import Cartan, Vector, parse_cartan
+from .cartan import Cartan, parse_cartan
 from .shapes import parse_extremal
-from .weyl import _parse_word
+from .weyl import parse_word
 
 
 def _of_shape(cartan_type: Any, shape: Any, w: Any, weight: Any, atom: bool, progress: bool) -> Any:
@@ -38,7 +39,7 @@ def _of_shape(cartan_type: Any, shape: Any, w: Any, weight: Any, atom: bool, pro
     if not atom:
         # A character depends only on the coset of w, whose shortest element is far cheaper at high rank.
         word = cartan.straighten(cartan.act(word, highest.doubled))[1]
-        limits._require("terms", highest.fewest_terms(word), "the character has at least {} terms")
+        require_within("terms", highest.fewest_terms(word), "the character has at least {} terms")
     result = apply_operators(cartan, {highest.exponents: 1}, word, atom, highest.spin, progress)
     return from_arrays(laurent_ring(cartan.dimension, highest.spin), *result)
 
@@ -123,7 +124,7 @@ def _read_polynomial(cartan: Cartan, f: Any, spin: bool | None) -> tuple[Any, di
 def _operate(cartan_type: Any, f: Any, w: Any, spin: bool | None, atom: bool) -> Any:
     cartan = parse_cartan(cartan_type, "ABCD")
     ring, terms, spin = _read_polynomial(cartan, f, spin)
-    return from_arrays(ring, *apply_operators(cartan, terms, _parse_word(cartan, w), atom, spin))
+    return from_arrays(ring, *apply_operators(cartan, terms, parse_word(cartan, w), atom, spin))
 
 
 def demazure_operator(cartan_type: Any, f: Any, w: Any, *, spin: bool | None = None) -> Any:

@@ -8,10 +8,11 @@ from sage.combinat.partition import Partition
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
+from ..support.aliases import Vector
 from ..support.arguments import double, halve, plain_half, sequence
-from ..support.limits import limits
-from .cartan import Cartan, Vector, Word
-from .weyl import _parse_word
+from ..support.limits import require_within
+from .cartan import Cartan, Word
+from .weyl import parse_word
 
 
 class Shape(NamedTuple):
@@ -53,7 +54,7 @@ class Shape(NamedTuple):
 
         # A root that is orthogonal to the weight gives the factor 1, and is left out.
         length = sum(part > 0 for part in self.doubled)
-        limits._require("transitions", 10 * length * n, "the dimension formula takes the room of {} transitions")
+        require_within("transitions", 10 * length * n, "the dimension formula takes the room of {} transitions")
 
         def over_roots(x: list[int]) -> Any:
             return prod([ZZ(x[i]) * prod([ZZ(x[i] ** 2 - y**2) for y in x[i + 1 :]]) for i in range(length)])
@@ -125,7 +126,7 @@ def parse_extremal(cartan: Cartan, shape: Any, w: Any, weight: Any) -> tuple[Sha
     if (w is None) == (weight is None):
         raise TypeError("give exactly one of w (a Weyl group element or reduced word) and weight=")
     if weight is None:
-        return parse_shape(cartan, shape), _parse_word(cartan, w)
+        return parse_shape(cartan, shape), parse_word(cartan, w)
     doubled = parse_weight(cartan, weight)
     _check_lattice(cartan, list(doubled))
     dominant, word = cartan.straighten(doubled)

@@ -16,14 +16,15 @@ from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
+from ..support.aliases import Vector
 from ..support.arguments import integer, sequence
-from ..support.limits import limits
-from .cartan import Cartan, Vector, Word, parse_cartan
+from ..support.limits import require_within
+from .cartan import Cartan, Word, parse_cartan
 
 _GENERATOR = r"s_?(?:\{(\d+)\}|(\d+))"
 
 
-def _format_word(word: Word) -> str:
+def format_word(word: Word) -> str:
     return "*".join(f"s{i}" for i in word) or "1"
 
 
@@ -54,7 +55,7 @@ def _letters_of_element(cartan: Cartan, w: Any) -> Word:
     return tuple(w.reduced_word())
 
 
-def _parse_word(cartan: Cartan, w: Any) -> Word:
+def parse_word(cartan: Cartan, w: Any) -> Word:
     """Return the canonical reduced word of anything that names a Weyl group element."""
     letters: Any = w
     if isinstance(w, str):
@@ -74,27 +75,27 @@ def _parse_word(cartan: Cartan, w: Any) -> Word:
     reduced = cartan.reduce(word)
     if len(reduced) != len(word):
         raise ValueError(
-            f"the word {list(word)} is not reduced: it reduces to {list(reduced)} = {_format_word(reduced)}"
+            f"the word {list(word)} is not reduced: it reduces to {list(reduced)} = {format_word(reduced)}"
         )
     return reduced
 
 
 @lru_cache(maxsize=32)
-def _weyl_group(cartan: Cartan) -> Any:
-    limits._require("transitions", cartan.rank**3, f"the generators of the Weyl group of {cartan} have {{}} entries")
+def weyl_group(cartan: Cartan) -> Any:
+    require_within("transitions", cartan.rank**3, f"the generators of the Weyl group of {cartan} have {{}} entries")
     return WeylGroup(cartan.to_sage(), prefix="s")
 
 
 @lru_cache(maxsize=4096)
-def _element_with_inverse(cartan: Cartan, inverse: Vector) -> Any:
+def element_with_inverse(cartan: Cartan, inverse: Vector) -> Any:
     """Return the w with w^-1(i) = ``inverse[i - 1]``, without listing the group."""
-    group, size = _weyl_group(cartan), cartan.dimension
+    group, size = weyl_group(cartan), cartan.dimension
     rows = [[(v == j) - (v == -j) for j in range(1, size + 1)] for v in inverse]
     return group.element_class(group, matrix(QQ, rows))
 
 
-def _element_of_word(cartan: Cartan, word: Word) -> Any:
-    return _element_with_inverse(cartan, cartan.act(word, range(1, cartan.dimension + 1)))
+def element_of_word(cartan: Cartan, word: Word) -> Any:
+    return element_with_inverse(cartan, cartan.act(word, range(1, cartan.dimension + 1)))
 
 
 def weyl_element(cartan_type: Any, word: Any = None, one_line: Any = None) -> Any:
@@ -127,7 +128,7 @@ def weyl_element(cartan_type: Any, word: Any = None, one_line: Any = None) -> An
     if (word is None) == (one_line is None):
         raise TypeError("give exactly one of word and one_line")
     if one_line is None:
-        return _element_of_word(cartan, _parse_word(cartan, word))
+        return element_of_word(cartan, parse_word(cartan, word))
     images = [integer(x, "each entry of one_line") for x in sequence(one_line, "one_line")]
     if sorted(map(abs, images)) != list(range(1, cartan.dimension + 1)):
         raise ValueError(f"{images} is not a signed permutation of 1, ..., {cartan.dimension}")
@@ -135,4 +136,4 @@ def weyl_element(cartan_type: Any, word: Any = None, one_line: Any = None) -> An
     if (cartan.letter == "A" and signs) or (cartan.letter == "D" and signs % 2):
         raise ValueError(f"no element of the Weyl group of {cartan} changes exactly {signs} of the signs")
     inverse = {abs(x): i if x > 0 else -i for i, x in enumerate(images, 1)}
-    return _element_with_inverse(cartan, tuple(inverse[j] for j in sorted(inverse)))
+    return element_with_inverse(cartan, tuple(inverse[j] for j in sorted(inverse)))

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ..roots.cartan import Vector
+from ..support.aliases import Vector
 from .fillings import Filling, king_order
 
 Strip = Counter[int]  # The row numbers of the cells of a horizontal strip.

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, product
 from typing import Any
 
-from ..roots.cartan import Vector
 from ..roots.shapes import Shape
+from ..support.aliases import Vector
 from ..support.arguments import double, halve, sequence
 from ..support.walk import leaves
 

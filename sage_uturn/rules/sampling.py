@@ -15,8 +15,8 @@ from sage.misc.prandom import randrange
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
-from ..roots.cartan import Vector
 from ..roots.shapes import Shape
+from ..support.aliases import Vector
 from .patterns import Rows, a_ranges, b_ranges
 
 

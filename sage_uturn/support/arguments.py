@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 from typing import Any
 
+from sage.combinat.crystals.subcrystal import Subcrystal
 from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
@@ -74,3 +75,15 @@ def one_of(options: tuple[str, ...], value: Any, what: str) -> str:
     if not isinstance(value, str) or value not in options:
         raise ValueError(f"unknown {what} {value!r}: use {' or '.join(map(repr, options))}")
     return value
+
+
+def require_instance(cls: type, *tables: Any) -> None:
+    for table in tables:
+        if not isinstance(table, cls):
+            raise TypeError(f"expected {cls.__name__}, not {type(table).__name__}")
+
+
+def unwrapped(x: Any) -> Any:
+    while isinstance(x, Subcrystal.Element):
+        x = x.value
+    return x

@@ -5,15 +5,14 @@ A request that cannot fit in memory is refused with its estimated size. The obje
 the thresholds; assign to one, or raise it for a ``with`` block.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any
 
 from sage.rings.infinity import infinity
 
 from .arguments import at_least
 
-_T = TypeVar("_T")
 _DEFAULTS = {"terms": 5_000_000, "transitions": 20_000_000, "unknowns": 100_000, "pictures": 200}
 
 
@@ -82,23 +81,16 @@ class Limits:
         finally:
             vars(self).update(before)
 
-    def _require(self, name: str, size: int, what: str) -> None:
-        """Refuse ``size`` if it exceeds the limit ``name``; ``what`` has ``{}`` for the size."""
-        if size > getattr(self, name):
-            # Python refuses to print huge ints.
-            shown = f"{int(size):,}" if size < 10**30 else f"2^{int(size).bit_length() - 1}"
-            raise SizeLimitError(
-                f"{what.format(shown)}, over the limit of {getattr(self, name):,}; "
-                f"raise sage_uturn.limits.{name} to go on"
-            )
-
 
 limits = Limits()
 
 
-def _with_progress(steps: Iterable[_T], show: bool, title: str, **options: Any) -> Iterable[_T]:
-    if not show:
-        return steps
-    from tqdm.auto import tqdm
-
-    return tqdm(steps, desc=title, **options)
+def require_within(name: str, size: int, what: str) -> None:
+    """Refuse ``size`` if it exceeds the limit ``name``; ``what`` has ``{}`` for the size."""
+    if size > getattr(limits, name):
+        # Python refuses to print huge ints.
+        shown = f"{int(size):,}" if size < 10**30 else f"2^{int(size).bit_length() - 1}"
+        raise SizeLimitError(
+            f"{what.format(shown)}, over the limit of {getattr(limits, name):,}; "
+            f"raise sage_uturn.limits.{name} to go on"
+        )

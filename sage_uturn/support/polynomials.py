@@ -10,7 +10,7 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing,
 from sage.rings.polynomial.polydict import ETuple
 
 from .aliases import Vector
-from .limits import limits
+from .limits import require_within
 
 INT64_BOUND = 2**62
 _EXPONENT_BOUND = 2**30  # Sage keeps exponents in C ints.
@@ -34,7 +34,7 @@ def check_exponent(largest: int) -> None:
 
 def require_polynomial(terms: int, bits: int) -> None:
     """Refuse a polynomial of this many terms and bits in a coefficient; 64 bits count as one more term."""
-    limits._require("terms", terms * (1 + bits // 64), "a weight may take the room of {} terms")
+    require_within("terms", terms * (1 + bits // 64), "a weight may take the room of {} terms")
 
 
 def from_arrays(ring: Any, exponents: Any, coefficients: list[Any]) -> Any:

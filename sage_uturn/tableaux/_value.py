@@ -4,7 +4,7 @@ from typing import Any
 
 from sage.structure.richcmp import richcmp
 
-from .subcrystals import _unwrap
+from ..support.arguments import unwrapped
 
 
 class ByValue:
@@ -14,7 +14,7 @@ class ByValue:
     parent: Any
 
     def __eq__(self, other: object) -> bool:
-        other = _unwrap(other)
+        other = unwrapped(other)
         return isinstance(other, ByValue) and other.parent() is self.parent() and other._value == self._value
 
     def __ne__(self, other: object) -> bool:

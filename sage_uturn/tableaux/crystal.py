@@ -16,14 +16,14 @@ from sage.rings.integer import Integer
 
 from ..drawing._items import Point, Text
 from ..drawing._tableaux import crystal_picture, key_fill, weight_diagram
-from ..drawing.picture import Picture, _Summarized
+from ..drawing.picture import DrawableSet, Picture
 from ..roots.cartan import Word, shortest_first
 from ..roots.shapes import Shape, parse_extremal
-from ..roots.weyl import _format_word
+from ..roots.weyl import format_word
 from ..rules.crystal import apply, string_lengths
 from ..rules.keys import key_weight
 from ..rules.patterns import Rows, extremal, patterns, switch, weight_of
-from ..support.limits import limits
+from ..support.limits import require_within
 from ._own_elements import UsesOwnElements, demazure_subcrystal
 from .element import PatternElement, _sibling
 from .morphisms import CanonicalMorphism, KeyMap
@@ -31,7 +31,7 @@ from .subcrystals import KeySubcrystal
 
 
 def _word_text(word: Word) -> Text:
-    return Text("".join(f"s_{{{i}}}" for i in word) or "1", _format_word(word))
+    return Text("".join(f"s_{{{i}}}" for i in word) or "1", format_word(word))
 
 
 class CrystalElement(PatternElement):
@@ -117,7 +117,7 @@ class CrystalElement(PatternElement):
         return self.parent()._from_pattern(switch(self._pattern()))
 
 
-class PatternCrystal(UsesOwnElements, _Summarized):
+class PatternCrystal(UsesOwnElements, DrawableSet):
     r"""
     A classical crystal whose elements are :class:`CrystalElement`.
 
@@ -295,7 +295,7 @@ class PatternCrystal(UsesOwnElements, _Summarized):
             Graphics object consisting of 51 graphics primitives
         """
         shape = self._crystal_shape()
-        limits._require("pictures", shape.dimension(), "the crystal has {} elements to draw")
+        require_within("pictures", shape.dimension(), "the crystal has {} elements to draw")
         cartan, keys = shape.cartan, self._keys()
         colors = {word: k for k, word in enumerate(shortest_first(set(keys.values())))}
         order = sorted(keys, key=weight_of, reverse=True)
@@ -338,7 +338,7 @@ class PatternCrystal(UsesOwnElements, _Summarized):
         if shape.cartan.rank != 2:
             raise ValueError(f"weight diagrams are drawn in rank 2 only, not for {shape.cartan}")
         # A weight takes a tenth of the room of a tableau.
-        limits._require("pictures", (shape.doubled[0] + 1) ** 2 // 10, "the diagram is as large as {} tableaux")
+        require_within("pictures", (shape.doubled[0] + 1) ** 2 // 10, "the diagram is as large as {} tableaux")
         atoms: dict[Word, Counter[Point]] = defaultdict(Counter)
         for rows, word in self._keys().items():
             x, y = weight_of(rows)

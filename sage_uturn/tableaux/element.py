@@ -9,11 +9,12 @@ from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from ..roots.cartan import Cartan, Vector
+from ..roots.cartan import Cartan
 from ..roots.shapes import Shape
-from ..roots.weyl import _element_of_word, _element_with_inverse
+from ..roots.weyl import element_of_word, element_with_inverse
 from ..rules.keys import key_inverse, key_weight
 from ..rules.patterns import Rows, extremal, switch, weight_of
+from ..support.aliases import Vector
 from ..support.arguments import halve
 
 
@@ -200,7 +201,7 @@ class PatternElement:
             sage: ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]]).right_key()
             s3*s1*s2*s3*s1*s2
         """
-        return _element_with_inverse(self._highest().cartan, key_inverse(self._pattern()))
+        return element_with_inverse(self._highest().cartan, key_inverse(self._pattern()))
 
     def left_key(self) -> Any:
         r"""
@@ -213,7 +214,7 @@ class PatternElement:
             s3*s2
         """
         cartan = self._highest().cartan
-        return _element_of_word(cartan, cartan.straighten(_left_key_weight(self._pattern()))[1])
+        return element_of_word(cartan, cartan.straighten(_left_key_weight(self._pattern()))[1])
 
     def right_key_weight(self) -> Any:
         r"""

@@ -12,13 +12,12 @@ from sage.sets.set_from_iterator import EnumeratedSetFromIterator
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..roots.cartan import Vector
 from ..roots.shapes import Shape, parse_weight
 from ..rules.patterns import Rows, patterns
 from ..rules.sampling import random_pattern
-from ..support.arguments import halve, plain_half
+from ..support.aliases import Vector
+from ..support.arguments import halve, plain_half, unwrapped
 from .element import PatternElement
-from .subcrystals import _unwrap
 
 
 class ShapeParent(UniqueRepresentation, Parent):
@@ -61,7 +60,7 @@ class ShapeParent(UniqueRepresentation, Parent):
         return weight
 
     def _element_constructor_(self, x: Any, *more: Any, **options: Any) -> Any:
-        x = _unwrap(x)
+        x = unwrapped(x)
         if not isinstance(x, PatternElement) or more or options:
             return self._read(x, *more, **options)
         theirs = x._highest()
@@ -73,7 +72,7 @@ class ShapeParent(UniqueRepresentation, Parent):
         return x if x.parent() is self else self._convert(x)
 
     def __contains__(self, x: Any) -> bool:
-        x = _unwrap(x)
+        x = unwrapped(x)
         if isinstance(x, PatternElement):
             return x.parent() is self
         try:

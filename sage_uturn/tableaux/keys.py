@@ -11,14 +11,14 @@ from sage.categories.crystals import Crystals
 from sage.structure.element import parent
 
 from ..rules.patterns import extremal
+from ..support.arguments import unwrapped
 from .element import PatternElement
 from .morphisms import _foreign_of_pattern, _pattern_of_foreign
 from .patterns import ProctorPatterns
-from .subcrystals import _unwrap
 
 
 def _as_pattern(b: Any) -> Any:
-    b = _unwrap(b)
+    b = unwrapped(b)
     if isinstance(b, PatternElement):
         return b
     if parent(b) not in Crystals():
@@ -54,7 +54,7 @@ def left_key(b: Any) -> Any:
 
 
 def _key_tableau(b: Any, side: str) -> Any:
-    b, pattern = _unwrap(b), _as_pattern(b)
+    b, pattern = unwrapped(b), _as_pattern(b)
     if pattern is b:
         return getattr(b, f"{side}_key_tableau")()
     weight = tuple(int(2 * x) for x in getattr(pattern, f"{side}_key_weight")().to_vector())

@@ -10,10 +10,13 @@ from typing import Any
 
 from sage.combinat.partition import Partition
 
-from ..roots.cartan import Vector
-from ..rules.fillings import Filling, check_king, pattern_of_reverse, relabel, reverse_filling, slide_in, slide_out
+from ..rules.fillings import Filling, check_king
 from ..rules.lee import lee_operator, oscillating
 from ..rules.patterns import Rows
+from ..rules.sundaram import slide_in, slide_out
+from ..rules.switching import relabel
+from ..rules.theta import pattern_of_reverse, reverse_filling
+from ..support.aliases import Vector
 from ..support.arguments import at_least
 from .tableau import BarredTableau, TableauFamily
 

@@ -17,12 +17,13 @@ from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
-from ..roots.weyl import _weyl_group
+from ..roots.weyl import weyl_group
 from ..rules.crystal import apply
 from ..rules.patterns import Rows, extremal
+from ..support.arguments import unwrapped
 from ..support.saving import saved_call
 from .element import PatternElement, _sibling
-from .subcrystals import KeySubcrystal, _unwrap
+from .subcrystals import KeySubcrystal
 
 _Runs = list[tuple[int, int]]  # Operators in the order of raising: (index, how often).
 
@@ -111,7 +112,7 @@ class CanonicalMorphism(CrystalMorphism):
         CrystalMorphism.__init__(self, Hom(domain, codomain, Crystals()))
 
     def _call_(self, x: Any) -> Any:
-        x, codomain = _unwrap(x), self.codomain()
+        x, codomain = unwrapped(x), self.codomain()
         rows = x._pattern() if isinstance(x, PatternElement) else _pattern_of_foreign(x)[1]
         if hasattr(codomain, "_from_pattern"):
             return codomain._from_pattern(rows)
@@ -174,7 +175,7 @@ class KeyMap(Map):
     """
 
     def __init__(self, crystal: Any) -> None:
-        Map.__init__(self, Hom(crystal, _weyl_group(crystal._crystal_shape().cartan), Sets()))
+        Map.__init__(self, Hom(crystal, weyl_group(crystal._crystal_shape().cartan), Sets()))
 
     def _repr_type(self) -> str:
         return "Right key"

@@ -10,8 +10,10 @@ from typing import Any
 from sage.categories.classical_crystals import ClassicalCrystals
 
 from ..roots.shapes import Shape
-from ..rules.fillings import Filling, check_reverse, pattern_of_reverse, reverse_filling, reverse_fillings, slide_out
+from ..rules.fillings import Filling, check_reverse
 from ..rules.patterns import Rows
+from ..rules.sundaram import slide_out
+from ..rules.theta import pattern_of_reverse, reverse_filling, reverse_fillings
 from .crystal import CrystalElement, PatternCrystal
 from .tableau import BarredTableau, TableauFamily, _entry, _plain
 

@@ -12,9 +12,12 @@ from typing import Any
 
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
-from ..rules import columns as _columns
-from ..rules.fillings import Filling, check_king, check_monotone, king_order, read_filling, relabel, switch_letters
+from ..rules.columns import check_de_concini, de_concini_of_kn, inadmissible, kn_of_de_concini, transpose
+from ..rules.fillings import Filling, check_king, check_monotone, king_order, read_filling
 from ..rules.patterns import Rows
+from ..rules.santos import kn_right_key
+from ..rules.sheats import de_concini_to_king, king_to_de_concini
+from ..rules.switching import relabel, switch_letters
 from ..support.arguments import at_least, flag
 from .king import _ForwardFamily
 from .tableau import _plain
@@ -27,11 +30,11 @@ def _rank(n: Any) -> int:
 def _read_kn(tableau: Any, n: int) -> Filling:
     rows = read_filling(tableau.to_tableau() if isinstance(tableau, CrystalOfTableaux.Element) else tableau, n)
     check_monotone(rows, lambda x: x % (2 * n + 1), f"increase in the order 1 < ... < {n} < -{n} < ... < -1")
-    de_concini = _columns.kn_to_de_concini(rows, n)
-    for c, column in enumerate(_columns.transpose(de_concini)):
+    de_concini = de_concini_of_kn(rows, n)
+    for c, column in enumerate(transpose(de_concini)):
         if column[-1] > n:
-            raise _columns.inadmissible(c)
-    _columns.check_de_concini(de_concini)
+            raise inadmissible(c)
+    check_de_concini(de_concini)
     return rows
 
 
@@ -87,7 +90,7 @@ def sheats_bijection(tableau: Any, n: Any) -> Any:
     """
     rows = read_filling(tableau, _rank(n))
     check_king(rows, sign=-1)
-    return DeConciniTableaux(n, [len(row) for row in rows])._read(_columns.king_to_de_concini(rows, _rank(n)))
+    return DeConciniTableaux(n, [len(row) for row in rows])._read(king_to_de_concini(rows, _rank(n)))
 
 
 def sheats_inverse(tableau: Any, n: Any) -> Any:
@@ -101,8 +104,8 @@ def sheats_inverse(tableau: Any, n: Any) -> Any:
         [[-1, -2], [-3, -3], [3, 3]]
     """
     rows = read_filling(tableau, _rank(n))
-    _columns.check_de_concini(rows)
-    return _plain(_columns.de_concini_to_king(rows, _rank(n)))
+    check_de_concini(rows)
+    return _plain(de_concini_to_king(rows, _rank(n)))
 
 
 def de_concini_to_kn(tableau: Any, n: Any) -> Any:
@@ -116,8 +119,8 @@ def de_concini_to_kn(tableau: Any, n: Any) -> Any:
         [[1, 2, 3, -3], [3, -2], [-3]]
     """
     rows = read_filling(tableau, _rank(n))
-    _columns.check_de_concini(rows)
-    return _kn_element(_columns.de_concini_to_kn(rows, _rank(n)), _rank(n))
+    check_de_concini(rows)
+    return _kn_element(kn_of_de_concini(rows, _rank(n)), _rank(n))
 
 
 def _kn_element(rows: Filling, n: int) -> Any:
@@ -135,7 +138,7 @@ def kn_to_de_concini(tableau: Any, n: Any) -> Any:
         sage: kn_to_de_concini([[1, 2, 3, -3], [3, -2], [-3]], 3)
         [[-3, -3, -1, 1], [-2, 3], [2]]
     """
-    rows = _columns.kn_to_de_concini(_read_kn(tableau, _rank(n)), _rank(n))
+    rows = de_concini_of_kn(_read_kn(tableau, _rank(n)), _rank(n))
     return DeConciniTableaux(n, [len(row) for row in rows])._from_filling(rows)
 
 
@@ -149,7 +152,7 @@ def santos_key(tableau: Any, n: Any) -> Any:
         sage: santos_key([[1, 2, 3, -3], [3, -2], [-3]], 3)
         [[2, -3, -3, -3], [-3, -1], [-1]]
     """
-    return _kn_element(_columns.kn_right_key(_read_kn(tableau, _rank(n)), _rank(n)), _rank(n))
+    return _kn_element(kn_right_key(_read_kn(tableau, _rank(n)), _rank(n)), _rank(n))
 
 
 class DeConciniTableaux(_ForwardFamily):
@@ -174,10 +177,10 @@ class DeConciniTableaux(_ForwardFamily):
     _letter, _name = "C", "De Concini tableaux"
 
     def _check(self, rows: Filling) -> None:
-        _columns.check_de_concini(rows)
+        check_de_concini(rows)
 
     def _filling_of(self, pattern: Rows) -> Filling:
-        return _columns.king_to_de_concini(switch_letters(super()._filling_of(pattern)), self._shape.cartan.rank)
+        return king_to_de_concini(switch_letters(super()._filling_of(pattern)), self._shape.cartan.rank)
 
     def _pattern_of(self, rows: Filling) -> Rows:
-        return super()._pattern_of(switch_letters(_columns.de_concini_to_king(rows, self._shape.cartan.rank)))
+        return super()._pattern_of(switch_letters(de_concini_to_king(rows, self._shape.cartan.rank)))

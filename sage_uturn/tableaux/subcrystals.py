@@ -14,28 +14,23 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ..drawing._layout import arranged
-from ..drawing.picture import Picture, _Summarized
+from ..drawing.picture import DrawableSet, Picture
 from ..roots.cartan import Word
 from ..roots.demazure import demazure_character
-from ..roots.weyl import _format_word
+from ..roots.weyl import format_word
+from ..rules.atoms import KeyFibre
 from ..rules.crystal import apply, string_lengths
-from ..rules.keys import KeyFibre, is_below, key_inverse, key_weight
+from ..rules.keys import is_below, key_inverse, key_weight
 from ..rules.patterns import Rows, exponents_of, extremal
-from ..support.arguments import at_least
-from ..support.limits import limits
+from ..support.arguments import at_least, unwrapped
+from ..support.limits import require_within
 from ..support.polynomials import from_terms, laurent_ring
 from ..support.walk import leaves
 from ._own_elements import UsesOwnElements
 from .element import _sibling
 
 
-def _unwrap(x: Any) -> Any:
-    while isinstance(x, Subcrystal.Element):
-        x = x.value
-    return x
-
-
-class KeySubcrystal(UsesOwnElements, _Summarized, Subcrystal):
+class KeySubcrystal(UsesOwnElements, DrawableSet, Subcrystal):
     r"""
     An atom or a Demazure crystal, as returned by ``atom`` and ``demazure_crystal``.
 
@@ -65,7 +60,7 @@ class KeySubcrystal(UsesOwnElements, _Summarized, Subcrystal):
         return methodcaller("atom" if self._atom else "demazure_crystal", self._word), (self._ambient,)
 
     def _repr_(self) -> str:
-        return f"{'Atom' if self._atom else 'Demazure crystal'} of {_format_word(self._word)} in {self._ambient}"
+        return f"{'Atom' if self._atom else 'Demazure crystal'} of {format_word(self._word)} in {self._ambient}"
 
     def _containing(self, x: Any) -> bool:
         cartan = self._shape.cartan
@@ -166,7 +161,7 @@ class KeySubcrystal(UsesOwnElements, _Summarized, Subcrystal):
             |  1  |           | -1  |           | -1  |
             +-----+           +-----+           +-----+
         """
-        limits._require("pictures", self.cardinality(), "the subcrystal has {} elements to draw")
+        require_within("pictures", self.cardinality(), "the subcrystal has {} elements to draw")
         return arranged([x.value.picture() for x in self], at_least(1, per_row, "per_row"))
 
     class Element(Subcrystal.Element):
@@ -182,7 +177,7 @@ class KeySubcrystal(UsesOwnElements, _Summarized, Subcrystal):
         """
 
         def __eq__(self, other: object) -> bool:
-            return bool(self.value == _unwrap(other))
+            return bool(self.value == unwrapped(other))
 
         def __ne__(self, other: object) -> bool:
             return not self == other

@@ -16,14 +16,15 @@ from sage.structure.list_clone import ClonableList
 from ..drawing._items import WHITE, Text
 from ..drawing._palette import letter
 from ..drawing._tableaux import array, tableau_latex, tableau_picture
-from ..drawing.picture import Drawable, Picture, _typeset_by_mathjax
-from ..roots.cartan import Vector, cartan_of_rank
+from ..drawing.picture import Drawable, Picture, typeset_by_mathjax
+from ..roots.cartan import cartan_of_rank
 from ..roots.shapes import Shape, parse_shape
 from ..rules.fillings import Filling, read_filling
 from ..rules.patterns import Rows, extremal
+from ..support.aliases import Vector
+from ..support.arguments import unwrapped
 from .element import PatternElement
 from .family import PatternFamily
-from .subcrystals import _unwrap
 
 # The methods of Tableau that do not depend on the order of the letters.
 _ORDER_FREE = {
@@ -77,7 +78,7 @@ class BarredTableau(PatternElement, Drawable, Tableau):
         return self.parent(), ([[x or "oo" for x in row] for row in self._filling()],)
 
     def __eq__(self, other: object) -> bool:
-        other = _unwrap(other)
+        other = unwrapped(other)
         if isinstance(other, PatternElement) and other.parent() is not self.parent():
             return False
         if not isinstance(other, (Tableau, list, tuple)):
@@ -138,7 +139,7 @@ class BarredTableau(PatternElement, Drawable, Tableau):
         return self._filled_picture(WHITE)
 
     def _latex_(self) -> str:
-        return array(self._texts(), staggered=False) if _typeset_by_mathjax() else tableau_latex(self._texts())
+        return array(self._texts(), staggered=False) if typeset_by_mathjax() else tableau_latex(self._texts())
 
 
 def _refusal(name: str) -> Callable[..., Any]:

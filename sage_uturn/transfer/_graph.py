@@ -15,8 +15,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..lattice._vertices import Weights
-from ..roots.cartan import Vector
-from ..support.limits import _with_progress, limits
+from ..support.aliases import Vector
+from ..support.limits import require_within
+from ..support.progress import with_progress
 from ._scan import U_TURN, Cut, RowScan, TurnScan, Windows
 
 Route = tuple[tuple[Cut, ...], Vector]  # A state: its 3n + 1 cuts, and its marked U-turns, from 1.
@@ -118,7 +119,7 @@ def _expand(scan: Any, known: dict[Cut, int], found: dict[Cut, int], spent: int)
 
 
 def require_room(size: int) -> None:
-    limits._require("transitions", size, "the transfer matrices take the room of about {} transitions")
+    require_within("transitions", size, "the transfer matrices take the room of about {} transitions")
 
 
 def all_transitions(lattice: Lattice) -> int:
@@ -145,7 +146,7 @@ def build_graph(
     layers = [_numbering(lattice.top), *(_numbering() for _ in range(size - 1)), _numbering(())]
     steps, spent = {}, 0
     order = _cheaper_ends(lattice, layers, windows or lattice.windows(), marks)
-    for k, upward, scan, cost in _with_progress(order, progress, "transfer matrices", total=size):
+    for k, upward, scan, cost in with_progress(order, progress, "transfer matrices", total=size):
         require_room(spent + cost)
         step = _expand(scan, layers[k + upward], layers[k + (not upward)], spent)
         steps[k] = step._replace(source=step.target, target=step.source) if upward else step

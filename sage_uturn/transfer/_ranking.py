@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..lattice._vertices import COUNTER
 from ..support.walk import leaves
 from ._graph import Graph, Route
+from ._weights import COUNTER
 
 
 class Ranking:

@@ -8,8 +8,9 @@ U-turn counts as column -1. Only paths are stored, so the empty stretches of a l
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ..lattice._vertices import Moves, Weights
-from ..support.limits import limits
+from ..lattice._vertices import Weights
+from ..support.limits import require_within
+from ._weights import Moves
 
 Cut = tuple[tuple[int, int], ...]
 Piece = tuple[Cut, int]  # Some of the outgoing paths, and the tally of their vertices.
@@ -50,7 +51,7 @@ class RowScan:
         if carry and gap and (turn := options.get((0, carry))) is not None:
             window, (low, high) = self._window(emitted), sorted((start, stop - self._step))
             columns = range(max(low, window.start), min(high + 1, window.stop))
-            limits._require("transitions", 10 * len(columns), "one row takes the room of {} transitions")
+            require_within("transitions", 10 * len(columns), "one row takes the room of {} transitions")
             for column in columns:
                 before = abs(column - start)
                 after = gap - before - 1
@@ -109,7 +110,7 @@ class RowScan:
         trellis, count = self._trellis(cut)
         if not count:
             return []
-        limits._require("transitions", 10 * count, "one row takes the room of {} transitions")
+        require_within("transitions", 10 * count, "one row takes the room of {} transitions")
         tails: dict[int, list[Piece]] = {0: [((), 0)]}
         for arcs in reversed(trellis):
             longer: dict[int, list[Piece]] = defaultdict(list)

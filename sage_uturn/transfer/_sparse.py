@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..support.limits import limits
+from ..support.limits import require_within
 from ..support.polynomials import INT64_BOUND, object_array
 
 _CHUNK = 2**17  # Products formed at a time: they stay in the cache, and Ctrl-C is heard between chunks.
@@ -77,7 +77,7 @@ def shifted_product(left: Entries, shifts: Any, right: Entries) -> Entries:
         # The row that the next chunk goes on with is carried over to it.
         finished = int(np.searchsorted(places, left.row[last] * span)) if last < len(work) else len(places)
         done.append((places[:finished].copy(), sums[:finished].copy()))
-        limits._require("transitions", size + len(places), "the partial sums have at least {} terms")
+        require_within("transitions", size + len(places), "the partial sums have at least {} terms")
         places, sums, first, size = places[finished:], sums[finished:], last, size + finished
     places, sums = map(np.concatenate, zip(*done, strict=True))
     return Entries(places // span, places % span, sums)

@@ -10,11 +10,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..lattice._vertices import COUNTER, Weights
-from ..support.limits import _with_progress, limits
+from ..lattice._vertices import Weights
+from ..support.limits import require_within
 from ..support.polynomials import check_exponent, object_array
+from ..support.progress import with_progress
 from ._graph import Graph
 from ._sparse import Entries, identity, shifted_product, spans, value_array
+from ._weights import COUNTER
 
 
 class Monomials(NamedTuple):
@@ -54,7 +56,7 @@ def monomials(graph: Graph, weights: Weights, only: Sequence[int] | None = None,
     if not graph.layers[0]:
         return nothing
     sums, table = identity(1), np.zeros((1, 0), dtype=np.int64)
-    for level in _with_progress(range(rank - 1, -1, -1), progress, "partition function"):
+    for level in with_progress(range(rank - 1, -1, -1), progress, "partition function"):
         matrix, exponents, exits = _level(graph, weights, level)
         if only is not None:
             kept = exponents == only[level]
@@ -64,7 +66,7 @@ def monomials(graph: Graph, weights: Weights, only: Sequence[int] | None = None,
         if not len(sums.row):
             return nothing
         used, columns = np.unique(sums.column, return_inverse=True)
-        limits._require("terms", len(used), "the partition function has at least {} terms")
+        require_within("terms", len(used), "the partition function has at least {} terms")
         sums = sums._replace(column=columns)
         table = np.column_stack([labels[used // len(table)], table[used % len(table)]])
     return Monomials(table // tags, table % tags, sums.value.tolist())

@@ -16,17 +16,23 @@ from typing import Any
 
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
-from ..roots.cartan import Cartan, Vector, parse_cartan
+from ..roots.cartan import Cartan, parse_cartan
 from ..roots.shapes import Shape, parse_shape
-from ..roots.weyl import _format_word
-from ..rules.columns import de_concini_to_kn, king_to_de_concini, kn_right_key
+from ..roots.weyl import format_word
+from ..rules.columns import kn_of_de_concini
 from ..rules.crystal import apply
-from ..rules.fillings import Filling, relabel, reverse_filling, switch_letters
+from ..rules.fillings import Filling
 from ..rules.keys import key_weight
 from ..rules.lee import lee_operator
 from ..rules.patterns import Rows, extremal, patterns
+from ..rules.santos import kn_right_key
+from ..rules.sheats import king_to_de_concini
+from ..rules.switching import relabel, switch_letters
+from ..rules.theta import reverse_filling
+from ..support.aliases import Vector
 from ..support.arguments import flag, halve
-from ..support.limits import _with_progress, limits
+from ..support.limits import require_within
+from ..support.progress import with_progress
 from .report import Report, _claim
 
 _Arrows = dict[Rows, list[Rows | None]]
@@ -57,7 +63,7 @@ def _beside_sage(shape: Shape, arrows: _Arrows, progress: bool) -> tuple[dict[Ro
     crystal = CrystalOfTableaux(shape.cartan.to_sage(), shape=[part for part in shape.parts() if part])
     queue, parted = [extremal(shape.doubled)], set()
     twins = {queue[0]: crystal.module_generators[0]}
-    for rows in _with_progress(queue, progress, "Sage's crystal", total=len(arrows)):
+    for rows in with_progress(queue, progress, "Sage's crystal", total=len(arrows)):
         for i, lower in enumerate(arrows[rows], 1):
             theirs = twins[rows].f(i)
             if lower and theirs is not None and lower not in twins:
@@ -69,7 +75,7 @@ def _beside_sage(shape: Shape, arrows: _Arrows, progress: bool) -> tuple[dict[Ro
 
 
 def _key_name(cartan: Cartan, weight: Vector | None) -> str:
-    return "none" if weight is None else _format_word(cartan.straighten(weight)[1])
+    return "none" if weight is None else format_word(cartan.straighten(weight)[1])
 
 
 def _first_claim(shape: Shape, arrows: _Arrows, parted: set[Rows]) -> Iterator[str | None]:
@@ -105,7 +111,7 @@ def _second_claim(n: int, arrows: _Arrows, switched: dict[Rows, Filling]) -> Ite
 def _third_claim(cartan: Cartan, twins: dict[Rows, Any], switched: dict[Rows, Filling]) -> Iterator[str | None]:
     n = cartan.rank
     for rows, filling in switched.items():
-        kn = de_concini_to_kn(king_to_de_concini(relabel(filling, n), n), n)
+        kn = kn_of_de_concini(king_to_de_concini(relabel(filling, n), n), n)
         letters = [x for row in kn_right_key(kn, n) for x in row]
         weight = tuple(2 * (letters.count(i) - letters.count(-i)) for i in range(1, n + 1))
         twin = twins[rows].to_tableau().to_list() if rows in twins else None
@@ -153,7 +159,7 @@ def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True, p
     cartan = parse_cartan(cartan_type)
     highest, n = parse_shape(cartan, shape), cartan.rank
     switching = flag(switching, "switching")
-    limits._require("terms", highest.dimension(), "the check lists {} tableaux")
+    require_within("terms", highest.dimension(), "the check lists {} tableaux")
     arrows = {rows: [apply(cartan, rows, i, 1) for i in range(1, n + 1)] for rows in patterns(highest)}
     twins, parted = _beside_sage(highest, arrows, progress)
     claims = {"1. the atoms are the fibres of the key": _first_claim(highest, arrows, parted)}

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 from sage.rings.rational_field import QQ
 
 from ..support.arguments import double, halve
-from ..support.limits import _with_progress
 from ..support.messages import counted, listed
+from ..support.progress import with_progress
 
 
 class Claim(NamedTuple):
@@ -43,7 +43,7 @@ class Claim(NamedTuple):
 def _claim(name: str, outcomes: Iterable[str | None], total: int, progress: bool) -> Claim:
     """Sum up the cases of a statement; each is ``None`` or says what is wrong."""
     checked, failed, first = 0, 0, None
-    for outcome in _with_progress(outcomes, progress, name, total=total):
+    for outcome in with_progress(outcomes, progress, name, total=total):
         checked += 1
         failed += outcome is not None
         first = first or outcome

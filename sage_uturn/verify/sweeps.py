@@ -14,8 +14,9 @@ from sage.rings.rational_field import QQ
 from ..roots.cartan import Cartan, parse_cartan
 from ..roots.shapes import Shape
 from ..support.arguments import at_least, flag, one_of
-from ..support.limits import _with_progress, limits
+from ..support.limits import limits, require_within
 from ..support.messages import warn
+from ..support.progress import with_progress
 from ._results import Record, ResultsFile, code_version
 from .conjecture import verify_conjecture
 from .report import Report, SweepResult, _describe_reuse
@@ -35,7 +36,7 @@ def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
     for cells in range(size + 1):
         for partition in Partitions(cells, max_length=cartan.rank):
             count += 1
-            limits._require("unknowns", count, "the sweep has at least {} shapes")
+            require_within("unknowns", count, "the sweep has at least {} shapes")
             parts = [*map(int, partition), *[0] * (cartan.rank - len(partition))]
             for half in (0, 1) if spin and cartan.letter == "B" else (0,):
                 yield Shape(cartan, tuple(2 * part + half for part in parts))
@@ -126,7 +127,7 @@ def sweep(
         warn(f"{_describe_reuse(outdated)}, while this is {code_version()}; pass redo=True to check them again")
     waiting = [task for task in tasks if task not in done]
     with closing(_finished(waiting, executor)) as records:
-        for record in _with_progress(records, progress, check, total=len(tasks), initial=len(done)):
+        for record in with_progress(records, progress, check, total=len(tasks), initial=len(done)):
             if file:
                 file.append(record)
             done[_task_of(record.report)] = record

@@ -10,14 +10,15 @@ from typing import Any
 
 from ..lattice._setup import Setup
 from ..lattice._vertices import Tables
-from ..lattice.colored import _by_boundary
-from ..roots.cartan import Cartan, Vector, Word, parse_cartan, shortest_first
+from ..lattice.all_boundaries import _by_boundary
+from ..roots.cartan import Cartan, Word, parse_cartan, shortest_first
 from ..roots.demazure import demazure_atom, demazure_character
 from ..roots.shapes import Shape, parse_shape
-from ..roots.weyl import _format_word
+from ..roots.weyl import format_word
 from ..rules.keys import is_below, key_weight
 from ..rules.patterns import exponents_of, patterns
-from ..support.limits import limits
+from ..support.aliases import Vector
+from ..support.limits import require_within
 from ..support.messages import listed
 from ..support.polynomials import from_terms, laurent_ring
 from .report import Report, _claim
@@ -69,7 +70,7 @@ def verify_theorems(
     cartan = parse_cartan(cartan_type)
     highest = parse_shape(cartan, shape)
     size = max(highest.dimension(), (2**cartan.rank * factorial(cartan.rank)) ** 2)
-    limits._require("transitions", size, "the check runs over {} patterns or pairs of Weyl group elements")
+    require_within("transitions", size, "the check runs over {} patterns or pairs of Weyl group elements")
     own = {"atom": atom or {}, "character": character or {}}
     setups = [Setup(highest, None, kind).with_tables(**tables) for kind, tables in own.items()]
     atoms, characters = (_by_boundary(setup, progress) for setup in setups)
@@ -82,7 +83,7 @@ def verify_theorems(
         for word in words:
             Z, wanted = found.get(word, 0), expected(word)
             if wanted != Z:
-                yield f"for w = {_format_word(word)}, Z is {Z}, not {wanted}"
+                yield f"for w = {format_word(word)}, Z is {Z}, not {wanted}"
             else:
                 yield None if found else "with these weights every partition function is zero"
 

@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ..support.aliases import IntegerLike
 from ..support.arguments import at_least, flag, one_of
-from ..support.limits import limits
+from ..support.limits import require_within
 from ._sources import ByFunction, as_patterns
 from .color_patterns import size_of
 from .diagram import Spins
 from .k_matrix import KMatrix
-from .l_matrix import _KINDS
+from .l_matrix import KINDS
 from .result import CheckResult
 from .table import WeightTable
 
 
 def _require_r_matrix_on(colors: int) -> None:
-    limits._require("unknowns", (colors + 1) ** 4, f"an R-matrix on {colors} colours has {{}} entries")
+    require_within("unknowns", (colors + 1) ** 4, f"an R-matrix on {colors} colours has {{}} entries")
 
 
 def numbered_spins(colors: IntegerLike, tables: Sequence[WeightTable]) -> Spins:
@@ -66,7 +66,7 @@ def for_kind(kind: str | None, matters: bool, check: Callable[[str], CheckResult
 
     With no ``kind`` both are tried, and the result is that of the one with fewer failures.
     """
-    kinds = _KINDS if kind is None else (one_of(_KINDS, kind, "kind"),)
+    kinds = KINDS if kind is None else (one_of(KINDS, kind, "kind"),)
     if not matters:
         return check(kinds[0])
     results = {name: check(name) for name in kinds}

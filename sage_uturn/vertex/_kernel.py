@@ -8,7 +8,8 @@ from sage.arith.misc import gcd
 from sage.matrix.constructor import matrix
 from sage.sets.disjoint_set import DisjointSet
 
-from ..support.limits import _with_progress, limits
+from ..support.limits import require_within
+from ..support.progress import with_progress
 from .fields import cleared, monic
 
 Row = dict[int, Any]  # The non-zero polynomial coefficients, by the number of their unknown.
@@ -35,7 +36,7 @@ def _primitive(vector: Row) -> Row:
 
 
 def dense_kernel(field: Any, rows: Sequence[Row], size: int) -> list[Row]:
-    limits._require("terms", len(rows) * size, "the dense system has {} entries")
+    require_within("terms", len(rows) * size, "the dense system has {} entries")
     return _right_kernel(field, rows, range(size))
 
 
@@ -82,5 +83,5 @@ def block_kernel(field: Any, rows: Sequence[Row], size: int, progress: bool) -> 
     for unknown in range(size):
         if unknown not in zeros:
             blocks[linked.find(unknown)][2].append(unknown)
-    basis = [v for block in _with_progress(blocks.values(), progress, "blocks") for v in _block_kernel(field, *block)]
+    basis = [v for block in with_progress(blocks.values(), progress, "blocks") for v in _block_kernel(field, *block)]
     return sorted(basis, key=min)

@@ -10,7 +10,7 @@ from uuid import uuid4
 from weakref import WeakKeyDictionary
 
 from ..support.aliases import RationalFunction
-from ..support.limits import limits
+from ..support.limits import require_within
 from ..support.messages import counted
 from ._reading import Weight, read_weight
 from .color_patterns import Key, instances, pattern_of, size_of
@@ -57,7 +57,7 @@ def expanded(patterns: Mapping[Key, RationalFunction], colors: int) -> Entries:
     """Give the weight of each pattern to all its instances on this many colours."""
     count = sum(comb(colors, size_of(pattern)) for pattern in patterns)
     what = f"a weight table on {counted(colors, 'colour')} takes the room of {{}} transitions"
-    limits._require("transitions", _ENTRY_COST * count, what)
+    require_within("transitions", _ENTRY_COST * count, what)
     return {key: value for pattern, value in patterns.items() for key in instances(pattern, colors)}
 
 
@@ -211,7 +211,7 @@ class ByFunction(Source):
 
     def _list(self, colors: int) -> Entries:
         spins, legs = self.layout.spins(colors), len(self.layout.legs)
-        limits._require("unknowns", (spins.stop - spins.start) ** legs, "the table has {} cells")
+        require_within("unknowns", (spins.stop - spins.start) ** legs, "the table has {} cells")
         entries = self.layout.in_one_field(
             {key: w for key in product(spins, repeat=legs) if (w := self._function(key))}
         )

@@ -14,7 +14,7 @@ from ..drawing._items import Text, formula
 from ..drawing._lattice import Canvas
 from ..drawing._palette import UNKNOWN, numbered_spin
 from ..drawing.picture import Picture
-from ..support.limits import limits
+from ..support.limits import require_within
 from .color_patterns import Key
 from .fields import cleared, field, monic, move, sort_names
 from .table import WeightTable
@@ -203,9 +203,7 @@ class Diagram:
                     target = remaining(spins + key)
                     updated[target] = updated[target] + total * value if target in updated else total * value
                 # An entry here is a polynomial, some twenty times the size of a transition.
-                limits._require(
-                    "transitions", 20 * len(updated), "summing the diagram takes the room of {} transitions"
-                )
+                require_within("transitions", 20 * len(updated), "summing the diagram takes the room of {} transitions")
             sums = {spins: total for spins, total in updated.items() if total}
         in_order = _picker([active.index(edge) for edge in kept])
         return {in_order(spins): total for spins, total in sums.items()}, denominator

@@ -11,9 +11,9 @@ many it used, and which tables it took from the paper. It says nothing about mor
 """
 
 from collections.abc import Mapping
-from typing import Any
 
 from ..support.aliases import BoltzmannLike, IntegerLike
+from ..support.arguments import require_instance
 from ._comparison import Side, compare
 from ._defaults import for_kind, numbered_spins, u_turn_spins
 from ._reading import Weight, free_parameters, read_weight
@@ -23,17 +23,9 @@ from .diagram import Diagram, Spins, Strand
 from .fields import move
 from .k_matrix import KMatrix
 from .l_matrix import LMatrix
-from .r_matrix import RMatrix
+from .r_matrix import R_MATRIX_TYPES, RMatrix, own_or_papers
 from .result import CheckResult, Coverage
 from .table import WeightTable
-
-_R_MATRICES = {"gamma_gamma": "ΓΓ", "delta_delta": "ΔΔ", "delta_gamma": "ΔΓ", "gamma_delta": "ΓΔ"}
-
-
-def _require(cls: type, *tables: Any) -> None:
-    for table in tables:
-        if not isinstance(table, cls):
-            raise TypeError(f"expected {cls.__name__}, not {type(table).__name__}")
 
 
 def _yang_baxter_diagram(tables: Mapping[str, WeightTable], spins: Spins) -> Diagram:
@@ -69,8 +61,8 @@ def check_yang_baxter(R: RMatrix, first: LMatrix, second: LMatrix, colors: Integ
           right: 2*z_i
           on 3 colours
     """
-    _require(RMatrix, R)
-    _require(LMatrix, first, second)
+    require_instance(RMatrix, R)
+    require_instance(LMatrix, first, second)
     tables = {"A": first, "B": second, "AB": R}
     spins = numbered_spins(colors, [R, first, second])
     left, right = _yang_baxter_diagram(tables, spins), _yang_baxter_diagram(tables, spins)
@@ -101,7 +93,7 @@ def check_yang_baxter_rrr(
     if (R_ik is None) != (R_jk is None):
         raise TypeError("give one R-matrix or three")
     tables = {"AB": R, "AC": R if R_ik is None else R_ik, "BC": R if R_jk is None else R_jk}
-    _require(RMatrix, *tables.values())
+    require_instance(RMatrix, *tables.values())
     spins = numbered_spins(colors, list(tables.values()))
     parameters = spins.field(("z_i", "z_j", "z_k"), tables.values()).gens()
     strands = [Strand(kind, z) for kind, z in zip("ABC", parameters, strict=False)][::-1]
@@ -128,7 +120,7 @@ def check_unitarity(R: RMatrix, second: RMatrix | None = None, colors: IntegerLi
           on 3 colours
     """
     tables = {"AB": R, "BA": R if second is None else second}
-    _require(RMatrix, *tables.values())
+    require_instance(RMatrix, *tables.values())
     spins = numbered_spins(colors, list(tables.values()))
     z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
     sides = _uncrossing([Strand("B", z_j), Strand("A", z_i)], tables, spins)
@@ -150,20 +142,11 @@ def check_weak_unitarity(gamma_delta: RMatrix, delta_gamma: RMatrix, colors: Int
           on 3 colours
     """
     tables = {"ΓΔ": gamma_delta, "ΔΓ": delta_gamma}
-    _require(RMatrix, *tables.values())
+    require_instance(RMatrix, *tables.values())
     spins = numbered_spins(colors, list(tables.values()))
     z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
     sides = _uncrossing([Strand("Δ", 1 / z_j), Strand("Γ", z_i)], tables, spins)
     return compare("Weak unitarity", *sides, Coverage(spins.colors), scaled=True, only=lambda s: s[0] > 0 and s[1] == 0)
-
-
-def _r_matrices(kind: str, **given: RMatrix | None) -> dict[str, RMatrix]:
-    """The four R-matrices by their types: the given ones, or else the paper's."""
-    if unknown := set(given) - set(_R_MATRICES):
-        raise TypeError(f"unknown R-matrix {min(unknown)!r}; the names are {', '.join(_R_MATRICES)}")
-    own = {name: R for name, R in given.items() if R is not None}
-    _require(RMatrix, *own.values())
-    return {pair: own.get(name) or getattr(RMatrix, name)(kind) for name, pair in _R_MATRICES.items()}
 
 
 def check_reflection(
@@ -206,13 +189,13 @@ def check_reflection(
           on 2 colours and their bars, with the paper's gamma_gamma, delta_delta and delta_gamma,
           for the atom model
     """
-    _require(KMatrix, K)
+    require_instance(KMatrix, K)
     used = ("gamma_gamma", "delta_delta", "delta_gamma")
     defaults = tuple(name for name in used if r_matrices.get(name) is None)
 
     def tables_of(kind: str) -> dict[str, WeightTable]:
-        R = _r_matrices(kind, **r_matrices)
-        return {_R_MATRICES[name]: R[_R_MATRICES[name]] for name in used}
+        R = own_or_papers(kind, **r_matrices)
+        return {R_MATRIX_TYPES[name]: R[R_MATRIX_TYPES[name]] for name in used}
 
     spins = u_turn_spins(K, tables_of("atom").values(), rank, colored)
     coverage = Coverage(spins.unbarred, spins.barred > 0, defaults)
@@ -281,7 +264,7 @@ def check_fish_relation(
     if not isinstance(K, KMatrix):
         K = KMatrix({"0 0": K, "u u": 1}, free_parameters([K]))
         defaults.append("weight 1 of a path through the U-turn")
-    R = _for_any_colors(_r_matrices("atom", gamma_gamma=gamma_gamma)["ΓΓ"])
+    R = _for_any_colors(own_or_papers("atom", gamma_gamma=gamma_gamma)["ΓΓ"])
     if not R[0, 0, 0, 0]:
         raise ValueError("the fish relation needs an R-matrix whose all-empty entry is not zero")
     spins = u_turn_spins(K, [R], None, None)

@@ -17,7 +17,7 @@ from ._reading import free_parameters, read_weight
 from ._sources import ByFunction, Given, Layout, Source
 from .color_patterns import Key, size_of
 from .fields import sort_names
-from .l_matrix import _KINDS
+from .l_matrix import KINDS
 from .table import WeightTable
 
 _NAMES: dict[Key, str] = {(0, 0): "k1", (1, -1): "k2", (-1, -1): "k3", (1, 1): "k3′"}
@@ -108,7 +108,7 @@ class KMatrix(WeightTable):
               k2   u -u    1
               k3′  u  u    (z + 1)/z
         """
-        kept = "-u -u" if one_of(_KINDS, kind, "kind") == "atom" else "u u"
+        kept = "-u -u" if one_of(KINDS, kind, "kind") == "atom" else "u u"
         return _paper_u_turn(_letter(cartan_type, spin), spin, {"u -u": 1, kept: 1}, ["u u", "-u -u"])
 
     @staticmethod

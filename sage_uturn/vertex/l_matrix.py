@@ -11,7 +11,7 @@ from ._sources import Layout
 from .color_patterns import Key, read_key
 from .table import WeightTable
 
-_KINDS = ("atom", "character")
+KINDS = ("atom", "character")
 
 # name: (Γ spins, Γ weight, Δ spins, Δ weight)
 _VERTICES = {
@@ -30,7 +30,7 @@ _NAMES[0, 1, 0, 1] = "b1"
 
 
 def _paper_weights(kind: Any, column: int) -> dict[str, str]:
-    absent = "a2′" if one_of(_KINDS, kind, "kind") == "atom" else "a2"
+    absent = "a2′" if one_of(KINDS, kind, "kind") == "atom" else "a2"
     return {row[column]: row[column + 1] for name, row in _VERTICES.items() if name != absent}
 
 

@@ -8,10 +8,9 @@ four steps. Each is a function from R-matrices to R-matrices here, with `z = z_j
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ..support.arguments import at_least, flag
+from ..support.arguments import at_least, flag, require_instance
 from ._reading import Weight, read_weight
 from .color_patterns import Key
-from .equations import _require
 from .fields import move, names_in
 from .r_matrix import RMatrix
 
@@ -27,7 +26,7 @@ _WEIGHTS = {
 
 
 def _rescaled(R: RMatrix, step: str, factor: Callable[[Key], str]) -> RMatrix:
-    _require(RMatrix, R)
+    require_instance(RMatrix, R)
     return RMatrix(R._source.mapped(step, lambda key, weight: weight * read_weight(factor(key))))
 
 
@@ -132,7 +131,7 @@ def crystal_limit(R: RMatrix) -> RMatrix:
         except ZeroDivisionError:
             raise ValueError(f"the entry {key} has a pole at q = 0") from None
 
-    _require(RMatrix, R)
+    require_instance(RMatrix, R)
     return RMatrix(R._source.mapped("crystal_limit", limit))
 
 

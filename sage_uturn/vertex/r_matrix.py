@@ -7,17 +7,17 @@ Spins are listed as (SW, NW, NE, SE). The strand from SW to NE has the first typ
 
 from typing import Any
 
-from ..support.arguments import one_of
+from ..support.arguments import one_of, require_instance
 from ._reading import free_parameters
 from ._sources import Layout
-from .l_matrix import _KINDS
+from .l_matrix import KINDS
 from .table import WeightTable
 
 _I, _J, _GAP = "z_i", "z_j", "z_i - z_j"
 
 
 def _is_atom(kind: Any) -> bool:
-    return one_of(_KINDS, kind, "kind") == "atom"
+    return one_of(KINDS, kind, "kind") == "atom"
 
 
 def _same_type(colors_bounce: tuple[str, str], with_empty: dict[str, str]) -> "RMatrix":
@@ -117,3 +117,15 @@ class RMatrix(WeightTable):
         _is_atom(kind)
         weights = {"0000": "-z_i", "dddd": _GAP, "00dd": _J, "lHlH": crossing, "llHH": bounce}
         return RMatrix({**weights, **dict.fromkeys(["d0d0", "0d0d", "dd00"], _I)}, free_parameters([crossing, bounce]))
+
+
+R_MATRIX_TYPES = {"gamma_gamma": "ΓΓ", "delta_delta": "ΔΔ", "delta_gamma": "ΔΓ", "gamma_delta": "ΓΔ"}
+
+
+def own_or_papers(kind: str, **given: RMatrix | None) -> dict[str, RMatrix]:
+    """The four R-matrices by their types: the given ones, or else the paper's."""
+    if unknown := set(given) - set(R_MATRIX_TYPES):
+        raise TypeError(f"unknown R-matrix {min(unknown)!r}; the names are {', '.join(R_MATRIX_TYPES)}")
+    own = {name: R for name, R in given.items() if R is not None}
+    require_instance(RMatrix, *own.values())
+    return {pair: own.get(name) or getattr(RMatrix, name)(kind) for name, pair in R_MATRIX_TYPES.items()}

@@ -9,12 +9,12 @@ from collections import defaultdict
 from itertools import product
 from typing import Any
 
-from ..support.arguments import at_least, one_of
+from ..support.arguments import at_least, one_of, require_instance
 from ._defaults import numbered_spins
 from ._kernel import Row, block_kernel, dense_kernel
 from .color_patterns import Key
 from .diagram import Diagram, Spins
-from .equations import _require, _yang_baxter_diagram
+from .equations import _yang_baxter_diagram
 from .l_matrix import LMatrix
 from .r_matrix import RMatrix
 
@@ -88,7 +88,7 @@ def yang_baxter_kernel(
         sage: len(yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=3))
         9
     """
-    _require(LMatrix, first, second)
+    require_instance(LMatrix, first, second)
     one_of(("blocks", "dense"), algorithm, "algorithm")
     spins = numbered_spins(at_least(1, colors, "colors"), [])
     unknowns = list(product(range(spins.colors + 1), repeat=4))

@@ -31,7 +31,7 @@ from ..drawing._palette import pattern_spin
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import BoltzmannLike, IntegerLike, Plain, RationalFunction, Reduced, Ring, SageMatrix, Unchecked
 from ..support.arguments import at_least
-from ..support.limits import limits
+from ..support.limits import require_within
 from ..support.messages import counted, warn
 from ._given import check_entries, parameter_names, read_dictionary, read_source, restricted, warn_if_constant
 from ._reading import Weight, read_weight, variable
@@ -203,7 +203,7 @@ class WeightTable(Drawable, SageObject):
         """
         colors, half = self._colors_or_usual(colors), len(self._layout.legs) // 2
         spins = self._layout.spins(colors)
-        limits._require("terms", (spins.stop - spins.start) ** (2 * half), "the matrix has {} entries")
+        require_within("terms", (spins.stop - spins.start) ** (2 * half), "the matrix has {} entries")
         index = {side: k for k, side in enumerate(product(spins, repeat=half))}
         cells = {(index[key[:half]], index[key[half:]]): value for key, value in self._source.on(colors).items()}
         return matrix(field(self._source.names(colors)), len(index), len(index), cells, sparse=False)
@@ -310,7 +310,7 @@ class WeightTable(Drawable, SageObject):
             (z + 1)/z^2   1        1
         """
         lines = self._lines()
-        limits._require("pictures", len(lines), "the table has {} entries to draw")
+        require_within("pictures", len(lines), "the table has {} entries to draw")
         cells = []
         for name, spins, weight in lines:
             cell = cell_picture(self._cell, [pattern_spin(spin) for spin in spins])

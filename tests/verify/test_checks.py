@@ -80,8 +80,8 @@ def test_the_third_claim_compares_the_keys(monkeypatch):
 
 
 def test_the_third_claim_compares_the_tableaux(monkeypatch):
-    right = conjecture.de_concini_to_kn
-    monkeypatch.setattr(conjecture, "de_concini_to_kn", lambda rows, n: conjecture.kn_right_key(right(rows, n), n))
+    right = conjecture.kn_of_de_concini
+    monkeypatch.setattr(conjecture, "kn_of_de_concini", lambda rows, n: conjecture.kn_right_key(right(rows, n), n))
     assert verify_conjecture("C2", [2, 1]).claims[2].failed == 8
 
 

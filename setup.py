@@ -4,7 +4,7 @@ from pathlib import Path
 from setuptools import find_packages, setup
 
 ROOT = Path(__file__).parent
-VERSION = re.findall(r'__version__ = "(.*)"', (ROOT / "sage_uturn/_version.py").read_text(encoding="utf-8"))[0]
+VERSION = re.findall(r'VERSION = "(.*)"', (ROOT / "sage_uturn/support/version.py").read_text(encoding="utf-8"))[0]
 # These bring in the modules, gap, flint and pari wheels, and NumPy.
 WHEELS = ["combinat", "graphs", "groups", "singular", "plot", "repl"]
 

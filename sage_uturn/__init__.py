@@ -12,7 +12,6 @@ EXAMPLES::
 """
 
 from . import _bootstrap  # noqa: F401
-from ._version import __version__  # noqa: F401
 from .drawing.picture import Picture
 from .lattice.arguments import Argument, Fish, fish_argument, train_argument
 from .lattice.colored import UTurnModel, partition_functions
@@ -29,6 +28,7 @@ from .roots.demazure import (
 )
 from .roots.weyl import weyl_element
 from .support.limits import SizeLimitError, limits
+from .support.version import VERSION as _VERSION
 from .tableaux.keys import left_key, left_key_tableau, right_key, right_key_tableau
 from .tableaux.king import KingTableaux, SundaramTableaux
 from .tableaux.morphisms import CanonicalMorphism
@@ -63,6 +63,7 @@ from .vertex.r_matrix import RMatrix
 from .vertex.result import CheckResult
 from .vertex.solver import NoRMatrixError, solve_r_matrix, yang_baxter_kernel
 
+__version__ = _VERSION
 __all__ = [
     "Argument", "CanonicalMorphism", "CheckResult", "Claim", "DeConciniTableaux", "Fish", "KMatrix", "KingTableaux",
     "LMatrix", "NoRMatrixError", "Picture", "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux",

@@ -1,6 +1,11 @@
+"""The layout of the package, and what its docstrings must say. See doc/contributing.rst."""
+
 import ast
+import re
 import subprocess
 import sys
+from functools import cache
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -9,16 +14,138 @@ import sage_uturn
 from sage_uturn import _environment
 
 ROOT = Path(sage_uturn.__file__).parent
-SOURCES = sorted(ROOT.glob("*/*.py"))
+SOURCES = {f"{path.parent.name}/{path.name}": path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("*/*.py"))}
 MAY_IMPORT = {
-    "support": {"roots"},
-    "roots": set(),
+    "support": set(),
     "drawing": {"support"},
-    "vertex": {"support", "roots", "drawing"},
-    "tableaux": {"support", "roots", "drawing"},
-    "lattice": {"support", "roots", "drawing", "vertex", "tableaux"},
-    "verify": {"_version", "support", "roots", "drawing", "vertex", "tableaux", "lattice"},
+    "roots": {"support"},
+    "transfer": {"support"},
+    "rules": {"support", "roots"},
+    "vertex": {"support", "drawing", "roots"},
+    "tableaux": {"support", "drawing", "roots", "rules"},
+    "lattice": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux"},
+    "verify": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux", "lattice"},
 }
+THE_WAY_BACK = ("tableaux/element.py", "lattice.coloring")
+REFERENCE = "".join(path.read_text() for path in (Path(__file__).parents[1] / "doc/reference").glob("*.rst"))
+
+
+def is_private(name):
+    # Sage's protocols, such as _repr_, also end in an underscore.
+    return name.startswith("_") and not name.endswith("_")
+
+
+def private_attributes(source):
+    """Those that a module defines, on its classes or on their instances."""
+    nodes = list(ast.walk(ast.parse(source)))
+    names = {node.attr for node in nodes if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)}
+    for statement in (statement for node in nodes if isinstance(node, ast.ClassDef) for statement in node.body):
+        if isinstance(statement, ast.FunctionDef):
+            names.add(statement.name)
+        else:
+            names |= {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
+    return set(filter(is_private, names))
+
+
+@cache
+def attributes_of(subpackage):
+    return set().union(*(private_attributes(text) for name, text in SOURCES.items() if name.startswith(subpackage)))
+
+
+def layering_faults(name, source):
+    here = name.split("/")[0]
+    foreign = set().union(*map(attributes_of, MAY_IMPORT)) - attributes_of(here)
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, (ast.Import, ast.ImportFrom)):
+            names = [alias.name for alias in node.names]
+            path = (getattr(node, "module", None) or names[0]).split(".")
+            if path[0] in ("sage_uturn", "importlib"):
+                yield "an import that this test cannot follow"
+            elif getattr(node, "level", 0) == 2 and (name, node.module) != THE_WAY_BACK:
+                if path[0] not in MAY_IMPORT[here]:
+                    yield f"imports {path[0]}"
+                if any(map(is_private, path[1:] + names)):
+                    yield "borrows a private name"
+        # A subclass may use what it inherits.
+        elif isinstance(node, ast.Attribute) and node.attr in foreign and ast.unparse(node.value) != "self":
+            yield f"borrows {node.attr}"
+        elif isinstance(node, ast.Compare) and re.search(r"\.letter (==|!=|in|not in) [(\['\"]", ast.unparse(node)):
+            yield "tests the letter of a type"
+
+
+def definitions(body):
+    return [node for node in body if isinstance(node, (ast.FunctionDef, ast.ClassDef))]
+
+
+def arguments_of(node):
+    if isinstance(node, ast.ClassDef):
+        methods = {method.name: method for method in definitions(node.body)}
+        constructor = methods.get("__classcall__") or methods.get("__init__")
+        return arguments_of(constructor) if constructor else []
+    found = [*node.args.args, *node.args.kwonlyargs, node.args.vararg, node.args.kwarg]
+    return [argument.arg for argument in found if argument and argument.arg not in ("self", "cls")]
+
+
+def docstring_faults(name, source):
+    """Each name that users or other subpackages see explains its arguments; users also get examples."""
+    subpackage, module = name.removesuffix(".py").split("/")
+    exported = getattr(import_module(f"sage_uturn.{subpackage}"), "__all__", ())
+    in_reference = f"sage_uturn.{subpackage}.{module}\n" in REFERENCE
+    tree = ast.parse(source)
+    for node in definitions(tree.body):
+        if node.name.startswith("_") or (module.startswith("_") and node.name not in exported):
+            continue
+        methods = definitions(node.body) if isinstance(node, ast.ClassDef) else []
+        for item in [node, *(method for method in methods if not method.name.startswith("_"))]:
+            text = ast.get_docstring(item) or ""
+            needs_example = in_reference or (item is node and not module.startswith("_"))
+            if not text or (needs_example and "sage: " not in text):
+                yield f"{item.name} has no {'example' if text else 'docstring'}"
+            yield from (f"{item.name} does not explain {a}" for a in arguments_of(item) if f"``{a}``" not in text)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name) and node.id == "Any" and name != "support/aliases.py":
+            yield "Any needs a name from support/aliases.py"
+
+
+@pytest.mark.parametrize("name", SOURCES)
+def test_layers_and_docstrings(name):
+    assert [*layering_faults(name, SOURCES[name]), *docstring_faults(name, SOURCES[name])] == []
+
+
+@pytest.mark.parametrize(
+    ("source", "fault"),
+    [
+        ("from ..lattice.model import LatticeModel", "imports lattice"),
+        ("def f():\n    from ..lattice.coloring import state_of_pattern", "imports lattice"),
+        ("from .. import vertex", "imports vertex"),
+        ("from ..roots._strings import apply_operators", "borrows a private name"),
+        ("from ..roots.cartan import _arrangements", "borrows a private name"),
+        ("table._source", "borrows _source"),
+        ("from importlib import import_module", "an import that this test cannot follow"),
+        ("import sage_uturn.lattice", "an import that this test cannot follow"),
+        ("cartan.letter == 'C'", "tests the letter of a type"),
+    ],
+)
+def test_the_layering_test_can_fail(source, fault):
+    assert list(layering_faults("tableaux/king.py", source)) == [fault]
+
+
+@pytest.mark.parametrize(
+    ("source", "fault"),
+    [
+        ("def f(): pass", "f has no docstring"),
+        ("def f(): 'Nothing.'", "f has no example"),
+        ("def f(x): 'sage: f(1)'", "f does not explain x"),
+        ("_x: Any", "Any needs a name from support/aliases.py"),
+    ],
+)
+def test_the_docstring_test_can_fail(source, fault):
+    assert list(docstring_faults("tableaux/king.py", source)) == [fault]
+
+
+def test_the_way_back_is_taken_once():
+    name, module = THE_WAY_BACK
+    assert SOURCES[name].count(f"from ..{module} import") == 1
 
 
 def test_star_import_shadows_no_name_of_sage():
@@ -29,18 +156,6 @@ def test_star_import_shadows_no_name_of_sage():
 def test_all_lists_every_export():
     exported = {name for name, value in vars(sage_uturn).items() if name[0] != "_" and type(value) is not type(sys)}
     assert exported == set(sage_uturn.__all__)
-
-
-@pytest.mark.parametrize("path", SOURCES, ids=lambda path: f"{path.parent.name}/{path.name}")
-def test_layers_and_examples(path):
-    tree = ast.parse(path.read_text(encoding="utf-8"))
-    imports = (node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.level == 2)
-    assert {node.module.split(".")[0] for node in imports} <= MAY_IMPORT[path.parent.name]
-    pending = [] if path.name[0] == "_" or path.stem == "messages" else list(tree.body)
-    for node in pending:
-        if isinstance(node, (ast.FunctionDef, ast.ClassDef)) and node.name[0] != "_":
-            assert "sage: " in (ast.get_docstring(node) or ""), f"{node.name} has no example"
-            pending += node.body * isinstance(node, ast.ClassDef)
 
 
 def test_import_leaves_the_slow_libraries_alone():

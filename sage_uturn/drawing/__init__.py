@@ -1,1 +1,19 @@
-"""Text, TikZ and plots, all from one description of a picture."""
+"""
+Text, TikZ and plots, all from one description of a picture.
+
+A picture is a list of items: strokes, patches and labels. The names here build pictures for the other
+subpackages, and :mod:`sage_uturn.drawing.picture` turns them into output. Floats are only coordinates.
+"""
+
+from ._items import WHITE, Point, Text, flush_left, formula, sentence, words
+from ._lattice import Canvas, cell_picture, state_picture
+from ._layout import arranged, caption, captioned, in_line
+from ._palette import UNKNOWN, Spin, letter, numbered_spin, pattern_spin, signed_spin
+from ._tableaux import array, crystal_picture, key_fill, pattern_picture, tableau_latex, tableau_picture, weight_diagram
+
+__all__ = [
+    "Canvas", "Point", "Spin", "Text", "UNKNOWN", "WHITE", "arranged", "array", "caption", "captioned",
+    "cell_picture", "crystal_picture", "flush_left", "formula", "in_line", "key_fill", "letter", "numbered_spin",
+    "pattern_picture", "pattern_spin", "sentence", "signed_spin", "state_picture", "tableau_latex", "tableau_picture",
+    "weight_diagram", "words",
+]  # fmt: skip

@@ -1,7 +1,6 @@
 """Pictures as Sage graphics."""
 
-from typing import Any
-
+from ..support.aliases import SageGraphics, Unchecked
 from ._items import FONT, THICKNESS, Item, Patch, Point, Stroke, between, bounds_of, in_layers
 from ._palette import channels
 
@@ -23,7 +22,7 @@ def _sampled(stroke: Stroke) -> list[Point]:
     return points
 
 
-def _inches_per_unit(width: float, height: float, figsize: Any) -> float:
+def _inches_per_unit(width: float, height: float, figsize: Unchecked) -> float:
     """Lines and text are sized in inches, so they must be scaled with the figure."""
     if figsize is None:
         return min(_UNIT, _LARGEST / max(width, height))
@@ -33,7 +32,8 @@ def _inches_per_unit(width: float, height: float, figsize: Any) -> float:
     return min(side / extent for side, extent in zip(sides, (width, height), strict=False))
 
 
-def graphics(items: list[Item], figsize: Any = None, **shown: Any) -> Any:
+def graphics(items: list[Item], figsize: Unchecked = None, **shown: Unchecked) -> SageGraphics:
+    """Return the items as Sage graphics, with Sage's options for how they are ``shown``."""
     # Sage loads its plotting code on first use, and so do we.
     from sage.plot.all import Graphics, circle, line, polygon, text
 

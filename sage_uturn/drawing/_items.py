@@ -1,14 +1,18 @@
-"""The items a picture is made of. One unit is half the distance between two lattice lines."""
+"""
+The items a picture is made of. One unit is half the distance between two lattice lines.
+
+Pickles of release 0.1.0 name this module and its classes.
+"""
 
 import re
 import unicodedata
 from itertools import pairwise
 from math import dist
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.misc.latex import latex, latex_variable_name
 
-from ..support.aliases import Plain
+from ..support.aliases import Plain, RingElement
 
 Point = tuple[float, float]
 Bounds = tuple[float, float, float, float]
@@ -21,18 +25,20 @@ _SPELT = {" ": r"\ ", "\n": r"\ ", "-": r"\ ", "\\": r"{\backslash}", "^": r"{\w
 
 
 class Text(NamedTuple):
-    """One formula, written for typesetting and for a terminal."""
+    """One formula, in ``latex`` for typesetting and ``plain`` for a terminal."""
 
     latex: str
     plain: str
 
     def width(self) -> float:
+        """Return an estimate of the typeset width, in units."""
         stacked = self.latex.startswith(r"\frac") and self.plain.count("/") == 1
         lines = self.plain.split("/") if stacked else [self.plain]
-        return 0.62 * FONT * max(sum(c not in "_^*" for c in line) for line in lines)
+        return 0.62 * FONT * max(len(re.sub(r"[_^*]", "", line)) for line in lines)
 
 
-def formula(value: Any) -> Text:
+def formula(value: RingElement) -> Text:
+    """Return the text of a number or polynomial ``value``."""
     return Text(str(latex(value)), str(value))
 
 
@@ -49,18 +55,18 @@ def _in_formula(character: str) -> str:
 
 
 def words(text: str) -> Text:
-    """A caption, in which no character has a meaning for TeX."""
+    """Return a ``text`` as a caption, in which no character has a meaning for TeX."""
     return Text(r"\mathrm{" + "".join(map(_in_formula, text)) + "}", text)
 
 
 def sentence(text: str) -> str:
-    """A line of text for MathJax, which reads escapes only in formulas."""
+    """Return a line of ``text`` for MathJax, which reads escapes only in formulas."""
     parts = re.split(r"([%&#$_{}\\^~])", text)
     return "".join(_in_formula(part) if k % 2 else rf"\text{{{part}}}" for k, part in enumerate(parts) if part)
 
 
 def flush_left(lines: list[str], gap: str = "") -> str:
-    """Formulas one below another, for MathJax."""
+    """Return ``lines`` of formulas one below another, for MathJax, with a further ``gap`` between them."""
     return r"\begin{array}{l}" + (r"\\" + gap).join(lines) + r"\end{array}"
 
 
@@ -158,7 +164,7 @@ def in_layers(items: list[Item]) -> list[Item]:
 
     def layer(item: Item) -> int:
         if isinstance(item, Stroke):
-            return 1 + (item.style == "path")
+            return 2 if item.style == "path" else 1
         if isinstance(item, Patch):
             return 0 if item.square and not item.glyph else 3
         return 4

@@ -10,7 +10,7 @@ Spins = Sequence[Spin | None]
 
 
 class Canvas:
-    """Collects cells of a diagram. Each cell is given the place of its upper left leg's row."""
+    """Collects the cells of a diagram. Each is placed by the point (x, y) of its upper left leg."""
 
     def __init__(self) -> None:
         self._items: list[Item] = []
@@ -29,22 +29,23 @@ class Canvas:
         free = {k for k in range(4) if spins[k]}
         for a, b in ((0, 2), (1, 3), (0, 1), (2, 3), (1, 2), (0, 3)):
             if {a, b} <= free and spins[a] == spins[b]:
-                straight = b - a == 2
-                self._join([legs[a], *[center] * (not straight), legs[b]], spins[a], 0.7)
+                opposite = b - a == 2
+                self._join([legs[a], legs[b]] if opposite else [legs[a], center, legs[b]], spins[a], 0.7)
                 free -= {a, b}
         for k in sorted(free):
             self._join([legs[k], center], spins[k])
 
     def vertex(self, x: float, y: float, spins: Spins) -> None:
-        """Spins are left, top, right, bottom."""
+        """Draw a vertex at ``x``, ``y`` with the ``spins`` left, top, right, bottom."""
         self._junction((x + 1, y), [(x, y), (x + 1, y + 1), (x + 2, y), (x + 1, y - 1)], spins)
 
     def crossing(self, x: float, y: float, spins: Spins) -> None:
-        """Spins are SW, NW, NE, SE."""
+        """Draw a crossing at ``x``, ``y`` with the ``spins`` SW, NW, NE, SE."""
         self._text_scale = 4, 2  # Diagonals need more room.
         self._junction((x + 1, y - 1), [(x, y - 2), (x, y), (x + 2, y), (x + 2, y - 2)], spins)
 
     def u_turn(self, x: float, y: float, spins: Spins, marked: bool = False) -> None:
+        """Draw a U-turn at ``x``, ``y`` with the ``spins`` top, bottom, and a square if it is ``marked``."""
         for end, spin in zip((y, y - 2), spins, strict=True):
             self._spins[x, end] = spin
             self._join([(x, end), (x + 1, end), (x + 1, y - 1)], spin, 1)
@@ -52,14 +53,19 @@ class Canvas:
             self._items.append(Patch((x + 1, y - 1), 0.22, BLACK, BLACK, square=True, glyph="*"))
 
     def wire(self, x: float, y: float, spin: Spin | None) -> None:
+        """Draw a straight piece of a row at ``x``, ``y`` with one ``spin``."""
         self._spins.update({(x, y): spin, (x + 2, y): spin})
         self._join([(x, y), (x + 2, y)], spin)
 
     def note(self, x: float, y: float, text: Text, side: int = 0, size: float = 1) -> None:
-        """Write centred on a point, or to its left (-1) or right (1)."""
+        """
+        Write a ``text`` of some ``size`` centred on ``x``, ``y``, or on the ``side`` left (-1) or right (1)
+        of it.
+        """
         self._items.append(Label((x + side * size * text.width() / 2, y), text, size=size))
 
     def picture(self, spins: bool = True, zeros: bool = False) -> Picture:
+        """Return all that was drawn, with the names of the ``spins``, and of the empty ones too if ``zeros``."""
         items = list(self._items)
         for point, spin in self._spins.items():
             if spin is UNKNOWN:
@@ -75,7 +81,7 @@ class Canvas:
 
 
 def cell_picture(kind: str, spins: Spins) -> Picture:
-    """One ``vertex``, ``crossing`` or ``u_turn`` of a weight table."""
+    """Return one cell of a weight table with its ``spins``; its ``kind`` is 'vertex', 'crossing' or 'u_turn'."""
     canvas = Canvas()
     getattr(canvas, kind)(0, 0, spins)
     return canvas.picture(zeros=True)
@@ -91,6 +97,11 @@ def state_picture(
     spins: bool = True,
     parameters: bool = False,
 ) -> Picture:
+    """
+    Return the grid of a state, from its ``vertical`` and ``horizontal`` spins and the ``marks`` of its U-turns.
+
+    ``rows``, ``columns``, ``spins`` and ``parameters`` say which labels it has.
+    """
     canvas, width = Canvas(), len(vertical[0])
     for r, edges in enumerate(horizontal):
         y, i = -2 * r, r // 2 + 1

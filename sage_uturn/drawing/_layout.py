@@ -8,6 +8,7 @@ from .picture import Picture
 
 
 def caption(text: Text) -> Picture:
+    """Return the picture of a ``text`` alone."""
     return Picture([Label((0, 0), text)])
 
 
@@ -19,6 +20,7 @@ def _captioned(items: list[Item], below: Text | None, above: Text | None) -> lis
 
 
 def captioned(picture: Picture, below: Text | None = None, above: Text | None = None) -> Picture:
+    """Return a ``picture`` with a text ``below`` it, ``above`` it, or both."""
     drawn, typed = (_captioned(items, below, above) for items in (picture._items, picture._text_items))
     return Picture(drawn, picture._text_scale, typed)
 
@@ -41,6 +43,7 @@ def _in_rows(cells: list[list[Item]], columns: int, per_row: int) -> list[Item]:
 
 
 def _in_line(cells: list[list[Item]], columns: int) -> list[Item]:
+    """Move the cells side by side, with the middles of their lines on one level."""
     items: list[Item] = []
     x = 0
     for cell in cells:
@@ -56,14 +59,14 @@ def _text_scale(pictures: Sequence[Picture]) -> tuple[int, int]:
 
 
 def arranged(pictures: Sequence[Picture], per_row: int) -> Picture:
-    """Set pictures in equal cells, each by its own origin."""
+    """Return the ``pictures`` in equal cells, ``per_row`` to a row, each by its own origin."""
     scale = _text_scale(pictures)
     typed = _in_rows([picture._text_items for picture in pictures], scale[0], per_row)
     return Picture(_in_rows([picture._items for picture in pictures], 0, per_row), scale, typed)
 
 
 def in_line(pictures: Sequence[Picture]) -> Picture:
-    """Set pictures side by side, like the terms of an equation."""
+    """Return the ``pictures`` side by side, like the terms of an equation."""
     scale = _text_scale(pictures)
     typed = _in_line([picture._text_items for picture in pictures], scale[0])
     return Picture(_in_line([picture._items for picture in pictures], 0), scale, typed)

@@ -27,7 +27,8 @@ def _from_channels(rgb: tuple[float, ...]) -> str:
 def hue(index: int, dark: bool = False) -> str:
     """The colour number ``index``, from 1. Past the palette, hues turn by the golden angle."""
     if index <= len(_SHADES):
-        return _SHADES[index - 1][dark]
+        light_shade, dark_shade = _SHADES[index - 1]
+        return dark_shade if dark else light_shade
     return _from_channels(hsv_to_rgb(index * 0.381966 % 1, 0.7, 0.45 if dark else 0.85))
 
 
@@ -42,6 +43,8 @@ def tint(color: str) -> str:
 
 
 class Spin(NamedTuple):
+    """How a spin looks: its ``text`` and its ``color``."""
+
     text: Text
     color: str
 
@@ -53,11 +56,12 @@ UNKNOWN = Spin(Text("", ""), "")  # A spin that is summed over: neither a colour
 
 
 def letter(value: int) -> Text:
+    """Return the text of the letter ``value``, which has a bar if it is negative."""
     return Text(str(value) if value >= 0 else rf"\overline{{{-value}}}", str(value))
 
 
 def signed_spin(value: int) -> Spin | None:
-    """The colour c_i, or for a negative value its bar; ``None`` is the empty spin."""
+    """Return the colour c_i for the ``value`` i, its bar for -i, and ``None`` for the empty spin."""
     if not value:
         return None
     base = "c" if value > 0 else r"\overline{c}"
@@ -65,11 +69,12 @@ def signed_spin(value: int) -> Spin | None:
 
 
 def numbered_spin(value: int) -> Spin | None:
+    """Return a spin that is shown by its ``value`` alone, or ``None`` for the empty spin."""
     return Spin(letter(value), hue(abs(value), value < 0)) if value else None
 
 
 def pattern_spin(name: str) -> Spin | None:
-    """A letter or a number in a table of patterns."""
+    """Return the spin of this ``name``, a letter or a number in a weight table."""
     bare = name.lstrip("-")
     if bare.isdigit():
         return numbered_spin(int(name))

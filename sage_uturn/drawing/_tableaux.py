@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from math import ceil, dist
+from math import ceil, copysign, dist
 
 from ._items import GREY, WHITE, Item, Label, Patch, Point, Stroke, Text, between, bounds_of
 from ._layout import arranged, captioned
@@ -14,6 +14,7 @@ _EMPTY = Text(r"\emptyset", "∅")
 
 
 def tableau_picture(rows: Rows, fill: str = WHITE) -> Picture:
+    """Return the ``rows`` of a tableau in boxes of the colour ``fill``."""
     items: list[Item] = []
     for r, row in enumerate(rows):
         for c, entry in enumerate(row):
@@ -26,6 +27,7 @@ def tableau_picture(rows: Rows, fill: str = WHITE) -> Picture:
 
 
 def pattern_picture(rows: Rows, fill: str = WHITE) -> Picture:
+    """Return the ``rows`` of a pattern, staggered, on the colour ``fill``."""
     # In thirds, which are whole characters of text art.
     step = max(1, ceil(3 * 1.15 * max(entry.width() for row in rows for entry in row) + 1) / 3)
     items: list[Item] = []
@@ -40,20 +42,22 @@ def pattern_picture(rows: Rows, fill: str = WHITE) -> Picture:
 
 
 def array(rows: Rows, staggered: bool) -> str:
-    """The rows as mathematics that MathJax can set."""
-    lines = [
-        "&" * r * staggered + ("&&" if staggered else "&").join(entry.latex for entry in row)
-        for r, row in enumerate(rows)
-    ]
+    """Return the ``rows``, ``staggered`` or not, as mathematics that MathJax can set."""
+    if staggered:
+        lines = ["&" * r + "&&".join(entry.latex for entry in row) for r, row in enumerate(rows)]
+    else:
+        lines = ["&".join(entry.latex for entry in row) for row in rows]
     width = max((line.count("&") + 1 for line in lines), default=0)
     return rf"\begin{{array}}{{{'c' * width}}}" + r"\\".join(lines) + r"\end{array}" if rows else _EMPTY.latex
 
 
 def key_fill(index: int) -> str:
+    """Return the background colour of the key with this ``index``."""
     return tint(key_hue(index))
 
 
 def _arrow(start: Point, end: Point, index: int) -> list[Item]:
+    """An arrow of the crystal graph, in the colour of its index and labelled with it."""
     color = hue(index, dark=True)
     x, y = between(end, start, 0.3 / dist(start, end))
     dx, dy = (end[1] - y) / 2, (x - end[0]) / 2
@@ -67,7 +71,11 @@ def _arrow(start: Point, end: Point, index: int) -> list[Item]:
 
 
 def crystal_picture(nodes: Sequence[tuple[Picture, Text]], arrows: Sequence[tuple[int, int, int]]) -> Picture:
-    """Draw a graded graph from the top. The nodes come with their keys, sources before targets."""
+    """
+    Return a crystal graph, drawn from the top.
+
+    The ``nodes`` are pictures with their keys, sources before targets. The ``arrows`` are (source, target, index).
+    """
     depth, parents = [0] * len(nodes), defaultdict(list)
     for source, target, index in sorted(arrows):
         depth[target] = depth[source] + 1
@@ -90,13 +98,13 @@ def crystal_picture(nodes: Sequence[tuple[Picture, Text]], arrows: Sequence[tupl
             items.append(Label((x + (right - left + 0.8 * key.width()) / 2 + 0.2, y - height / 2), key, size=0.8))
     for source, target, index in arrows:
         (x0, y0), (x1, y1) = place[source], place[target]
-        lean = 0.3 * ((x1 > x0) - (x1 < x0))
+        lean = 0 if x1 == x0 else copysign(0.3, x1 - x0)
         items += _arrow((x0 + lean, y0 - height - 0.15), (x1 - lean, y1 + 0.15), index)
     return Picture(items, (6, 2))
 
 
 def weight_diagram(atoms: Sequence[tuple[Text, Counter[Point]]]) -> Picture:
-    """One panel for each atom of a rank 2 module, over all the weights of the module."""
+    """Return one panel for each of the named ``atoms`` of a rank 2 module, over all the weights of the module."""
     weights = sorted({weight for _, atom in atoms for weight in atom})
     reach = max(x for x, _ in weights) + 0.6
     panels = []
@@ -116,7 +124,7 @@ def weight_diagram(atoms: Sequence[tuple[Text, Counter[Point]]]) -> Picture:
 
 
 def tableau_latex(rows: Rows) -> str:
-    """The rows in boxes, in plain LaTeX that needs no package."""
+    """Return the ``rows`` in boxes, in plain LaTeX that needs no package."""
     lines = [
         "&".join(
             rf"\multicolumn{{1}}{{{'c|' if c else '|c|'}}}{{\rule{{0pt}}{{2.4ex}}{entry.latex}}}"

@@ -22,6 +22,7 @@ def text_art(items: list[Item], scale: tuple[int, int], unicode: bool) -> list[s
         return floor(-point[1] * scale[1] + 0.5), floor(point[0] * scale[0] + 0.5)
 
     def draw(start: Cell, end: Cell, style: str) -> None:
+        """Draw a straight line, merging it with the lines of its style that it meets."""
         (r0, c0), (r1, c1) = sorted([start, end])
         if r0 != r1 and c0 != c1:
             slash = "\\" if c1 > c0 else "/"

@@ -11,6 +11,7 @@ def _point(point: Point) -> str:
 
 
 def tikz(items: list[Item]) -> str:
+    """Return a TikZ picture of the items, scaled down if it would not fit the page."""
     left, bottom, right, top = bounds_of(items)
     unit = min(_UNIT, _TEXT_WIDTH / (right - left + 0.2), _TEXT_HEIGHT / (top - bottom + 0.2))
     names: dict[str, str] = {}

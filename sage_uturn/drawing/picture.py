@@ -8,14 +8,13 @@ text art and its display in a notebook all come from that description.
 import inspect
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from sage.misc.latex import LatexExpr, latex
 from sage.structure.sage_object import SageObject
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from ..support.aliases import Plain, Reduced
+from ..support.aliases import Plain, Reduced, SageGraphics, Unchecked
 from ._graphics import graphics
 from ._items import Item, flush_left, item_of_plain, plain_of_item, sentence
 from ._text import text_art
@@ -25,7 +24,15 @@ _MOST_ITEMS_SHOWN = 4000  # Larger pictures would keep a notebook waiting.
 
 
 def typeset_by_mathjax() -> bool:
-    """Sage calls ``_latex_`` for MathJax too, as for a list under ``%display latex``."""
+    r"""
+    Return whether Sage is calling ``_latex_`` for MathJax, as for a list under ``%display latex``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.drawing.picture import typeset_by_mathjax
+        sage: typeset_by_mathjax()
+        False
+    """
     frame = inspect.currentframe()
     while frame and frame.f_globals.get("__name__") != "sage.misc.html":
         frame = frame.f_back
@@ -58,9 +65,9 @@ class Drawable:
            :     :
     """
 
-    def picture(self, *args: Any, **options: Any) -> "Picture":
+    def picture(self, *args: Unchecked, **options: Unchecked) -> "Picture":
         r"""
-        Return the description of the picture.
+        Return the description of the picture. Each class explains its own ``args`` and ``options``.
 
         EXAMPLES::
 
@@ -70,11 +77,12 @@ class Drawable:
         """
         raise NotImplementedError
 
-    def plot(self, *args: Any, **options: Any) -> Any:
+    def plot(self, *args: Unchecked, **options: Unchecked) -> SageGraphics:
         r"""
         Return the picture as Sage graphics.
 
-        The options are those of ``picture``, and Sage's ``figsize``, ``dpi``, ``title`` and ``transparent``.
+        The ``args`` and ``options`` are those of ``picture``, and Sage's ``figsize``, ``dpi``, ``title`` and
+        ``transparent``.
 
         EXAMPLES::
 
@@ -89,10 +97,10 @@ class Drawable:
         picture = self.picture()
         return text_art(picture._text_items, picture._text_scale, unicode)
 
-    def _ascii_art_(self) -> Any:
+    def _ascii_art_(self) -> AsciiArt:
         return AsciiArt(self._art(False))
 
-    def _unicode_art_(self) -> Any:
+    def _unicode_art_(self) -> UnicodeArt:
         return UnicodeArt(self._art(True))
 
     def _mathjax_(self) -> str:
@@ -109,6 +117,7 @@ class Drawable:
         return len(self.picture()._items) <= _MOST_ITEMS_SHOWN
 
     def _repr_png_(self) -> bytes | None:
+        """The image that a notebook shows, unless the user asked for text or it is too large."""
         from sage.repl.rich_output import get_display_manager
 
         wants_text = get_display_manager().preferences.text in ("plain", "ascii_art", "unicode_art")
@@ -124,7 +133,8 @@ class Drawable:
 
     _repr_latex_ = _repr_svg_
 
-    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+    def _rich_repr_(self, display_manager: Unchecked, **options: Unchecked) -> Unchecked:
+        """The same image for Sage's own kernel."""
         # Only notebooks take both; a terminal would open an image viewer.
         types = display_manager.types
         if not {types.OutputHtml, types.OutputImagePng} <= display_manager.supported_output():
@@ -138,6 +148,12 @@ class Drawable:
 class Picture(Drawable, SageObject):
     r"""
     A description of a picture, as returned by the ``picture`` methods.
+
+    INPUT:
+
+    - ``items`` -- its lines, shapes and labels
+    - ``text_scale`` -- the characters of text art to a unit, across and down
+    - ``text_items`` -- the items of its text art, if they are laid out differently
 
     EXAMPLES::
 
@@ -198,7 +214,16 @@ def load_picture(items: Plain, text_scale: tuple[int, int], text_items: Plain) -
 
 
 class DrawableSet(Drawable):
-    """A set, which may be huge: it is drawn only on request, and otherwise shows its one-line name."""
+    r"""
+    A set, which may be huge: it is drawn only on request, and otherwise shows its one-line name.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.drawing.picture import DrawableSet
+        sage: from sage_uturn import UTurnModel
+        sage: isinstance(UTurnModel('C2', [1], []), DrawableSet)
+        True
+    """
 
     def _is_shown(self) -> bool:
         return False

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from math import prod
-from typing import Any
 
+from ..support.aliases import RationalFunction, RingElement, WeightLike
 from ..support.polynomials import from_terms
 from ..vertex.diagram import Diagram, Edge, Strand
 from ..vertex.fields import monic, move
@@ -22,12 +22,13 @@ class ModelDiagrams:
         self.tables = {**r_matrices, **dict(zip("ΓΔK", model.weight_tables(), strict=True))}
         names = model.polynomial_ring().variable_names()
         self.field = self.spins.field(names, self.tables.values())
-        variables, spin = self.field.gens()[: len(names)], model._shape.spin
-        self.z = [x ** (1 + spin) for x in variables]
-        self.spin_factor = prod(variables) if spin else 1
+        variables = self.field.gens()[: len(names)]
+        self.z = [x**model._setup.shape.scale for x in variables]
+        self.spin_factor = prod(variables) if model._setup.shape.spin else 1
         self.left = boundary_of(self._lattice)["left"]
 
     def strands(self, order: Iterable[int]) -> list[Strand]:
+        """The rows Γ(z_k) and Δ(1/z_k) for each k in this order, counted from 0."""
         return [strand for k in order for strand in (Strand("Γ", self.z[k]), Strand("Δ", 1 / self.z[k]))]
 
     def grid(self, strands: Sequence[Strand], before: Sequence[int] = (), after: Sequence[int] = ()) -> Diagram:
@@ -35,17 +36,20 @@ class ModelDiagrams:
         return Diagram(strands, self.tables, self.spins).cross(*before).columns(self._lattice.width).cross(*after)
 
     def boundary(self, diagram: Diagram, left: Sequence[int]) -> dict[Edge, int]:
+        """The spins of the model's top and bottom, and of a left boundary, on the edges of a diagram."""
         sides = boundary_of(self._lattice)
         edges = diagram.top + diagram.bottom + diagram.left
         return dict(zip(edges, [*sides["top"], *sides["bottom"], *left], strict=True))
 
-    def value(self, diagram: Diagram, left: Sequence[int]) -> Any:
+    def value(self, diagram: Diagram, left: Sequence[int]) -> RationalFunction:
+        """The partition function of a diagram with this left boundary."""
         return diagram.value(self.boundary(diagram, left)) * self.spin_factor
 
-    def at(self, weight: Any, z_i: Any, z_j: Any) -> Any:
+    def at(self, weight: WeightLike, z_i: RationalFunction, z_j: RationalFunction) -> RationalFunction:
+        """An entry of an R-matrix at two spectral parameters of the model."""
         return move(weight, self.field, z_i=z_i, z_j=z_j)
 
-    def in_ring(self, value: Any) -> Any:
+    def in_ring(self, value: RationalFunction) -> RingElement:
         """The value as a Laurent polynomial of the model, unless the user's R-matrices rule that out."""
         ring = self._lattice.weights.ring
         try:

@@ -4,15 +4,13 @@ A state as the spins on all its edges, and back.
 Rows are numbered from 1 at the top, and columns from 0 at the right, as in the paper's figures.
 """
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Container, Iterator
 
-from ..support.aliases import Vector
+from ..support.aliases import Unchecked, Vector
 from ..support.arguments import integer, sequence
 from ..support.limits import require_within
-from ..transfer._graph import Lattice, Route
-from ..transfer._scan import U_TURN, Cut, split_turn
-from ..vertex.color_patterns import Key
+from ..transfer import U_TURN, Cut, Route, split_turn
+from ._vertices import ModelLattice, ModelWeights
 
 Edges = list[list[int]]
 Place = tuple[int, int]
@@ -35,6 +33,7 @@ class Grid:
 
     @staticmethod
     def of_route(route: Route) -> "Grid":
+        """Fill in the empty vertical edges, and the horizontal ones, which the vertical ones force."""
         cuts, marks = route
         width = cuts[0][0][0] + 1
         require_within("transitions", width * len(cuts), "the spins of the state take the room of {} transitions")
@@ -51,6 +50,8 @@ class Grid:
         return Grid(vertical, horizontal, marks)
 
     def route(self) -> Route:
+        """Undo :meth:`of_route`."""
+
         def sparse(spins: list[int]) -> Cut:
             return tuple((self.width - 1 - k, spin) for k, spin in enumerate(spins) if spin)
 
@@ -60,14 +61,14 @@ class Grid:
             cuts.append(sparse(self.vertical[r + 2]))
         return tuple(cuts), self.marks
 
-    def vertices(self, row: int) -> Iterator[Key]:
+    def vertices(self, row: int) -> Iterator[Vector]:
         """The spins (left, top, right, bottom) of each vertex of a row."""
         edges = self.horizontal[row - 1]
         return zip(edges, self.vertical[row - 1], edges[1:], self.vertical[row], strict=False)
 
-    def turn(self, i: int) -> Key:
+    def turn(self, i: int) -> Vector:
         """The spins (top, bottom) and the mark of U-turn ``i``."""
-        return self.horizontal[2 * i - 2][-1], self.horizontal[2 * i - 1][-1], int(i in self.marks)
+        return self.horizontal[2 * i - 2][-1], self.horizontal[2 * i - 1][-1], 1 if i in self.marks else 0
 
     def path(self, column: int) -> list[Place]:
         """Follow the path that enters at the top of a column. Paths of one colour touch but do not cross."""
@@ -78,14 +79,19 @@ class Grid:
             if column == U_TURN:
                 row, column, color = row + 1, 0, self.horizontal[row][-1]
                 continue
-            k = self.width - 1 - column
-            onward = self.horizontal[row - 1][k + row % 2]
-            from_above = self.vertical[row][k] == color and not (from_above and onward == color)
-            row, column = (row + 1, column) if from_above else (row, column + (-1 if row % 2 else 1))
+            k, is_gamma = self.width - 1 - column, row % 2 == 1
+            onward = self.horizontal[row - 1][k + 1 if is_gamma else k]
+            goes_down = self.vertical[row][k] == color and not (from_above and onward == color)
+            if goes_down:
+                row += 1
+            else:
+                column += -1 if is_gamma else 1
+            from_above = goes_down
         return places
 
 
-def _read_edges(lattice: Lattice, given: Any, what: str, rows: int, length: int) -> Edges:
+def _read_edges(lattice: ModelLattice, given: Unchecked, what: str, rows: int, length: int) -> Edges:
+    """The ranks of the spins on so many rows of edges, as a user gave them."""
     spins = lattice.weights.spins
     edges = [sequence(row, f"each row of {what} spins") for row in sequence(given, f"the {what} spins")]
     if len(edges) != rows or any(len(row) != length for row in edges):
@@ -102,7 +108,7 @@ def _read_edges(lattice: Lattice, given: Any, what: str, rows: int, length: int)
     return edges
 
 
-def read_grid(lattice: Lattice, vertical: Any, horizontal: Any, marks: Any) -> Grid:
+def read_grid(lattice: ModelLattice, vertical: Unchecked, horizontal: Unchecked, marks: Unchecked) -> Grid:
     """Read spins as a user writes them, and validate them."""
     n, width = len(lattice.top), lattice.width
     given = marks if isinstance(marks, (set, frozenset)) else sequence(marks, "marks")
@@ -119,22 +125,30 @@ def read_grid(lattice: Lattice, vertical: Any, horizontal: Any, marks: Any) -> G
     return grid
 
 
-def _check_vertices(lattice: Lattice, grid: Grid) -> None:
+def _check_row(weights: ModelWeights, grid: Grid, row: int, admissible: Container[Vector], name: str) -> None:
+    for k, key in enumerate(grid.vertices(row)):
+        if key not in admissible:
+            raise ValueError(
+                f"the vertex in row {row} ({name}), column {grid.width - 1 - k} is not "
+                f"admissible: (left, top, right, bottom) = {tuple(map(weights.spins.name, key))}"
+            )
+
+
+def _check_vertices(lattice: ModelLattice, grid: Grid) -> None:
+    """Name the first vertex or U-turn, from the top, whose weight is zero."""
     weights = lattice.weights
-    for row in range(1, len(grid.vertical)):
-        i, is_delta = divmod(row + 1, 2)
-        for k, key in enumerate(grid.vertices(row)):
-            if key not in weights.rows[is_delta]:
-                raise ValueError(
-                    f"the vertex in row {row} ({('Gamma', 'Delta')[is_delta]} {i}), column {grid.width - 1 - k} is not "
-                    f"admissible: (left, top, right, bottom) = {tuple(map(weights.spins.name, key))}"
-                )
-        if not is_delta and (turn := grid.turn(i)) not in weights.turns:
-            spins = tuple(map(weights.spins.name, turn[:2]))
-            raise ValueError(f"U-turn {i} is not admissible{' with a mark' * turn[2]}: (top, bottom) = {spins}")
+    gamma, delta = weights.rows
+    for i in range(1, len(lattice.top) + 1):
+        _check_row(weights, grid, 2 * i - 1, gamma, f"Gamma {i}")
+        top, bottom, mark = grid.turn(i)
+        if (top, bottom, mark) not in weights.turns:
+            spins = weights.spins.name(top), weights.spins.name(bottom)
+            raise ValueError(f"U-turn {i} is not admissible{' with a mark' if mark else ''}: (top, bottom) = {spins}")
+        _check_row(weights, grid, 2 * i, delta, f"Delta {i}")
 
 
-def boundary_of(lattice: Lattice) -> dict[str, list[int]]:
+def boundary_of(lattice: ModelLattice) -> dict[str, list[int]]:
+    """The ranks of the spins on the three sides."""
     colors = dict(lattice.top)
     return {
         "top": [colors.get(column, 0) for column in reversed(range(lattice.width))],
@@ -143,7 +157,7 @@ def boundary_of(lattice: Lattice) -> dict[str, list[int]]:
     }
 
 
-def _check_boundary(lattice: Lattice, grid: Grid) -> None:
+def _check_boundary(lattice: ModelLattice, grid: Grid) -> None:
     found = {"top": grid.vertical[0], "left": [row[0] for row in grid.horizontal], "bottom": grid.vertical[-1]}
     for side, wanted in boundary_of(lattice).items():
         if found[side] != wanted:

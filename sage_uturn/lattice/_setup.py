@@ -1,21 +1,25 @@
 """The arguments of a model, validated and made canonical."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..roots.cartan import Word
 from ..roots.shapes import Shape
+from ..support.aliases import Unchecked
 from ..support.arguments import flag, require_instance
 from ..support.messages import warn
 from ..support.polynomials import check_exponent, terms_of
-from ..transfer._graph import Lattice
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
-from ._vertices import Tables, Weights, paper_tables, paper_weights
+from ._vertices import ModelLattice, ModelWeights, Tables, paper_tables, paper_weights
 
 
 class Setup(NamedTuple):
-    """``kind`` is ``None`` without colours, ``word`` for a free left boundary, ``tables`` for the paper's."""
+    """
+    What determines a model: equal setups give the same Parent.
+
+    ``word`` is ``None`` for a free left boundary, ``kind`` for no colours, and ``tables`` for the paper's.
+    """
 
     shape: Shape
     word: Word | None
@@ -23,19 +27,18 @@ class Setup(NamedTuple):
     marked: bool = False
     tables: Tables | None = None
 
-    def with_marks(self, marked: Any) -> "Setup":
+    def with_marks(self, marked: bool) -> "Setup":
         """A model with nothing to mark counts as unmarked."""
-        markable = self.tables.u_turn._marked is not None if self.tables else self.shape.cartan.letter == "B"
+        markable = self.tables.u_turn.known_marks() is not None if self.tables else self.shape.cartan.has_marks
         return self._replace(marked=flag(marked, "marked") and markable)
 
-    def with_requested_marks(self, marked: Any) -> "Setup":
+    def with_requested_marks(self, marked: bool) -> "Setup":
         """The same for a user's request, which is not passed over in silence if it cannot be met."""
         if flag(marked, "marked") and self.tables:
             K = self.tables.u_turn
-            if K._unsplit:
-                raise ValueError(K._why_unsplit())
+            K.check_marks()
             powers = ({e[0] for e in terms_of(weight.numerator())} for weight in K.entries().values())
-            if K._marked is None and any(len(found) > 1 for found in powers):
+            if K.known_marks() is None and any(len(found) > 1 for found in powers):
                 warn("marked=True changes nothing, since this U-turn has no marked part; give the K-matrix marked=")
         return self.with_marks(marked)
 
@@ -46,33 +49,43 @@ class Setup(NamedTuple):
         usual = self._restricted(paper_tables(self.shape.cartan.letter, self.kind, self.shape.spin))
         return tuple(name for name in Tables._fields if getattr(self.tables, name) == getattr(usual, name))
 
-    def _restricted(self, tables: Sequence[Any]) -> Tables:
+    def _restricted(self, tables: Sequence[Unchecked]) -> Tables:
         """Functions become plain entries, which can be compared and saved."""
         n = self.shape.cartan.rank
         sizes = (2 * n, 2 * n, n) if self.kind else (1, 1, 1)
         return Tables(*(table.restrict(size) for table, size in zip(tables, sizes, strict=True)))
 
-    def with_tables(self, gamma: Any = None, delta: Any = None, u_turn: Any = None) -> "Setup":
+    def with_tables(
+        self, gamma: LMatrix | None = None, delta: LMatrix | None = None, u_turn: KMatrix | None = None
+    ) -> "Setup":
+        """Put in the user's tables. If they come to the paper's, it is the paper's model."""
         if gamma is None and delta is None and u_turn is None:
             return self
         cartan, spin = self.shape.cartan, self.shape.spin
         paper = paper_tables(cartan.letter, self.kind, spin)
-        given = [ours if theirs is None else theirs for theirs, ours in zip((gamma, delta, u_turn), paper, strict=True)]
+        given: list[Unchecked] = [
+            ours if theirs is None else theirs for theirs, ours in zip((gamma, delta, u_turn), paper, strict=True)
+        ]
         require_instance(LMatrix, *given[:2])
         require_instance(KMatrix, given[2])
-        if given[2]._spin != spin:
+        if given[2].is_spin() != spin:
             raise ValueError("a half-integer shape goes with a K-matrix that has spin=True, and no other does")
         own = self._restricted(given)
         return self if own == self._restricted(paper) else self._replace(tables=own)
 
-    def lattice(self) -> Lattice:
+    def lattice(self) -> ModelLattice:
+        """
+        The grid for the engine.
+
+        The colour i enters at the top of column λ_i + n - i, and the Δ rows end in the colours w(-1, ..., -n).
+        """
         cartan, n = self.shape.cartan, self.shape.cartan.rank
         check_exponent(self.shape.doubled[0] + 2 * n)
         if self.tables:
-            weights = Weights(self.tables, n, bool(self.kind), self.marked)
+            weights = ModelWeights(self.tables, n, bool(self.kind), self.marked)
         else:
             weights = paper_weights(cartan, self.kind, self.shape.spin, self.marked)
         rank = weights.spins.rank if self.kind else lambda _: 1
         top = tuple((part + n - i, rank(i)) for i, part in enumerate(self.shape.floor, 1))
         exits = None if self.word is None else tuple(map(rank, cartan.act(self.word, range(-1, -n - 1, -1))))
-        return Lattice(weights, top, exits)
+        return ModelLattice(weights, top, exits)

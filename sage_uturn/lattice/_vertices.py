@@ -1,22 +1,23 @@
 """
-The weight tables of a model, in the form that its transfer matrices read.
+The weight tables of a model, in the form that the engine reads.
 
-Spins are ranks here: 0 is empty and a larger number is a greater colour. A product of weights is a
-*tally*: an int with one counter for each distinct weight, so that multiplying weights is adding ints.
+Spins are ranks here: 0 is empty and a larger number is a greater colour. A weight is a Laurent polynomial
+in the one variable of its pair of rows.
 """
 
 from collections import defaultdict
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..roots.cartan import Cartan
-from ..support.polynomials import check_exponent, laurent_ring, terms_of
-from ..transfer._weights import COUNTER, Moves, Terms, _power, multiply
-from ..vertex.color_patterns import Key
+from ..support.aliases import RationalFunction, Ring, RingElement, Vector
+from ..support.polynomials import laurent_ring, terms_of
+from ..transfer import Lattice, Terms, Weights
 from ..vertex.diagram import Spins
 from ..vertex.fields import move, substitute
 from ..vertex.k_matrix import KMatrix
@@ -36,7 +37,7 @@ def paper_tables(letter: str, kind: str | None, spin: bool) -> Tables:
     return Tables(LMatrix.gamma(kind or "atom"), LMatrix.delta(kind or "atom"), u_turn)
 
 
-def _coefficient_ring(field: Any, values: list[Any]) -> Any:
+def _coefficient_ring(field: Ring, values: list[RationalFunction]) -> Ring:
     """The smallest of ZZ, QQ, their polynomial rings and its fraction field that holds all coefficients."""
     names = field.variable_names()[1:]
     integral = all(c in ZZ for value in values for c in value.numerator().coefficients())
@@ -47,7 +48,7 @@ def _coefficient_ring(field: Any, values: list[Any]) -> Any:
     return PolynomialRing(ZZ if integral else QQ, names)
 
 
-def split_terms(value: Any, count: int, base: Any) -> dict[Key, Any]:
+def split_terms(value: RationalFunction, count: int, base: Ring) -> dict[Vector, RingElement]:
     """Read a fraction as a Laurent polynomial over ``base`` in the first ``count`` variables of its field."""
     field, wide = value.parent(), base.fraction_field()
     names = field.variable_names()
@@ -56,83 +57,75 @@ def split_terms(value: Any, count: int, base: Any) -> dict[Key, Any]:
         raise ValueError(f"the weight {value} is not a Laurent polynomial in {', '.join(names[:count])}")
     pole = poles.pop()
     images = {name: wide.one() if k < count else wide(name) for k, name in enumerate(names)}
-    parts: dict[Key, Any] = defaultdict(int)
+    parts: dict[Vector, RingElement] = defaultdict(int)
     for c, monomial in value.numerator():
         degrees = monomial.degrees()
         parts[tuple(int(degrees[k]) - pole[k] for k in range(count))] += c * monomial
     return {e: base(substitute(field(part) / value.denominator(), images, wide.one())) for e, part in parts.items()}
 
 
-class Weights:
-    """The admissible vertices and U-turns of a model, with the tallies of their weights."""
+def _check_conservation(row: dict[Vector, RationalFunction], name: str, way: str) -> None:
+    """Refuse a vertex at which a path begins, ends or changes colour; paths run down and ``way``."""
+    for left, top, right, bottom in row:
+        entering, leaving = ((left, top), (right, bottom)) if way == "right" else ((right, top), (left, bottom))
+        if sorted(entering) != sorted(leaving):
+            raise ValueError(
+                f"the {name} vertex (left, top, right, bottom) = {left, top, right, bottom} does not conserve colours: "
+                f"in this row paths run {way} and down, and a model needs them unbroken"
+            )
+
+
+def _u_turns(K: KMatrix, marks: KMatrix, spins: Spins, field: Ring) -> dict[Vector, RationalFunction]:
+    """The weights by (top, bottom, mark). The unmarked weight is what the ``marks`` leave of the whole."""
+    turns = {(*key, 0): move(value, field) for key, value in spins.entries(K).items()}
+    for key, part in spins.entries(marks).items():
+        turns[(*key, 1)] = move(part, field)
+        turns[(*key, 0)] = move(turns.get((*key, 0), field.zero()) - turns[(*key, 1)], field)
+    return turns
+
+
+class ModelWeights(Weights):
+    """The engine's weights, with the ``tables`` that they come from, the names of the ``spins``, and their ``ring``."""
 
     def __init__(self, tables: Tables, rank: int, colored: bool, marked: bool) -> None:
-        self.tables, self.spin = tables, tables.u_turn._spin
+        self.tables, spin = tables, tables.u_turn.is_spin()
         self.spins = spins = Spins(2 * rank, rank) if colored else Spins(1, 1)
-        marks = tables.u_turn._marked or KMatrix({})
+        marks = tables.u_turn.known_marks() or KMatrix({})
         field = spins.field(("z",), [*tables, marks])
-        rows = [spins.entries(tables.gamma), spins.entries(tables.delta)]
-        turns = {(*key, 0): move(value, field) for key, value in spins.entries(tables.u_turn).items()}
-        for key, part in spins.entries(marks).items() if marked else ():
-            turns[(*key, 1)] = move(part, field)
-            turns[(*key, 0)] = move(turns.get((*key, 0), field.zero()) - turns[(*key, 1)], field)
+        gamma, delta = spins.entries(tables.gamma), spins.entries(tables.delta)
+        turns = _u_turns(tables.u_turn, marks if marked else KMatrix({}), spins, field)
         # Entries of one pattern share their weight, and hashing a fraction is slow.
-        shared = {id(value): value for table in (*rows, turns) for value in table.values()}
+        shared = {id(value): value for table in (gamma, delta, turns) for value in table.values()}
         values = {number: move(value, field) for number, value in shared.items()}
         base = _coefficient_ring(field, list(values.values()))
-        if clash := set(field.variable_names()) & set(laurent_ring(rank, self.spin).variable_names()):
+        if clash := set(field.variable_names()) & set(laurent_ring(rank, spin).variable_names()):
             raise ValueError(f"the name {min(clash)} is taken by a spectral parameter; call the row's parameter z")
-        self.ring = laurent_ring(rank, self.spin, base)
-        self._factors: list[Terms] = []
-        expanded = {value: split_terms(value, 1, base) for value in set(values.values()) if value}
+        self.ring = laurent_ring(rank, spin, base)
+        expanded = {value: sorted(split_terms(value, 1, base).items()) for value in set(values.values()) if value}
+        _check_conservation(gamma, "gamma", "right")
+        _check_conservation(delta, "delta", "left")
 
-        def tallies(table: dict[Key, Any], scale: int, shift: int = 0) -> dict[Key, int]:
-            found = {}
-            for number in {id(value) for value in table.values() if value}:
-                terms = sorted(expanded[values[number]].items())
-                found[number] = self._tally({scale * e + shift: int(c) if base is ZZ else c for (e,), c in terms})
-            return {key: found[id(value)] for key, value in table.items() if id(value) in found}
+        def at_power(table: dict[Vector, RationalFunction], power: int, shift: int = 0) -> dict[Vector, Terms]:
+            """The non-zero weights at z = x^power, times x^shift."""
+            terms = {
+                number: {power * e + shift: int(c) if base is ZZ else c for (e,), c in expanded[values[number]]}
+                for number in {id(value) for value in table.values()}
+                if values[number]
+            }
+            return {key: terms[id(value)] for key, value in table.items() if id(value) in terms}
 
-        scale = 1 + self.spin
-        self.rows = tallies(rows[0], scale), tallies(rows[1], -scale)
-        self.turns = {key: tally + key[2] for key, tally in sorted(tallies(turns, scale, self.spin).items())}
-        self.moves = [[self._moves(is_delta, upward) for upward in (False, True)] for is_delta in (False, True)]
-        straight_down = any(not key[0] and not key[2] and key[1] for table in self.rows for key in table)
-        self.interlacing = not straight_down and all(bool(top) == bool(bottom) for top, bottom, _ in self.turns)
+        # A Δ row has the parameter 1/z. For a spin weight z = x^2, and each U-turn has a further factor x.
+        scale, shift = (2, 1) if spin else (1, 0)
+        super().__init__(spins.colors, at_power(gamma, scale), at_power(delta, -scale), at_power(turns, scale, shift))
 
-    def _tally(self, terms: Terms) -> int:
-        if terms == {0: 1}:
-            return 0
-        check_exponent(max(map(abs, terms)))
-        if terms not in self._factors:
-            self._factors.append(terms)
-        return COUNTER ** (1 + self._factors.index(terms))
 
-    def _moves(self, is_delta: bool, upward: bool) -> Moves:
-        """Index a row by what enters a vertex, following the paths or, if ``upward``, against them."""
-        moves: Moves = defaultdict(dict)
-        for key, tally in self.rows[is_delta].items():
-            left, top, right, bottom = key
-            entering, leaving = ((right, top), (left, bottom)) if is_delta else ((left, top), (right, bottom))
-            if sorted(entering) != sorted(leaving):
-                name, way = ("delta", "left") if is_delta else ("gamma", "right")
-                raise ValueError(
-                    f"the {name} vertex (left, top, right, bottom) = {key} does not conserve colours: "
-                    f"in this row paths run {way} and down, and a model needs them unbroken"
-                )
-            moves[leaving if upward else entering][entering if upward else leaving] = tally
-        return dict(moves)
+@dataclass(frozen=True)
+class ModelLattice(Lattice):
+    """The engine's lattice, with weights that know their tables."""
 
-    def terms(self, tally: int) -> Terms:
-        """Multiply out a tally."""
-        product: Terms = {0: 1}
-        for factor in self._factors:
-            tally //= COUNTER
-            if times := tally % COUNTER:
-                product = multiply(product, _power(factor, times))
-        return product
+    weights: ModelWeights
 
 
 @lru_cache(maxsize=32)
-def paper_weights(cartan: Cartan, kind: str | None, spin: bool, marked: bool) -> Weights:
-    return Weights(paper_tables(cartan.letter, kind, spin), cartan.rank, bool(kind), marked)
+def paper_weights(cartan: Cartan, kind: str | None, spin: bool, marked: bool) -> ModelWeights:
+    return ModelWeights(paper_tables(cartan.letter, kind, spin), cartan.rank, bool(kind), marked)

@@ -2,23 +2,69 @@
 
 from collections import defaultdict
 from math import factorial
-from typing import Any
+from typing import NamedTuple
 
 from ..roots.cartan import Cartan, Word, shortest_first
-from ..support.aliases import Vector
+from ..roots.shapes import Shape
+from ..support.aliases import Laurent, Unchecked, Vector
+from ..support.arguments import one_of
 from ..support.limits import require_within
 from ..support.polynomials import from_arrays
-from ..transfer._graph import build_graph
-from ..transfer._sums import monomials
+from ..transfer import build_graph, monomials
+from ..vertex.l_matrix import KINDS
 from ._setup import Setup
+from ._vertices import Tables
 
 
-def _word_of_boundary(cartan: Cartan, colors: Vector) -> Word:
+def word_of_boundary(cartan: Cartan, colors: Vector) -> Word:
+    r"""
+    Return the word of the w, in the type ``cartan``, whose left boundary has these ``colors``.
+
+    The boundary is w(-1, ..., -n). Writing n + 1 - i for the colour -i, and its negative for i, makes it w of
+    a regular dominant weight.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.lattice.all_boundaries import word_of_boundary
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: word_of_boundary(TypeC(2), (2, -1))
+        (1, 2)
+    """
     top = cartan.rank + 1
     return cartan.straighten((top + color if color < 0 else color - top) for color in colors)[1]
 
 
-def _by_boundary(setup: Setup, progress: bool = False) -> dict[Word, Any]:
+class BoundarySums(NamedTuple):
+    r"""
+    The non-zero partition functions ``by_word``, the shortest first, and the names of the user's ``own_tables``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.lattice.all_boundaries import BoundarySums
+        sage: BoundarySums({}, ['gamma']).own_tables
+        ['gamma']
+    """
+
+    by_word: dict[Word, Laurent]
+    own_tables: list[str]
+
+
+def sum_all_boundaries(shape: Shape, kind: str, progress: bool = False, **tables: Unchecked) -> BoundarySums:
+    r"""
+    Return the partition functions of the coloured models of one ``shape`` and ``kind``, for every w.
+
+    The left boundary is left free, and the terms of the sum are sorted by the colours that leave there.
+    ``tables`` are the user's own, and ``progress`` shows a bar.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.lattice.all_boundaries import sum_all_boundaries
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: sum_all_boundaries(Shape(TypeC(1), (2,)), 'atom').by_word
+        {(): z1, (1,): z1^-1}
+    """
+    setup = Setup(shape, None, one_of(KINDS, kind, "kind")).with_tables(**tables)
     cartan, lattice = setup.shape.cartan, setup.lattice()
     if setup.tables is None:
         fewest = setup.shape.fewest_terms(cartan.long_word())
@@ -30,10 +76,11 @@ def _by_boundary(setup: Setup, progress: bool = False) -> dict[Word, Any]:
     for line, exits in enumerate(terms.exits.tolist()):
         lines[tuple(map(lattice.weights.spins.name, exits))].append(line)
     sums = {
-        _word_of_boundary(cartan, colors): from_arrays(
+        word_of_boundary(cartan, colors): from_arrays(
             lattice.weights.ring, terms.exponents[chosen], [terms.coefficients[line] for line in chosen]
         )
         for colors, chosen in lines.items()
         if len(set(map(abs, colors))) == cartan.rank
     }
-    return {word: sums[word] for word in shortest_first(sums)}
+    own = [name for name in Tables._fields if name not in setup.default_tables()]
+    return BoundarySums({word: sums[word] for word in shortest_first(sums)}, own)

@@ -7,18 +7,17 @@ is true only if every step holds and its conclusion, a functional equation, does
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from ..drawing._items import flush_left, sentence, words
-from ..drawing._layout import arranged, captioned
+from ..drawing import arranged, captioned, flush_left, sentence, words
 from ..drawing.picture import Drawable, Picture
-from ..support.aliases import Reduced
+from ..support.aliases import IntegerLike, Plain, Reduced, RingElement
 from ..support.arguments import require_instance
 from ..support.saving import plain
-from ..vertex.diagram import Diagram, Strand
+from ..vertex.diagram import Diagram, Edge, Strand
 from ..vertex.equations import check_reflection, check_unitarity, check_weak_unitarity
 from ..vertex.k_matrix import KMatrix
 from ..vertex.r_matrix import R_MATRIX_TYPES, RMatrix, own_or_papers
@@ -56,8 +55,8 @@ class Fish(NamedTuple):
 
     entering: tuple[int, ...]
     u_turn: tuple[int, ...]
-    weight: Any
-    contribution: Any
+    weight: RingElement
+    contribution: RingElement
 
     def __reduce__(self) -> Reduced:
         return Fish, plain(tuple(self))
@@ -88,10 +87,10 @@ class Argument(Drawable, SageObject):
     def __init__(
         self,
         steps: Sequence[str],
-        partition_functions: Sequence[Any],
-        factors: Sequence[Any],
+        partition_functions: Sequence[RingElement],
+        factors: Sequence[RingElement],
         failures: Sequence[int],
-        fish: Sequence[Any] = (),
+        fish: Sequence[Plain] = (),
         conclusion: CheckResult | None = None,
     ) -> None:
         self.steps, self.partition_functions = list(steps), list(partition_functions)
@@ -99,7 +98,7 @@ class Argument(Drawable, SageObject):
         self.fish, self.conclusion = [Fish(*one) for one in fish], conclusion
         if conclusion is not None and not conclusion and not self.failures:
             self.failures.append(len(self.steps) + 1)
-        self._diagrams: list[tuple[Diagram, Any]] = []
+        self._diagrams: list[tuple[Diagram, dict[Edge, int]]] = []
 
     def __bool__(self) -> bool:
         return not self.failures
@@ -113,7 +112,7 @@ class Argument(Drawable, SageObject):
         if self.conclusion is None:
             return ["Conclusion: not recorded"]
         if self.failures and self.failures[0] <= len(self.steps):
-            return [f"Conclusion: not reached, as step {self.failures[0]} fails", f"  {self.conclusion._coverage}"]
+            return [f"Conclusion: not reached, as step {self.failures[0]} fails", f"  {self.conclusion.coverage}"]
         return f"Conclusion: {self.conclusion}".splitlines()
 
     def _repr_(self) -> str:
@@ -128,6 +127,7 @@ class Argument(Drawable, SageObject):
         return False
 
     def _mathjax_(self) -> str:
+        """The steps as formulas, for a notebook."""
         lines = []
         for k, (name, value) in enumerate(zip(self.steps, self.partition_functions, strict=True), 1):
             if k > 1:
@@ -147,7 +147,7 @@ class Argument(Drawable, SageObject):
             sage: fish_argument(UTurnModel('C1', [1], [])).picture().plot()
             Graphics object consisting of 90 graphics primitives
         """
-        drawn = [diagram._picture(boundary) for diagram, boundary in self._diagrams] or [Picture([])] * len(self.steps)
+        drawn = [diagram.picture(boundary) for diagram, boundary in self._diagrams] or [Picture([])] * len(self.steps)
         return arranged([captioned(p, words(name)) for p, name in zip(drawn, self.steps, strict=True)], 2)
 
 
@@ -155,9 +155,10 @@ def _argument(
     names: Sequence[str],
     maker: ModelDiagrams,
     steps: list[tuple[Diagram, list[int]]],
-    factors: list[Any],
+    factors: list[RingElement],
     conclusion: CheckResult,
 ) -> Argument:
+    """Sum the diagram of each step, with its left boundary, and compare it with the next."""
     values = [maker.value(diagram, left) for diagram, left in steps]
     failures = [k + 2 for k, factor in enumerate(factors) if values[k] != factor * values[k + 1]]
     argument = Argument(names, [*map(maker.in_ring, values)], [*map(maker.in_ring, factors)], failures, (), conclusion)
@@ -167,7 +168,7 @@ def _argument(
 
 def _neighbor(model: UTurnModel, i: int) -> UTurnModel:
     """The model of s_i w."""
-    return model._changed(w=model._shape.cartan.reduce((i, *model._word)))
+    return model._changed(w=model._setup.shape.cartan.reduce((i, *model._word)))
 
 
 def _papers_equation(model: UTurnModel, i: int, equation: str | None = None) -> CheckResult:
@@ -176,13 +177,13 @@ def _papers_equation(model: UTurnModel, i: int, equation: str | None = None) -> 
     return check_functional_equation(shorter, i, equation)
 
 
-def _derived_equation(model: UTurnModel, i: int, maker: ModelDiagrams, factor: Any) -> CheckResult:
+def _derived_equation(model: UTurnModel, i: int, maker: ModelDiagrams, factor: RingElement) -> CheckResult:
     """
     The equation a Z(s_i w) + b Z(w) = ``factor`` Z(w; s_i z) that a user's R-matrices give.
 
     The coefficients are the weights of the double R-matrix between the left boundaries.
     """
-    n, other = model._shape.cartan.rank, _neighbor(model, i)
+    n, other = model._setup.shape.cartan.rank, _neighbor(model, i)
     rows = slice(2 * i - 2, 2 * i + 2)
     double = Diagram(maker.strands([i, i - 1]), maker.tables, maker.spins).cross(1, 0, 2, 1)
     weights = double.values(double.right, dict(zip(double.left, maker.left[rows], strict=True)))
@@ -204,21 +205,26 @@ def _derived_equation(model: UTurnModel, i: int, maker: ModelDiagrams, factor: A
 def _with_defaults(conclusion: CheckResult, r_matrices: dict[str, RMatrix | None]) -> CheckResult:
     """Let the conclusion also name the R-matrices that were not given."""
     defaults = (*conclusion.defaults, *(name for name, R in r_matrices.items() if R is None))
-    conclusion._coverage = conclusion._coverage._replace(defaults=defaults)
+    conclusion.coverage = conclusion.coverage._replace(defaults=defaults)
     return conclusion
 
 
-def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument:
+def train_argument(model: UTurnModel, i: IntegerLike, **r_matrices: RMatrix) -> Argument:
     r"""
     Return the six steps that prove the functional equation of `s_i`, for `i < n`.
 
     The first has a double R-matrix attached to the grid, with the left boundary of the model's `w`.
-    The last is `Z_w(s_i z)`. The factors are 1, `\alpha`, `\beta`, 1 and `\gamma`. Your own R-matrices
-    are passed as ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` and ``gamma_delta``.
+    The last is `Z_w(s_i z)`. The factors are 1, `\alpha`, `\beta`, 1 and `\gamma`.
 
     With the paper's R-matrices the conclusion is the paper's equation between `w` and `s_i w`. With
     others it is the equation that they give: the double R-matrix must leave only the boundaries of
     `w` and `s_i w`, and determine the partition function of the longer.
+
+    INPUT:
+
+    - ``model`` -- a :class:`.UTurnModel`, with any weights
+    - ``i`` -- an index from 1 to `n - 1`
+    - ``r_matrices`` -- your own ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` and ``gamma_delta``
 
     EXAMPLES::
 
@@ -240,7 +246,7 @@ def train_argument(model: UTurnModel, i: Any, **r_matrices: RMatrix) -> Argument
           delta_gamma and gamma_delta, for shape [1, 0] and w = 1
     """
     require_instance(UTurnModel, model)
-    n, i = model._shape.cartan.rank, model._shape.cartan.node(i)
+    n, i = model._setup.shape.cartan.rank, model._setup.shape.cartan.node(i)
     if i == n:
         raise ValueError(f"the train argument needs i < {n}; for s{n} use fish_argument")
     R = own_or_papers(model.kind(), **r_matrices)
@@ -274,8 +280,14 @@ def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None, equatio
     and passed to the right, where it makes a fish with the U-turn.
 
     Only the conclusion tests the weights of the U-turn. The fish must add up to partition functions
-    at `s_n z`, which is to say that the paper's ``equation`` holds between `w` and `s_n w`. That
-    argument is as for :func:`.check_functional_equation`, and ``gamma_gamma`` is your own R-matrix.
+    at `s_n z`, which is to say that the paper's equation holds between `w` and `s_n w`.
+
+    INPUT:
+
+    - ``model`` -- a :class:`.UTurnModel`, with any weights
+    - ``gamma_gamma`` -- your own R-matrix
+    - ``equation`` -- the conclusion, as for :func:`.check_functional_equation`; by default that of the
+      model's kind
 
     EXAMPLES::
 
@@ -294,7 +306,7 @@ def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None, equatio
         Fish(entering=(0, 1), u_turn=(0, 1), weight=z1^-1, contribution=z1^-1 + z1^-3)
     """
     require_instance(UTurnModel, model)
-    n, R = model._shape.cartan.rank, own_or_papers(model.kind(), gamma_gamma=gamma_gamma)["ΓΓ"]
+    n, R = model._setup.shape.cartan.rank, own_or_papers(model.kind(), gamma_gamma=gamma_gamma)["ΓΓ"]
     maker = ModelDiagrams(model, {"ΓΓ": R})
     K, z, spins = model.weight_tables()[2], maker.z[-1], maker.spins
     color = spins.name(maker.left[-1])

@@ -6,16 +6,25 @@ The left ends of the `\Delta` rows, from the top, have the colours `w \cdot (-1,
 `z^\rho A_w(\lambda)` for the atom model and `z^\rho D_w(\lambda)` for the character model.
 """
 
-from typing import Any
-
 from ..roots.cartan import Word, parse_cartan
 from ..roots.shapes import parse_extremal, parse_shape
-from ..roots.weyl import element_of_word, format_word, parse_word
+from ..roots.words import element_of_word, format_word, parse_word
+from ..support.aliases import (
+    CartanTypeLike,
+    Laurent,
+    Model,
+    Plain,
+    ShapeLike,
+    Unchecked,
+    WeightLike,
+    WeylElement,
+    WeylLike,
+)
 from ..support.arguments import one_of
-from ..vertex.l_matrix import KINDS
-from ._psi import colorings
+from ..vertex.k_matrix import KMatrix
+from ..vertex.l_matrix import KINDS, LMatrix
 from ._setup import Setup
-from .all_boundaries import _by_boundary, _word_of_boundary
+from .all_boundaries import sum_all_boundaries
 from .model import LatticeModel
 from .state import ColoredState
 
@@ -55,19 +64,19 @@ class UTurnModel(LatticeModel):
     Element = ColoredState
 
     @staticmethod
-    def __classcall_private__(
-        cls: Any,
-        cartan_type: Any,
-        shape: Any = None,
-        w: Any = None,
+    def __classcall__(
+        cls: Model,
+        cartan_type: CartanTypeLike,
+        shape: ShapeLike = None,
+        w: WeylLike = None,
         kind: str = "atom",
         marked: bool = False,
-        gamma: Any = None,
-        delta: Any = None,
-        u_turn: Any = None,
+        gamma: LMatrix | None = None,
+        delta: LMatrix | None = None,
+        u_turn: KMatrix | None = None,
         *,
-        weight: Any = None,
-    ) -> Any:
+        weight: WeightLike = None,
+    ) -> Model:
         setup = Setup(*parse_extremal(parse_cartan(cartan_type), shape, w, weight), one_of(KINDS, kind, "kind"))
         return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked))
 
@@ -75,7 +84,7 @@ class UTurnModel(LatticeModel):
     def _word(self) -> Word:
         return self._setup.word or ()
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[Plain, ...]:
         return str(self._shape.cartan), self._shape.plain(), self._word, self._kind, self._marked, *(self._tables or ())
 
     def _repr_(self) -> str:
@@ -83,23 +92,12 @@ class UTurnModel(LatticeModel):
         longest = len(self._word) == self._shape.cartan.rank**2 > 4
         return self._describe(str(self._kind), f" for w = {'w0' if longest else format_word(self._word)}")
 
-    def _changed(self, w: Any = None, **changes: Any) -> "UTurnModel":
+    def _changed(self, w: WeylLike = None, **changes: Unchecked) -> "UTurnModel":
+        """The same model with another ``w``, or with other fields of its setup."""
         word = self._word if w is None else parse_word(self._shape.cartan, w)
-        return UTurnModel._of_setup(self._setup._replace(word=word, **changes))
+        return self._constructor()._of_setup(self._setup._replace(word=word, **changes))
 
-    @staticmethod
-    def _atom_state(uncolored: Any) -> Any:
-        """Colour a state from the top, and read the model that it lies in off its left boundary."""
-        shape = uncolored._highest()
-        setup = Setup(shape, None, "atom").with_marks(True)
-        lattice = setup.lattice()
-        (route,) = colorings(lattice, shape, uncolored._pattern())
-        # What leaves a Δ row is what enters it, less what goes on down.
-        totals = [sum(color for _, color in cut) for cut in route[0]]
-        exits = tuple(lattice.weights.spins.name(x - y) for x, y in zip(totals[2::3], totals[3::3], strict=True))
-        return UTurnModel._of_setup(setup._replace(word=_word_of_boundary(shape.cartan, exits)))._state(route)
-
-    def w(self) -> Any:
+    def w(self) -> WeylElement:
         r"""
         Return the Weyl group element of the left boundary.
 
@@ -125,20 +123,29 @@ class UTurnModel(LatticeModel):
 
 
 def partition_functions(
-    cartan_type: Any,
-    shape: Any,
+    cartan_type: CartanTypeLike,
+    shape: ShapeLike,
     kind: str = "atom",
-    gamma: Any = None,
-    delta: Any = None,
-    u_turn: Any = None,
+    gamma: LMatrix | None = None,
+    delta: LMatrix | None = None,
+    u_turn: KMatrix | None = None,
     *,
     progress: bool = False,
-) -> dict[Any, Any]:
+) -> dict[WeylElement, Laurent]:
     r"""
     Return the partition functions of all left boundaries, from one pass over the lattice.
 
-    The arguments are those of :class:`UTurnModel`. The keys of the dictionary are the Weyl group
-    elements whose partition function is not zero, the shortest first.
+    The keys of the dictionary are the Weyl group elements whose partition function is not zero, the
+    shortest first.
+
+    INPUT:
+
+    - ``cartan_type`` -- type B or C, such as ``'C2'``
+    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
+    - ``kind`` -- ``'atom'`` or ``'character'``
+    - ``gamma``, ``delta``, ``u_turn`` -- your own tables in place of the paper's, as for
+      :class:`.UTurnModel`
+    - ``progress`` -- whether to show a progress bar
 
     EXAMPLES::
 
@@ -150,5 +157,5 @@ def partition_functions(
         s2*s1*s2 : z2^-1
     """
     cartan = parse_cartan(cartan_type)
-    setup = Setup(parse_shape(cartan, shape), None, one_of(KINDS, kind, "kind")).with_tables(gamma, delta, u_turn)
-    return {element_of_word(cartan, word): Z for word, Z in _by_boundary(setup, progress).items()}
+    sums = sum_all_boundaries(parse_shape(cartan, shape), kind, progress, gamma=gamma, delta=delta, u_turn=u_turn)
+    return {element_of_word(cartan, word): Z for word, Z in sums.by_word.items()}

@@ -2,7 +2,7 @@ r"""
 The functional equations
 
 They relate the partition functions of `w` and `s_i w`, and so determine all of them from the ground
-state. With `j = i + 1 \leq n`, and `t = z_n^2` in type C and `z_n` in type B, they are
+state. With `j = i + 1 \leq n`, and `t = z^{\alpha_n}`, which is `z_n^2` in type C and `z_n` in type B, they are
 
 .. MATH::
 
@@ -19,17 +19,18 @@ for atoms, and
 for characters.
 """
 
-from typing import Any
+from math import prod
 
 from ..roots.cartan import Cartan
-from ..roots.weyl import format_word
+from ..roots.words import format_word
+from ..support.aliases import IntegerLike, Laurent
 from ..support.arguments import one_of, require_instance
 from ..support.polynomials import from_terms, terms_of
 from ..vertex.result import CheckResult, Coverage
 from .colored import UTurnModel
 
 
-def _reflected(cartan: Cartan, i: int, f: Any) -> Any:
+def _reflected(cartan: Cartan, i: int, f: Laurent) -> Laurent:
     # On exponents, because subs on Laurent polynomials is wrong on Sage 9.5.
     return from_terms(f.parent(), {cartan.act([i], exponents): c for exponents, c in terms_of(f).items()})
 
@@ -41,16 +42,16 @@ def _coverage(model: UTurnModel, zero: bool) -> tuple[Coverage, str | None]:
     Partition functions that are ``zero`` are no problem in themselves, as many atoms are zero. They
     are if the weights give nothing to begin with.
     """
-    note = f"for shape {model._shape} and w = {format_word(model._word)}"
+    note = f"for shape {model._setup.shape} and w = {format_word(model._word)}"
     if zero:
         note += ", where both partition functions are zero"
-    coverage = Coverage(model._shape.cartan.rank, True, model._setup.default_tables(), model.kind(), note)
+    coverage = Coverage(model._setup.shape.cartan.rank, True, model._setup.default_tables(), model.kind(), note)
     if zero and not model._changed(w=()).partition_function():
         return coverage, "with these weights even the ground state has the weight zero"
     return coverage, None
 
 
-def check_functional_equation(model: UTurnModel, i: Any, equation: str | None = None) -> CheckResult:
+def check_functional_equation(model: UTurnModel, i: IntegerLike, equation: str | None = None) -> CheckResult:
     r"""
     Check the functional equation of `s_i` on the partition functions of a model and its neighbour.
 
@@ -74,21 +75,22 @@ def check_functional_equation(model: UTurnModel, i: Any, equation: str | None = 
         False
     """
     require_instance(UTurnModel, model)
-    cartan = model._shape.cartan
+    cartan = model._setup.shape.cartan
     i = cartan.node(i)
     equation = one_of(("atom", "character", "flipped"), model.kind() if equation is None else equation, "equation")
     if len(cartan.reduce((i, *model._word))) < len(model._word):
         raise ValueError(f"the equation needs s{i}*w to be longer than w = {format_word(model._word)}")
     longer = model._changed(w=(i, *model._word))
     before, after = model.partition_function(), longer.partition_function()
-    z = [x ** (1 + model._shape.spin) for x in model.polynomial_ring().gens()]
+    z = [x**model._setup.shape.scale for x in model.polynomial_ring().gens()]
     if i < cartan.rank:
-        left = (z[i - 1] - z[i]) * after
-        right = z[i - (equation == "character")] * before - z[i - 1] * _reflected(cartan, i, before)
+        z_i, z_j = z[i - 1], z[i]
+        left = (z_i - z_j) * after
+        right = (z_i if equation == "character" else z_j) * before - z_i * _reflected(cartan, i, before)
     else:
         if equation == "flipped":
             before, after = _reflected(cartan, i, before), _reflected(cartan, i, after)
-        t = z[-1] ** (2 if cartan.letter == "C" else 1)
+        t = prod(z[k] ** power for k, power in cartan.root(i).items())
         left = (t - 1) * after
         right = (t if equation == "character" else 1) * before - _reflected(cartan, i, before)
     boundary = tuple(longer.boundary_conditions()["left"][1::2])

@@ -9,27 +9,30 @@ model it is `0` or `1`.
 from collections import Counter
 from itertools import product
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
-from sage.structure.element import Element
 
-from ..drawing._lattice import state_picture
-from ..drawing._palette import numbered_spin, signed_spin
-from ..drawing.picture import Drawable, Picture
+from ..drawing import numbered_spin, signed_spin, state_picture
+from ..drawing.picture import Picture
+from ..roots.cartan import Cartan
 from ..rules.patterns import Rows, read_pattern
-from ..support.aliases import Vector
+from ..support.aliases import Laurent, Model, Reduced, RingElement, SageWeight, State, Vector, WeylLike
 from ..support.arguments import flag, halve
 from ..support.polynomials import from_terms
-from ..tableaux._value import ByValue
-from ..tableaux.crystal import CrystalElement
-from ..tableaux.element import PatternElement
-from ..transfer._graph import Route
-from ..transfer._scan import U_TURN, split_turn
-from ..vertex.color_patterns import Key, pattern_of
+from ..tableaux.crystal import CrystalElement, PatternCrystal
+from ..tableaux.element import ValueElement
+from ..transfer import U_TURN, Route, split_turn
 from ._grid import Grid, Place
+from ._no_crystal import NO_CRYSTAL
 from ._psi import pattern_of_route
+
+
+def _in_order(spins: Vector) -> Vector:
+    """The spins with their colours numbered 1, 2, ... from the least."""
+    used = sorted({0, *spins})
+    return tuple(map(used.index, spins))
 
 
 class StateSpins(NamedTuple):
@@ -52,7 +55,7 @@ class StateSpins(NamedTuple):
     marks: list[int]
 
 
-class UTurnState(PatternElement, ByValue, Drawable, Element):
+class UTurnState(ValueElement):
     r"""
     A state of a U-turn model.
 
@@ -76,34 +79,35 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         (z1*z2, [[2, 1], [-1]])
     """
 
-    def __init__(self, parent: Any, route: Route) -> None:
-        Element.__init__(self, parent)
-        self._value = route
-
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduced:
         return self.parent(), tuple(self.spins())
 
+    @property
+    def _route(self) -> Route:
+        return self._value
+
     def _grid(self) -> Grid:
-        return Grid.of_route(self._value)
+        return Grid.of_route(self._route)
 
     def _mark_options(self) -> list[list[int]]:
         """For each U-turn, which of unmarked (0) and marked (1) it can be."""
-        (cuts, marks), model = self._value, self.parent()
+        (cuts, marks), model = self._route, self.parent()
         levels = range(1, len(cuts) // 3 + 1)
         if model._marked:
-            return [[int(i in marks)] for i in levels]
+            return [[1 if i in marks else 0] for i in levels]
         turns = model._marked_model()._lattice.weights.turns
         ends = [(split_turn(cuts[3 * i - 2])[1], split_turn(cuts[3 * i - 1])[1]) for i in levels]
         return [[mark for mark in (0, 1) if (*spins, mark) in turns] for spins in ends]
 
     def _pattern(self) -> Rows:
-        model, cuts = self.parent(), self._value[0]
+        """Ψ of the first marking. With a user's weights the paths need not interlace."""
+        model, cuts = self.parent(), self._route[0]
         marks = tuple(i for i, options in enumerate(self._mark_options(), 1) if options[0])
         if model._tables is None:
-            return pattern_of_route(model._shape, (cuts, marks))
+            return pattern_of_route(model._setup.shape, (cuts, marks))
         try:
-            rows = pattern_of_route(model._shape, (cuts, marks))
-            return read_pattern(model._shape, [[halve(part) for part in row] for row in rows])
+            rows = pattern_of_route(model._setup.shape, (cuts, marks))
+            return read_pattern(model._setup.shape, [[halve(part) for part in row] for row in rows])
         except (ValueError, IndexError):
             raise ValueError("with these weights the paths of the state do not form a Proctor pattern") from None
 
@@ -142,9 +146,9 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
             sage: [state.marks() for state in UncoloredUTurnModel('B1', [1], marked=True)]
             [[], [], [1]]
         """
-        return list(self._value[1])
+        return list(self._route[1])
 
-    def markings(self) -> list[Any]:
+    def markings(self) -> list[State]:
         r"""
         Return the marked states whose weights sum to that of this state.
 
@@ -155,10 +159,8 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
             sage: state.boltzmann_weight(), [marked.boltzmann_weight() for marked in state.markings()]
             (1 + z1^-1, [z1^-1, 1])
         """
-        tables = self.parent()._tables
-        if tables and tables.u_turn._unsplit:
-            raise ValueError(tables.u_turn._why_unsplit())
-        model, cuts = self.parent()._marked_model(), self._value[0]
+        self.parent().weight_tables()[2].check_marks()
+        model, cuts = self.parent()._marked_model(), self._route[0]
         choices = product(*self._mark_options())
         return [model._state((cuts, tuple(i for i, mark in enumerate(marks, 1) if mark))) for marks in choices]
 
@@ -176,8 +178,9 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
              ['b2', 'b2', 'b2']]
         """
         grid, table = self._grid(), self.parent()._lattice.weights.tables.gamma
-        rows = (map(pattern_of, grid.vertices(row)) for row in range(1, len(grid.vertical)))
-        return [[table._vertex_name(key) or str(key) for key in row] for row in rows]
+        rows = [list(grid.vertices(row)) for row in range(1, len(grid.vertical))]
+        names = {key: table.vertex_name(key) or str(_in_order(key)) for key in set().union(*rows)}
+        return [[names[key] for key in row] for row in rows]
 
     def u_turns(self) -> list[str]:
         r"""
@@ -191,7 +194,7 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         """
         table, edges = self.parent()._lattice.weights.tables.u_turn, self.spins().horizontal
         ends = ((upper[-1], lower[-1]) for upper, lower in zip(edges[::2], edges[1::2], strict=True))
-        return [table._vertex_name(pattern_of(spins)) or str(spins) for spins in ends]
+        return [table.vertex_name(spins) or str(spins) for spins in ends]
 
     def paths(self) -> dict[int, list[Place]]:
         r"""
@@ -205,7 +208,7 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
              2: [(1, 0), (1, -1), (2, 0), (2, 1), (2, 2)]}
         """
         grid = self._grid()
-        return {i: grid.path(column) for i, (column, _) in enumerate(self._value[0][0], 1)}
+        return {i: grid.path(column) for i, (column, _) in enumerate(self._route[0][0], 1)}
 
     def crossings(self) -> list[Place]:
         r"""
@@ -224,18 +227,19 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
             places += [(row, column) for column, name in enumerate(reversed(names)) if name == "a2†"]
         return sorted(places)
 
-    def _terms(self) -> dict[Vector, Any]:
+    def _terms(self) -> dict[Vector, RingElement]:
+        """The terms of the Boltzmann weight. Each pair of rows gives a polynomial in its own variable."""
         grid, weights = self._grid(), self.parent()._lattice.weights
         factors = []
         for i in range(1, len(grid.vertical) // 2 + 1):
             tally = weights.turns[grid.turn(i)]
             for row, table in zip((2 * i - 1, 2 * i), weights.rows, strict=True):
-                vertices: Counter[Key] = Counter(grid.vertices(row))
+                vertices: Counter[Vector] = Counter(grid.vertices(row))
                 tally += sum(times * table[key] for key, times in vertices.items())
             factors.append(weights.terms(tally).items())
         return {tuple(e for e, _ in terms): prod(c for _, c in terms) for terms in product(*factors)}
 
-    def boltzmann_weight(self) -> Any:
+    def boltzmann_weight(self) -> Laurent:
         r"""
         Return the product of the weights of all vertices and U-turns.
 
@@ -247,7 +251,7 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         """
         return from_terms(self.parent().polynomial_ring(), self._terms())
 
-    def weight(self) -> Any:
+    def weight(self) -> SageWeight:
         r"""
         Return the weight `\mu` of the pattern; the paper's Boltzmann weight is `z^{\rho + \mu}`.
 
@@ -263,7 +267,14 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
 
     def picture(self, rows: bool = True, columns: bool = True, spins: bool = True, parameters: bool = False) -> Picture:
         r"""
-        Return the picture of the state. The options say which labels it has.
+        Return the picture of the state.
+
+        INPUT:
+
+        - ``rows`` -- whether to name each row `\Gamma_i` or `\Delta_i`
+        - ``columns`` -- whether to number the columns
+        - ``spins`` -- whether to write its colour on each edge of a path
+        - ``parameters`` -- whether to write its spectral parameter at each vertex
 
         EXAMPLES::
 
@@ -282,7 +293,7 @@ class UTurnState(PatternElement, ByValue, Drawable, Element):
         return state_picture(down, across, marks, **{name: flag(value, name) for name, value in labels.items()})
 
     def _repr_(self) -> str:
-        return "\n".join(self.picture(rows=False, columns=False)._art(False))
+        return "\n".join(self.picture(rows=False, columns=False)._ascii_art_())
 
     def pp(self) -> None:
         r"""
@@ -325,16 +336,16 @@ class ColoredState(UTurnState):
         """
         return Integer(len(self.crossings()))
 
-    def _require_recoloring(self) -> Any:
+    def _require_recoloring(self) -> Model:
         model = self.parent()
         if model._tables is not None:
             raise ValueError("the bijection between atom and character states needs the paper's weights")
-        if model._shape.spin and not model._marked:
+        if model._setup.shape.spin and not model._marked:
             raise ValueError("for spin weights the bijection is between marked states: use marked=True")
         return model
 
     @combinatorial_map(name="to state of an atom model")
-    def to_atom_state(self) -> Any:
+    def to_atom_state(self) -> State:
         r"""
         Return the state of an atom model that has the same paths, marks and weight.
 
@@ -347,9 +358,9 @@ class ColoredState(UTurnState):
             [1, s2, s1, s2*s1, s2*s1]
         """
         model, state = self._require_recoloring(), self.to_state()
-        return state if model._marked else state.parent()._changed(marked=False)._state((state._value[0], ()))
+        return state if model._marked else state.parent()._changed(marked=False)._state((state._route[0], ()))
 
-    def to_character_state(self, w: Any) -> Any:
+    def to_character_state(self, w: WeylLike) -> State:
         r"""
         Return the state of the character model of ``w`` that has the same paths, marks and weight.
 
@@ -380,3 +391,8 @@ class UncoloredState(CrystalElement, UTurnState):
         sage: state.f(2).boltzmann_weight()
         z1^3*z2^-1
     """
+
+    def _cartan(self) -> Cartan:
+        if not isinstance(self.parent(), PatternCrystal):
+            raise ValueError(NO_CRYSTAL)
+        return super()._cartan()

@@ -4,32 +4,40 @@ The uncoloured model
 Its partition function is `z^\rho` times the character of the irreducible representation.
 """
 
-from typing import Any
+from functools import cache
+from typing import ClassVar
 
 from sage.categories.classical_crystals import ClassicalCrystals
+from sage.structure.unique_representation import UniqueRepresentation
 
-from ..drawing.picture import Picture
 from ..roots.cartan import parse_cartan
-from ..roots.shapes import Shape, parse_shape
+from ..roots.shapes import parse_shape
 from ..rules.patterns import Rows
+from ..support.aliases import CartanTypeLike, Model, Plain, ShapeLike, State, Unchecked
 from ..tableaux.crystal import PatternCrystal
-from ..tableaux.patterns import ProctorPatterns
+from ..vertex.k_matrix import KMatrix
+from ..vertex.l_matrix import LMatrix
+from ._no_crystal import CRYSTAL_METHODS, NO_CRYSTAL, NoCrystalError, OnlyOnTheClass
 from ._psi import uncolored_route
 from ._setup import Setup
 from .model import LatticeModel
 from .state import UncoloredState
 
 
-def _is_crystal(setup: Setup) -> bool:
-    return setup.tables is None and setup == setup.with_marks(True)
-
-
-class UncoloredUTurnModel(LatticeModel, PatternCrystal):
+class UncoloredUTurnModel(LatticeModel):
     r"""
     The U-turn model with paths of one colour.
 
-    The arguments are those of :class:`.UTurnModel`. With the paper's weights, and marked in type B,
-    the states are in bijection with Proctor patterns and form a classical crystal.
+    With the paper's weights, and marked in type B, the states are in bijection with Proctor patterns. The
+    model is then a :class:`.PatternCrystal` too. Otherwise it has none of the methods of a crystal.
+
+    INPUT:
+
+    - ``cartan_type`` -- type B or C, such as ``'C2'``
+    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
+    - ``marked`` -- whether a state picks one term at each U-turn; in type C this changes nothing
+    - ``gamma``, ``delta``, ``u_turn`` -- your own tables in place of the paper's, as for
+      :class:`.UTurnModel`
 
     EXAMPLES::
 
@@ -45,41 +53,58 @@ class UncoloredUTurnModel(LatticeModel, PatternCrystal):
     Element = UncoloredState
 
     @staticmethod
-    def __classcall_private__(
-        cls: Any,
-        cartan_type: Any,
-        shape: Any,
+    def __classcall__(
+        cls: Model,
+        cartan_type: CartanTypeLike,
+        shape: ShapeLike,
         marked: bool = False,
-        gamma: Any = None,
-        delta: Any = None,
-        u_turn: Any = None,
-    ) -> Any:
+        gamma: LMatrix | None = None,
+        delta: LMatrix | None = None,
+        u_turn: KMatrix | None = None,
+    ) -> Model:
         setup = Setup(parse_shape(parse_cartan(cartan_type), shape), (), None)
         return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked))
 
-    @staticmethod
-    def _of_shape(shape: Shape) -> Any:
-        return UncoloredUTurnModel._of_setup(Setup(shape, (), None).with_marks(True))
+    @classmethod
+    def _of_setup(cls: Model, setup: Setup) -> Model:
+        is_crystal = setup.tables is None and setup == setup.with_marks(True)
+        return UniqueRepresentation.__classcall__(_with_crystal(cls) if is_crystal else cls, setup)
 
-    def __init__(self, setup: Setup) -> None:
-        super().__init__(setup, ClassicalCrystals() if _is_crystal(setup) else None)
-
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[Plain, ...]:
         return str(self._shape.cartan), self._shape.plain(), self._marked, *(self._tables or ())
 
     def _repr_(self) -> str:
         return self._describe("uncoloured")
 
-    def _crystal_shape(self) -> Shape:
-        if not _is_crystal(self._setup):
-            raise ValueError("the states form a crystal only with the paper's weights, and marked=True in type B")
-        return self._shape
+    def __getattr__(self, name: str) -> Unchecked:
+        if name in CRYSTAL_METHODS:
+            raise NoCrystalError(NO_CRYSTAL)
+        return super().__getattr__(name)
 
-    def _from_pattern(self, rows: Rows) -> Any:
-        if _is_crystal(self._setup):
-            return self._state(uncolored_route(self._shape, rows))
-        return super()._from_pattern(rows)
 
-    def _node_picture(self, rows: Rows, fill: str) -> Picture:
-        # Whole grids would be too small to read in a graph.
-        return ProctorPatterns._of_shape(self._shape)._node_picture(rows, fill)
+for _name in CRYSTAL_METHODS:
+    setattr(UncoloredUTurnModel, _name, OnlyOnTheClass(_name))
+
+
+class _UncoloredCrystal(PatternCrystal, UncoloredUTurnModel):
+    __doc__ = UncoloredUTurnModel.__doc__
+
+    _called: ClassVar[type] = UncoloredUTurnModel
+    picture = LatticeModel.picture  # type: ignore[assignment]  # The gallery of states, not the crystal graph.
+
+    def __init__(self, setup: Setup) -> None:
+        super().__init__(setup, ClassicalCrystals())
+
+    def _constructor(self) -> Model:
+        return self._called
+
+    def _from_pattern(self, rows: Rows) -> State:
+        return self._state(uncolored_route(self._shape, rows))
+
+
+@cache
+def _with_crystal(cls: type) -> type:
+    """The class of those models of ``cls`` that are crystals. A user's subclass keeps its own methods."""
+    if cls is UncoloredUTurnModel:
+        return _UncoloredCrystal
+    return type(cls.__name__, (cls, _UncoloredCrystal), {"_called": cls, "__doc__": cls.__doc__})

@@ -1,124 +1,314 @@
-"""Classical root systems acting on tuples of ints."""
+r"""
+The classical Cartan types
+
+A weight is a tuple of ints in Sage's ambient coordinates, and a word is a tuple of indices whose last
+letter acts first. In every type the simple roots `\alpha_i` that fit are `\epsilon_i - \epsilon_{i+1}`.
+Whatever else differs between types is an attribute or a method of :class:`TypeA`, :class:`TypeB`,
+:class:`TypeC` or :class:`TypeD`; no other module asks for the letter.
+"""
 
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from math import factorial, prod
-from typing import Any, NamedTuple
+from typing import ClassVar
 
 from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
+from sage.structure.unique_representation import UniqueRepresentation
 
-from ..support.aliases import Vector
+from ..support.aliases import CartanTypeLike, IntegerLike, SageCartanType, Vector
 from ..support.arguments import at_least, integer
 from ..support.limits import require_within
 
 Word = tuple[int, ...]
+Root = dict[int, int]  # The non-zero coordinates, by their places from 0.
 
 
 def shortest_first(words: Iterable[Word]) -> list[Word]:
+    r"""
+    Return the ``words`` by length, and in lexicographic order within a length.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import shortest_first
+        sage: shortest_first([(1, 2), (2,), (1,)])
+        [(1,), (2,), (1, 2)]
+    """
     return sorted(words, key=lambda word: (len(word), word))
 
 
-class Cartan(NamedTuple):
-    """A Cartan type A, B, C or D, with weights in Sage's ambient coordinates."""
+def _arrangements(parts: Sequence[int]) -> int:
+    return factorial(len(parts)) // prod(map(factorial, Counter(parts).values()))
 
-    letter: str
-    rank: int
 
-    def __str__(self) -> str:
+class Cartan(UniqueRepresentation):
+    r"""
+    A root system of the given ``rank``, with its Weyl group acting on tuples.
+
+    Each type sets:
+
+    - ``letter``, and the ``least_rank``
+    - ``has_spin_weights`` -- whether a weight may have half-integer coordinates
+    - ``signed_last_part`` -- whether the last coordinate of a dominant weight may be negative
+
+    The types with U-turn models set these too. The others lack them, so no rule for patterns can
+    silently serve a type that it was not written for.
+
+    - ``pattern_step`` -- twice the least change in the last part of a row `b_i` of a pattern
+    - ``has_marks`` -- whether that part can be half a step off. Then the U-turn has a marked term, and
+      the tableaux have the letter `\infty`.
+    - ``has_king_tableaux`` -- whether its tableaux are King's, to which Lee's and Sheats' maps apply
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: C2 = TypeC(2)
+        sage: C2.act([1, 2], (2, 1)), C2.pairing(1, (-1, 2)), C2.straighten((-1, 2))
+        ((-1, 2), -3, ((2, 1), (1, 2)))
+    """
+
+    letter: ClassVar[str]
+    least_rank: ClassVar[int] = 1
+    has_spin_weights: ClassVar[bool] = False
+    signed_last_part: ClassVar[bool] = False
+
+    pattern_step: ClassVar[int]
+    has_marks: ClassVar[bool]
+    has_king_tableaux: ClassVar[bool]
+
+    def __init__(self, rank: int) -> None:
+        self.rank = self.dimension = int(rank)
+
+    def __repr__(self) -> str:
         return f"{self.letter}{self.rank}"
 
-    @property
-    def dimension(self) -> int:
-        return self.rank + (self.letter == "A")
+    def _last_root(self) -> Root:
+        raise NotImplementedError
+
+    def _last_coroot(self) -> Root:
+        raise NotImplementedError
+
+    def _reflect_in_last_root(self, weight: list[int]) -> None:
+        weight[-1] = -weight[-1]
+
+    def can_negate(self, count: int) -> bool:
+        """Return whether an element of the Weyl group changes the signs of exactly ``count`` coordinates."""
+        return True
+
+    def _last_orbit_size(self, block: Sequence[int]) -> int:
+        """The size of the orbit of the last coordinates under all their simple reflections."""
+        return _arrangements([abs(x) for x in block]) * 2 ** (len(block) - block.count(0))
+
+    def _antidominant(self) -> Vector:
+        """A weight that the longest element makes dominant and regular."""
+        return tuple(-x for x in self.regular)
 
     @property
     def regular(self) -> Vector:
         """A dominant weight that only the identity fixes."""
         return tuple(range(self.dimension, 0, -1))
 
-    def to_sage(self) -> Any:
+    def to_sage(self) -> SageCartanType:
+        """Return Sage's Cartan type."""
         return CartanType([self.letter, self.rank])
 
-    def node(self, i: Any) -> int:
-        """Validate the index of a simple root."""
+    def node(self, i: IntegerLike) -> int:
+        """Return ``i`` as an int, if it is the index of a simple root."""
         index = integer(i, "the index of a simple reflection")
         if not 1 <= index <= self.rank:
             raise ValueError(f"letter {index} is out of range: {self} has the indices 1 to {self.rank}")
         return index
 
-    def root(self, i: int) -> dict[int, int]:
-        """The non-zero coordinates of the simple root ``i``."""
-        if i < self.dimension:
-            return {i - 1: 1, i: -1}
-        return {"B": {i - 1: 1}, "C": {i - 1: 2}, "D": {i - 2: 1, i - 1: 1}}[self.letter]
+    def root(self, i: int) -> Root:
+        """Return the simple root ``i``."""
+        return {i - 1: 1, i: -1} if i < self.dimension else self._last_root()
 
-    def coroot(self, i: int) -> dict[int, int]:
-        return Cartan({"B": "C", "C": "B"}.get(self.letter, self.letter), self.rank).root(i)
+    def coroot(self, i: int) -> Root:
+        """Return the simple coroot ``i``."""
+        return {i - 1: 1, i: -1} if i < self.dimension else self._last_coroot()
 
     def pairing(self, i: int, weight: Sequence[int]) -> int:
+        """Return the value of the simple coroot ``i`` on a ``weight``."""
         if i < self.dimension:
             return weight[i - 1] - weight[i]
-        return sum(c * weight[k] for k, c in self.coroot(i).items())
+        return sum(c * weight[k] for k, c in self._last_coroot().items())
+
+    def _reflect(self, i: int, weight: list[int]) -> None:
+        if i < self.dimension:
+            weight[i - 1], weight[i] = weight[i], weight[i - 1]
+        else:
+            self._reflect_in_last_root(weight)
 
     def act(self, word: Sequence[int], weight: Iterable[int]) -> Vector:
-        """Apply a word to a weight, last letter first."""
+        """Return the image of a ``weight`` under a ``word``."""
         image = list(weight)
         for i in reversed(word):
             self._reflect(i, image)
         return tuple(image)
 
-    def _reflect(self, i: int, weight: list[int]) -> None:
-        if i < self.dimension:
-            weight[i - 1], weight[i] = weight[i], weight[i - 1]
-        elif self.letter == "D":
-            weight[-2], weight[-1] = -weight[-1], -weight[-2]
-        else:
-            weight[-1] = -weight[-1]
-
     def straighten(self, weight: Iterable[int]) -> tuple[Vector, Word]:
-        """Return the dominant weight and the shortest word that takes it to ``weight``."""
+        """
+        Return the dominant weight in the orbit of ``weight``, and the shortest word that takes it there.
+
+        A coroot that is negative on w(λ) is a left descent of the shortest w. Always reflecting in the
+        first such coroot therefore spells the lexicographically first reduced word of w.
+        """
         current, word, i = list(weight), [], 1
         while i <= self.rank:
             if self.pairing(i, current) < 0:
                 self._reflect(i, current)
                 word.append(i)
                 if len(word) % 2**16 == 0:
-                    require_within(
-                        "transitions", 10 * len(word), "a reduced word takes the room of over {} transitions"
-                    )
+                    what = "a reduced word takes the room of over {} transitions"
+                    require_within("transitions", 10 * len(word), what)
+                # Only the neighbours of i have changed, and in type D one of them is i - 2.
                 i = max(1, i - 2)
             else:
                 i += 1
         return tuple(current), tuple(word)
 
     def reduce(self, word: Sequence[int]) -> Word:
-        """Return the lexicographically first reduced word of a product of reflections."""
+        """Return the lexicographically first reduced word of the product of any ``word``."""
         return self.straighten(self.act(word, self.regular))[1]
 
     def long_word(self) -> Word:
-        lowest = [-x for x in self.regular]
-        if self.letter == "A":
-            lowest = list(reversed(self.regular))
-        return self.straighten(lowest)[1]
+        """Return the first reduced word of the longest element."""
+        return self.straighten(self._antidominant())[1]
 
     def orbit_size(self, weight: Sequence[int], nodes: set[int]) -> int:
-        """A lower bound, exact outside type D, for an orbit of a parabolic subgroup."""
+        """
+        Return the size of the orbit of ``weight`` under the reflections in ``nodes``; in type D a lower bound.
+
+        Consecutive nodes permute a block of coordinates, and the last node also changes their signs.
+        """
         size, start = 1, 0
         for end in range(1, self.dimension + 1):
             if end in nodes and end < self.dimension:
                 continue
-            block = list(weight[start:end])
-            if end in nodes and self.letter != "D":
-                block = [abs(x) for x in block]
-                size <<= sum(map(bool, block))
-            size *= factorial(len(block)) // prod(map(factorial, Counter(block).values()))
+            block = weight[start:end]
+            size *= self._last_orbit_size(block) if end in nodes else _arrangements(block)
             start = end
         return size
 
 
-def parse_cartan(cartan_type: Any, letters: str = "BC") -> Cartan:
-    """Read ``'C2'``, ``['C', 2]`` or a Sage Cartan type whose letter is among ``letters``."""
+class TypeA(Cartan):
+    r"""
+    The type of `GL(n + 1)`, for `n` the ``rank``. Its weights have `n + 1` coordinates.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import TypeA
+        sage: TypeA(2).long_word()
+        (1, 2, 1)
+    """
+
+    letter = "A"
+
+    def __init__(self, rank: int) -> None:
+        super().__init__(rank)
+        self.dimension = self.rank + 1
+
+    def can_negate(self, count: int) -> bool:
+        """Return whether ``count`` is zero: the Weyl group only permutes."""
+        return count == 0
+
+    def _antidominant(self) -> Vector:
+        return self.regular[::-1]
+
+
+class TypeB(Cartan):
+    r"""
+    The type of `SO(2n + 1)`, with `\alpha_n = \epsilon_n`.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import TypeB
+        sage: TypeB(2).pairing(2, (3, 1))
+        2
+    """
+
+    letter = "B"
+    has_spin_weights = True
+    pattern_step = 1
+    has_marks = True
+    has_king_tableaux = False
+
+    def _last_root(self) -> Root:
+        return {self.rank - 1: 1}
+
+    def _last_coroot(self) -> Root:
+        return {self.rank - 1: 2}
+
+
+class TypeC(Cartan):
+    r"""
+    The type of `Sp(2n)`, with `\alpha_n = 2 \epsilon_n`.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: TypeC(2).pairing(2, (3, 1))
+        1
+    """
+
+    letter = "C"
+    pattern_step = 2
+    has_marks = False
+    has_king_tableaux = True
+
+    def _last_root(self) -> Root:
+        return {self.rank - 1: 2}
+
+    def _last_coroot(self) -> Root:
+        return {self.rank - 1: 1}
+
+
+class TypeD(Cartan):
+    r"""
+    The type of `SO(2n)`, with `\alpha_n = \epsilon_{n-1} + \epsilon_n`.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import TypeD
+        sage: TypeD(3).act([3], (3, 2, 1))
+        (3, -1, -2)
+    """
+
+    letter = "D"
+    least_rank = 2
+    has_spin_weights = True
+    signed_last_part = True
+
+    def _last_root(self) -> Root:
+        return {self.rank - 2: 1, self.rank - 1: 1}
+
+    _last_coroot = _last_root
+
+    def _reflect_in_last_root(self, weight: list[int]) -> None:
+        weight[-2], weight[-1] = -weight[-1], -weight[-2]
+
+    def can_negate(self, count: int) -> bool:
+        """Return whether ``count`` is even."""
+        return count % 2 == 0
+
+    def _last_orbit_size(self, block: Sequence[int]) -> int:
+        return _arrangements(block)
+
+
+ALL_TYPES = (TypeA, TypeB, TypeC, TypeD)
+MODEL_TYPES = (TypeB, TypeC)  # Those with U-turn models, patterns and keys.
+
+
+def parse_cartan(cartan_type: CartanTypeLike, allowed: Sequence[type[Cartan]] = MODEL_TYPES) -> Cartan:
+    r"""
+    Read a ``cartan_type`` such as ``'C2'``, ``['C', 2]`` or Sage's. Its class must be among the ``allowed``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import parse_cartan
+        sage: parse_cartan(['B', 3])
+        B3
+    """
     given = cartan_type
     if isinstance(given, CartanType_abstract):
         given = str(given).replace("'", "").strip("[]").replace(", ", "", 1)
@@ -127,18 +317,26 @@ def parse_cartan(cartan_type: Any, letters: str = "BC") -> Cartan:
         given = (match[1], int(match[2])) if match else ()
     if not isinstance(given, (list, tuple)):
         raise TypeError(f"a Cartan type is written 'C2' or ['C', 2], not {cartan_type!r}")
-    if len(given) != 2 or str(given[0]).upper() not in tuple(letters):
+    by_letter = {family.letter: family for family in allowed}
+    if len(given) != 2 or str(given[0]).upper() not in by_letter:
         raise ValueError(
             f"Cartan type {cartan_type!r} is not supported here: use a finite type "
-            f"{' or '.join(letters)} with its rank, such as 'C2'"
+            f"{' or '.join(by_letter)} with its rank, such as 'C2'"
         )
-    letter = given[0].upper()
-    return cartan_of_rank(letter, given[1], "the rank")
+    return cartan_of_rank(by_letter[given[0].upper()], given[1], "the rank")
 
 
-def cartan_of_rank(letter: str, rank: Any, what: str) -> Cartan:
-    """Validate a rank; ``what`` names it in the error."""
-    rank = at_least(2 if letter == "D" else 1, rank, what)
+def cartan_of_rank(family: type[Cartan], rank: IntegerLike, what: str) -> Cartan:
+    r"""
+    Return the type of one ``family`` and a ``rank``, which ``what`` names in the error.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import TypeC, cartan_of_rank
+        sage: cartan_of_rank(TypeC, 3, 'the rank n')
+        C3
+    """
+    rank = at_least(family.least_rank, rank, what)
     # Patterns, words and packed exponents all grow as the square of the rank.
     require_within("transitions", rank**2 // 4, f"an object of rank {rank} takes the room of {{}} transitions")
-    return Cartan(letter, rank)
+    return family(rank)

@@ -13,7 +13,6 @@ supported; type `A_n` has `n + 1` variables. Spin weights use the variables ``x1
 """
 
 import heapq
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
@@ -23,18 +22,33 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from ..support.aliases import Vector
+from ..support.aliases import (
+    CartanTypeLike,
+    ExactNumber,
+    Laurent,
+    Ring,
+    RingElement,
+    ShapeLike,
+    Vector,
+    WeightLike,
+    WeylLike,
+)
 from ..support.arguments import flag, halve
 from ..support.limits import require_within
 from ..support.polynomials import from_arrays, laurent_ring, terms_of
 from ._strings import apply_operators
-from .cartan import Cartan, parse_cartan
+from .cartan import ALL_TYPES, Cartan, parse_cartan
 from .shapes import parse_extremal
-from .weyl import parse_word
+from .words import parse_word
+
+Expansion = dict[tuple[ExactNumber, ...], RingElement]
 
 
-def _of_shape(cartan_type: Any, shape: Any, w: Any, weight: Any, atom: bool, progress: bool) -> Any:
-    cartan = parse_cartan(cartan_type, "ABCD")
+def _of_shape(
+    cartan_type: CartanTypeLike, shape: ShapeLike, w: WeylLike, weight: WeightLike, atom: bool, progress: bool
+) -> Laurent:
+    """The Demazure atom or character of the arguments as a user gave them."""
+    cartan = parse_cartan(cartan_type, ALL_TYPES)
     highest, word = parse_extremal(cartan, shape, w, weight)
     if not atom:
         # A character depends only on the coset of w, whose shortest element is far cheaper at high rank.
@@ -45,8 +59,13 @@ def _of_shape(cartan_type: Any, shape: Any, w: Any, weight: Any, atom: bool, pro
 
 
 def demazure_character(
-    cartan_type: Any, shape: Any = None, w: Any = None, *, weight: Any = None, progress: bool = False
-) -> Any:
+    cartan_type: CartanTypeLike,
+    shape: ShapeLike = None,
+    w: WeylLike = None,
+    *,
+    weight: WeightLike = None,
+    progress: bool = False,
+) -> Laurent:
     r"""
     Return the Demazure character `D_w(\lambda) = \pi_w z^\lambda`.
 
@@ -72,13 +91,25 @@ def demazure_character(
 
 
 def demazure_atom(
-    cartan_type: Any, shape: Any = None, w: Any = None, *, weight: Any = None, progress: bool = False
-) -> Any:
+    cartan_type: CartanTypeLike,
+    shape: ShapeLike = None,
+    w: WeylLike = None,
+    *,
+    weight: WeightLike = None,
+    progress: bool = False,
+) -> Laurent:
     r"""
     Return the Demazure atom `A_w(\lambda) = \overline\pi_w z^\lambda`.
 
-    The arguments are those of :func:`demazure_character`. The atom is zero unless `w` is the
-    shortest element that takes `\lambda` to `w\lambda`.
+    It is zero unless `w` is the shortest element that takes `\lambda` to `w\lambda`.
+
+    INPUT:
+
+    - ``cartan_type`` -- a Cartan type A, B, C or D
+    - ``shape`` -- a partition, or half-integers for a spin weight
+    - ``w`` -- a Weyl group element or a reduced word
+    - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``; the shape may then be left out
+    - ``progress`` -- whether to show a progress bar
 
     EXAMPLES::
 
@@ -91,7 +122,7 @@ def demazure_atom(
     return _of_shape(cartan_type, shape, w, weight, True, progress)
 
 
-def _read_polynomial(cartan: Cartan, f: Any, spin: bool | None) -> tuple[Any, dict[Vector, Any], bool]:
+def _read_polynomial(cartan: Cartan, f: Laurent, spin: bool | None) -> tuple[Ring, dict[Vector, RingElement], bool]:
     """Return the Laurent ring of ``f``, its terms, and whether its variables are square roots."""
     size = cartan.dimension
     if parent(f) in (int, ZZ, QQ):
@@ -107,8 +138,8 @@ def _read_polynomial(cartan: Cartan, f: Any, spin: bool | None) -> tuple[Any, di
     if not isinstance(f, LaurentPolynomial):
         ring = LaurentPolynomialRing(ring.base_ring(), size, names)
     if spin is None:
-        spin = cartan.letter in "BD" and names == laurent_ring(size, True).variable_names()
-    elif flag(spin, "spin") and cartan.letter in "AC":
+        spin = cartan.has_spin_weights and names == laurent_ring(size, True).variable_names()
+    elif flag(spin, "spin") and not cartan.has_spin_weights:
         raise ValueError(f"type {cartan.letter} has no spin weights")
     terms = terms_of(f)
     if spin and any(len({x % 2 for x in exponent}) > 1 for exponent in terms):
@@ -121,21 +152,23 @@ def _read_polynomial(cartan: Cartan, f: Any, spin: bool | None) -> tuple[Any, di
     return ring, terms, spin
 
 
-def _operate(cartan_type: Any, f: Any, w: Any, spin: bool | None, atom: bool) -> Any:
-    cartan = parse_cartan(cartan_type, "ABCD")
+def _operate(cartan_type: CartanTypeLike, f: Laurent, w: WeylLike, spin: bool | None, atom: bool) -> Laurent:
+    cartan = parse_cartan(cartan_type, ALL_TYPES)
     ring, terms, spin = _read_polynomial(cartan, f, spin)
     return from_arrays(ring, *apply_operators(cartan, terms, parse_word(cartan, w), atom, spin))
 
 
-def demazure_operator(cartan_type: Any, f: Any, w: Any, *, spin: bool | None = None) -> Any:
+def demazure_operator(cartan_type: CartanTypeLike, f: Laurent, w: WeylLike, *, spin: bool | None = None) -> Laurent:
     r"""
     Return `\pi_w f`, where the last letter of ``w`` acts first.
 
     INPUT:
 
-    - ``f`` -- a Laurent polynomial over any exact ring
-    - ``spin`` -- whether the variables are the square roots of the `z_i`; by default, they are
-      exactly when the type is B or D and they are named ``x1, x2, ...``
+    - ``cartan_type`` -- a Cartan type A, B, C or D
+    - ``f`` -- a polynomial or Laurent polynomial over any exact ring
+    - ``w`` -- a Weyl group element or a reduced word
+    - ``spin`` -- whether the variables are the square roots of the `z_i`; by default, they are exactly when
+      the type is B or D and they are named ``x1, x2, ...``
 
     EXAMPLES::
 
@@ -147,9 +180,16 @@ def demazure_operator(cartan_type: Any, f: Any, w: Any, *, spin: bool | None = N
     return _operate(cartan_type, f, w, spin, False)
 
 
-def atom_operator(cartan_type: Any, f: Any, w: Any, *, spin: bool | None = None) -> Any:
+def atom_operator(cartan_type: CartanTypeLike, f: Laurent, w: WeylLike, *, spin: bool | None = None) -> Laurent:
     r"""
-    Return `\overline\pi_w f`. The arguments are those of :func:`demazure_operator`.
+    Return `\overline\pi_w f`, where the last letter of ``w`` acts first.
+
+    INPUT:
+
+    - ``cartan_type`` -- a Cartan type A, B, C or D
+    - ``f`` -- a polynomial or Laurent polynomial over any exact ring
+    - ``w`` -- a Weyl group element or a reduced word
+    - ``spin`` -- as for :func:`demazure_operator`
 
     EXAMPLES::
 
@@ -161,8 +201,14 @@ def atom_operator(cartan_type: Any, f: Any, w: Any, *, spin: bool | None = None)
     return _operate(cartan_type, f, w, spin, True)
 
 
-def _expand(cartan_type: Any, f: Any, spin: bool | None, atom: bool) -> dict[tuple[Any, ...], Any]:
-    cartan = parse_cartan(cartan_type, "ABCD")
+def _expand(cartan_type: CartanTypeLike, f: Laurent, spin: bool | None, atom: bool) -> Expansion:
+    """
+    Expand in atoms or characters, which are triangular in the monomials.
+
+    The basis element of μ is z^μ plus terms that come later in the order ``priority``. So the first
+    monomial that is left gives the next coefficient, and that multiple of its basis element is taken away.
+    """
+    cartan = parse_cartan(cartan_type, ALL_TYPES)
     ring, rest, spin = _read_polynomial(cartan, f, spin)
 
     def priority(mu: Vector) -> tuple[int, int, Vector]:
@@ -185,9 +231,15 @@ def _expand(cartan_type: Any, f: Any, spin: bool | None, atom: bool) -> dict[tup
     return expansion
 
 
-def atom_expansion(cartan_type: Any, f: Any, *, spin: bool | None = None) -> dict[tuple[Any, ...], Any]:
+def atom_expansion(cartan_type: CartanTypeLike, f: Laurent, *, spin: bool | None = None) -> Expansion:
     r"""
-    Expand a Laurent polynomial in Demazure atoms.
+    Return the expansion of ``f`` in Demazure atoms.
+
+    INPUT:
+
+    - ``cartan_type`` -- a Cartan type A, B, C or D
+    - ``f`` -- a polynomial or Laurent polynomial over any exact ring
+    - ``spin`` -- as for :func:`demazure_operator`
 
     OUTPUT: a dictionary ``{mu: c}`` such that ``f`` is the sum of the
     ``c * demazure_atom(cartan_type, weight=mu)``
@@ -201,9 +253,15 @@ def atom_expansion(cartan_type: Any, f: Any, *, spin: bool | None = None) -> dic
     return _expand(cartan_type, f, spin, True)
 
 
-def character_expansion(cartan_type: Any, f: Any, *, spin: bool | None = None) -> dict[tuple[Any, ...], Any]:
+def character_expansion(cartan_type: CartanTypeLike, f: Laurent, *, spin: bool | None = None) -> Expansion:
     r"""
-    Expand a Laurent polynomial in Demazure characters.
+    Return the expansion of ``f`` in Demazure characters.
+
+    INPUT:
+
+    - ``cartan_type`` -- a Cartan type A, B, C or D
+    - ``f`` -- a polynomial or Laurent polynomial over any exact ring
+    - ``spin`` -- as for :func:`demazure_operator`
 
     OUTPUT: a dictionary ``{mu: c}`` such that ``f`` is the sum of the
     ``c * demazure_character(cartan_type, weight=mu)``

@@ -2,21 +2,32 @@
 
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.combinat.partition import Partition
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
-from ..support.aliases import Vector
+from ..support.aliases import ExactNumber, SagePartition, ShapeLike, Vector, WeightLike, WeylLike
 from ..support.arguments import double, halve, plain_half, sequence
 from ..support.limits import require_within
 from .cartan import Cartan, Word
-from .weyl import parse_word
+from .words import parse_word
 
 
 class Shape(NamedTuple):
-    """A dominant weight. Its parts are doubled, which makes spin weights integral too."""
+    r"""
+    A dominant weight `\lambda` of the type ``cartan``. Its parts are ``doubled``, which makes spin weights
+    integral too.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeB
+        sage: shape = Shape(TypeB(2), (3, 1))
+        sage: shape.parts(), shape.spin, shape.floor, shape.dimension()
+        ([3/2, 1/2], True, (1, 0), 16)
+    """
 
     cartan: Cartan
     doubled: Vector
@@ -26,6 +37,7 @@ class Shape(NamedTuple):
 
     @property
     def spin(self) -> bool:
+        """Whether the parts are half-integers."""
         return bool(self.doubled[0] % 2)
 
     @property
@@ -34,55 +46,71 @@ class Shape(NamedTuple):
         return tuple(x // 2 for x in self.doubled)
 
     @property
+    def scale(self) -> int:
+        """The exponent of z_i in the variables of this shape's ring: 2 for a spin weight, as z_i = x_i^2."""
+        return 2 if self.spin else 1
+
+    @property
     def exponents(self) -> Vector:
         """The exponents of z^λ in the ring of this shape."""
         return self.doubled if self.spin else self.floor
 
-    def parts(self) -> list[Any]:
+    def parts(self) -> list[ExactNumber]:
+        """Return the parts as Sage's numbers."""
         return [halve(x) for x in self.doubled]
 
     def plain(self) -> list[int | Fraction]:
+        """Return the parts as Python's numbers, for a pickle."""
         return [plain_half(x) for x in self.doubled]
 
-    def to_sage(self) -> Any:
+    def to_sage(self) -> SagePartition:
+        """Return a partition, or a tuple of half-integers."""
         return tuple(self.parts()) if self.spin else Partition(self.parts())
 
     def dimension(self) -> int:
-        """Weyl's dimension formula, in types B and C."""
-        n = self.cartan.rank
-        rho = [2 * (n - k) - (self.cartan.letter == "B") for k in range(n)]
+        """
+        Return the dimension of the representation, in type B or C.
 
+        Weyl's formula is P(λ + ρ) / P(ρ), where P(x) is the product of all x_i and all x_i^2 - x_j^2 with i < j.
+        """
+        n = self.cartan.rank
+        rho = [self.cartan.pattern_step + 2 * k for k in reversed(range(n))]  # Doubled.
         # A root that is orthogonal to the weight gives the factor 1, and is left out.
-        length = sum(part > 0 for part in self.doubled)
+        length = n - self.doubled.count(0)
         require_within("transitions", 10 * length * n, "the dimension formula takes the room of {} transitions")
 
-        def over_roots(x: list[int]) -> Any:
+        def over_roots(x: list[int]) -> ExactNumber:
             return prod([ZZ(x[i]) * prod([ZZ(x[i] ** 2 - y**2) for y in x[i + 1 :]]) for i in range(length)])
 
         shifted = [a + r for a, r in zip(self.doubled, rho, strict=True)]
         return int(over_roots(shifted) // over_roots(rho))
 
     def fewest_terms(self, word: Word) -> int:
-        """A quick lower bound on the number of terms of a Demazure character."""
+        """
+        Return a quick lower bound on the number of terms of the Demazure character of a ``word``.
+
+        The character is symmetric under each s_i that does not raise its extremal weight, so it holds that
+        weight's orbit. It also holds a box, with one side for each simple root in the word.
+        """
         cartan = self.cartan
         extremal = cartan.act(word, self.doubled)
         symmetries = {i for i in range(1, cartan.rank + 1) if cartan.pairing(i, extremal) <= 0}
         orbit = cartan.orbit_size(extremal, symmetries)
-        # Strings along distinct simple roots never meet.
         box = prod(cartan.pairing(i, self.doubled) // 2 + 1 for i in set(word))
         return max(orbit, box)
 
 
-def _doubled_entries(entries: Any, what: str) -> list[int]:
+def _doubled_entries(entries: WeightLike, what: str) -> list[int]:
     if hasattr(entries, "to_ambient"):
         entries = entries.to_ambient().to_vector()
     return [double(x, f"each part of the {what}") for x in sequence(entries, f"the {what}")]
 
 
 def _check_lattice(cartan: Cartan, doubled: list[int]) -> None:
+    """Refuse a weight that is not in the weight lattice."""
     shown = [halve(x) for x in doubled]
     parities = {x % 2 for x in doubled}
-    if 1 in parities and cartan.letter in "AC":
+    if 1 in parities and not cartan.has_spin_weights:
         raise ValueError(f"type {cartan.letter} has no half-integer weights, but got {shown}")
     if len(parities) > 1:
         raise ValueError(
@@ -91,8 +119,17 @@ def _check_lattice(cartan: Cartan, doubled: list[int]) -> None:
         )
 
 
-def parse_shape(cartan: Cartan, shape: Any) -> Shape:
-    """Read a partition or a spin shape, with or without trailing zeros."""
+def parse_shape(cartan: Cartan, shape: ShapeLike) -> Shape:
+    r"""
+    Read a ``shape`` of the type ``cartan``: a partition, a spin shape or a dominant weight.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.shapes import parse_shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: parse_shape(TypeC(3), [2, 1])
+        Shape(cartan=C3, doubled=(4, 2, 0))
+    """
     if shape is None:
         raise TypeError("a shape is needed")
     parts, size = _doubled_entries(shape, "shape"), cartan.dimension
@@ -100,7 +137,7 @@ def parse_shape(cartan: Cartan, shape: Any) -> Shape:
     while parts and parts[-1] == 0:
         parts.pop()
     unsigned = parts[:]
-    if cartan.letter == "D" and len(parts) == size:
+    if cartan.signed_last_part and len(parts) == size:
         unsigned[-1] = abs(unsigned[-1])
     if any(x < 0 for x in unsigned):
         raise ValueError(f"the shape {shown} has a negative part")
@@ -113,16 +150,34 @@ def parse_shape(cartan: Cartan, shape: Any) -> Shape:
     return Shape(cartan, tuple(parts))
 
 
-def parse_weight(cartan: Cartan, weight: Any) -> Vector:
-    """Read a weight with all its coordinates, and double it."""
+def parse_weight(cartan: Cartan, weight: WeightLike) -> Vector:
+    r"""
+    Read a ``weight`` of the type ``cartan``, with all its coordinates, and double it.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.shapes import parse_weight
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: parse_weight(TypeC(2), [-1, 2])
+        (-2, 4)
+    """
     doubled = _doubled_entries(weight, "weight")
     if len(doubled) != cartan.dimension:
         raise ValueError(f"a weight of {cartan} has {cartan.dimension} coordinates, not {len(doubled)}")
     return tuple(doubled)
 
 
-def parse_extremal(cartan: Cartan, shape: Any, w: Any, weight: Any) -> tuple[Shape, Word]:
-    """Read a shape with ``w``, or the extremal ``weight`` with or without its shape."""
+def parse_extremal(cartan: Cartan, shape: ShapeLike, w: WeylLike, weight: WeightLike) -> tuple[Shape, Word]:
+    r"""
+    Read a ``shape`` with ``w``, or the extremal ``weight`` with or without its shape, in the type ``cartan``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.shapes import parse_extremal
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: parse_extremal(TypeC(2), None, None, [-1, 2])
+        (Shape(cartan=C2, doubled=(4, 2)), (1, 2))
+    """
     if (w is None) == (weight is None):
         raise TypeError("give exactly one of w (a Weyl group element or reduced word) and weight=")
     if weight is None:

@@ -1,35 +1,52 @@
-"""Tableaux as tuples of rows of ints, with 0 for ∞: their rules, and the bijections Θ."""
+"""Reading a tableau, and the rules of King, Sundaram and reverse tableaux"""
 
 from collections.abc import Callable
-from typing import Any
 
 from sage.rings.infinity import infinity
 
-from ..support.aliases import Vector
+from ..support.aliases import RowsLike, Unchecked, Vector
 from ..support.arguments import integer, sequence
 
 Filling = tuple[Vector, ...]
 
 
 def cell_name(r: int, c: int) -> str:
+    r"""
+    Return the words for the cell in row ``r`` and column ``c``, which count from 0.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.fillings import cell_name
+        sage: cell_name(0, 1)
+        'the cell in row 1, column 2'
+    """
     return f"the cell in row {r + 1}, column {c + 1}"
 
 
-def shown(letter: int) -> str:
+def _shown(letter: int) -> str:
     return str(letter or "infinity")
 
 
-def read_filling(given: Any, n: int, with_infinity: bool = False) -> Filling:
-    """Read rows of letters that form a Young diagram."""
+def read_filling(given: RowsLike, n: int, with_infinity: bool = False) -> Filling:
+    r"""
+    Return the ``given`` rows as a filling of a Young diagram with letters up to ``n``, and ∞ if ``with_infinity``.
 
-    def read(entry: Any, r: int, c: int) -> int:
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.fillings import read_filling
+        sage: read_filling([[1, infinity], [-2]], 2, True)
+        ((1, 0), (-2,))
+    """
+
+    def read(entry: Unchecked, r: int, c: int) -> int:
+        """The letter of one entry."""
         if entry is infinity or (isinstance(entry, (str, float)) and entry in ("oo", "∞", float("inf"))):
             letter, valid = 0, with_infinity
         else:
             letter = integer(entry, f"the letter in {cell_name(r, c)}")
             valid = 0 < abs(letter) <= n
         if not valid:
-            alphabet = f"1 to {n} and -1 to -{n}" + " and infinity" * with_infinity
+            alphabet = f"1 to {n} and -1 to -{n}" + (" and infinity" if with_infinity else "")
             raise ValueError(f"{cell_name(r, c)} holds {entry}, but the letters are {alphabet}")
         return letter
 
@@ -48,27 +65,59 @@ def read_filling(given: Any, n: int, with_infinity: bool = False) -> Filling:
 
 
 def king_order(letter: int) -> float:
-    """The place in 1 < -1 < 2 < -2 < ... < ∞."""
-    return 2 * abs(letter) - (letter > 0) if letter else float("inf")
+    r"""
+    Return the place of a ``letter`` in 1 < -1 < 2 < -2 < ... < ∞.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.fillings import king_order
+        sage: [king_order(x) for x in (1, -1, 2, -2)]
+        [1, 2, 3, 4]
+    """
+    if not letter:
+        return float("inf")
+    return 2 * letter - 1 if letter > 0 else -2 * letter
 
 
 def check_monotone(rows: Filling, place: Callable[[int], float], rule: str) -> None:
-    """Check for weak rows and strict columns; ∞ is the other way round."""
+    r"""
+    Check that the ``place`` of the letters rises weakly along the ``rows`` and strictly down the columns.
+
+    The letter ∞ may repeat in a column but not in a row. The error calls the order ``rule``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.fillings import check_monotone
+        sage: check_monotone(((2, 1),), abs, 'increase')
+        Traceback (most recent call last):
+        ...
+        ValueError: the cell in row 1, column 2 holds 1 after 2, but rows must weakly increase
+    """
     for r, row in enumerate(rows):
         for c, letter in enumerate(row):
             problem = None
             if c and place(row[c - 1]) > place(letter):
-                problem = f"after {shown(row[c - 1])}, but rows must weakly {rule}"
+                problem = f"after {_shown(row[c - 1])}, but rows must weakly {rule}"
             elif c and not row[c - 1]:
                 problem = "after infinity, but a row holds infinity at most once"
             elif r and letter and place(rows[r - 1][c]) >= place(letter):
-                problem = f"below {shown(rows[r - 1][c])}, but columns must strictly {rule}"
+                problem = f"below {_shown(rows[r - 1][c])}, but columns must strictly {rule}"
             if problem:
-                raise ValueError(f"{cell_name(r, c)} holds {shown(letter)} {problem}")
+                raise ValueError(f"{cell_name(r, c)} holds {_shown(letter)} {problem}")
 
 
 def check_king(rows: Filling, sign: int = 1) -> None:
-    """Check a King or Sundaram tableau; ``sign=-1`` takes Sheats' order -1 < 1 < -2 < ..."""
+    r"""
+    Check the ``rows`` of a King or Sundaram tableau; with ``sign`` -1, in Sheats' order -1 < 1 < -2 < ...
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.fillings import check_king
+        sage: check_king(((1,), (-1,)))
+        Traceback (most recent call last):
+        ...
+        ValueError: the cell in row 2, column 1 holds -1, but row 2 needs absolute values of at least 2
+    """
     order = ", ".join(str(sign * x) for x in (1, -1, 2, -2)).replace(",", " <")
     check_monotone(rows, lambda x: king_order(sign * x), f"increase in the order {order} < ...")
     for r, row in enumerate(rows):
@@ -78,11 +127,24 @@ def check_king(rows: Filling, sign: int = 1) -> None:
             )
 
 
-def without_infinity(rows: Filling, n: int) -> Filling:
+def _without_infinity(rows: Filling, n: int) -> Filling:
+    """Put back the letter -(n - r) for an ∞ that begins row r, counted from 0."""
     return tuple((row[0] or r - n, *row[1:]) for r, row in enumerate(rows))
 
 
 def check_reverse(rows: Filling, n: int) -> None:
+    r"""
+    Check the ``rows`` of a reverse King or reverse Sundaram tableau of rank ``n``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.fillings import check_reverse
+        sage: check_reverse(((-2, 2, 1), (-1,)), 2)
+        sage: check_reverse(((1, 0),), 2)
+        Traceback (most recent call last):
+        ...
+        ValueError: the cell in row 1, column 2 holds infinity, which may only begin a row
+    """
     for r, row in enumerate(rows):
         if 0 in row[1:]:
             raise ValueError(f"{cell_name(r, row.index(0, 1))} holds infinity, which may only begin a row")
@@ -90,4 +152,4 @@ def check_reverse(rows: Filling, n: int) -> None:
             raise ValueError(
                 f"{cell_name(r, 0)} holds {row[0]}, but row {r + 1} needs absolute values of at most {n - r}"
             )
-    check_monotone(without_infinity(rows, n), lambda x: -king_order(x), "decrease in the order 1 < -1 < 2 < -2 < ...")
+    check_monotone(_without_infinity(rows, n), lambda x: -king_order(x), "decrease in the order 1 < -1 < 2 < -2 < ...")

@@ -1,15 +1,17 @@
 """
-Proctor patterns as tuples of rows a_1, b_1, ..., a_n, b_n.
+Proctor patterns
 
-Every part is doubled, so types C, B and spin are all patterns of ints.
+A pattern has the rows a_1 = λ, b_1, a_2, ..., a_n, b_n, all doubled. The rows a_i and b_i have n + 1 - i
+parts. Each row *interlaces* the one above: its part k lies between the parts k and k + 1 of that row,
+where a missing part is 0. All parts have the parity of those of λ, except that the last part of a row
+b_i runs from 0 in steps of the type's ``pattern_step``.
 """
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, product
-from typing import Any
 
 from ..roots.shapes import Shape
-from ..support.aliases import Vector
+from ..support.aliases import RowsLike, Vector
 from ..support.arguments import double, halve, sequence
 from ..support.walk import leaves
 
@@ -17,30 +19,77 @@ Rows = tuple[Vector, ...]
 
 
 def b_ranges(shape: Shape, a: Vector) -> list[range]:
-    last = range(0, a[-1] + 1, 1 if shape.cartan.letter == "B" else 2)
+    r"""
+    Return the values that each part of the row under ``a`` can take, in the patterns of a ``shape``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import b_ranges
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: shape = Shape(TypeC(2), (6, 2))
+        sage: [list(values) for values in b_ranges(shape, (6, 2))]
+        [[2, 4, 6], [0, 2]]
+    """
+    last = range(0, a[-1] + 1, shape.cartan.pattern_step)
     return [*(range(low, high + 1, 2) for high, low in zip(a, a[1:], strict=False)), last]
 
 
 def a_ranges(b: Vector) -> list[range]:
+    r"""
+    Return the values that each part of the row under ``b`` can take, from the greatest.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import a_ranges
+        sage: [list(values) for values in a_ranges((4, 2))]
+        [[4, 2]]
+    """
     return [range(high, low - 1, -2) for high, low in zip(b, b[1:], strict=False)]
 
 
 def steps(shape: Shape, a: Vector) -> Iterator[tuple[Vector, Vector]]:
-    """The possible next two rows under ``a``."""
+    r"""
+    Yield the possible next two rows under ``a``, in the patterns of a ``shape``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import steps
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: shape = Shape(TypeC(2), (2, 0))
+        sage: list(steps(shape, (2, 0)))
+        [((0, 0), (0,)), ((2, 0), (2,)), ((2, 0), (0,))]
+    """
     for b in product(*b_ranges(shape, a)):
         for below in product(*a_ranges(b)):
             yield b, below
 
 
 def _is_weight_of(shape: Shape, weight: Vector, top: Vector) -> bool:
+    """Whether ``weight`` differs from ``top`` by roots, and ``top`` dominates its whole orbit."""
     dominant = sorted(map(abs, weight), reverse=True)
-    if shape.cartan.letter == "C" and (sum(top) - sum(dominant)) % 4:
+    if (sum(top) - sum(dominant)) % (2 * shape.cartan.pattern_step):
         return False
     return all(x <= y for x, y in zip(accumulate(dominant), accumulate(top), strict=True))
 
 
 def patterns(shape: Shape, weight: Vector | None = None) -> Iterator[Rows]:
-    """All patterns from the highest, or those of one doubled weight."""
+    r"""
+    Yield all patterns of a ``shape``, from the highest, or only those of one doubled ``weight``.
+
+    Two more rows fix one more coordinate of the weight. They are kept only if the other coordinates are a
+    weight of the representation that is left, so the search meets no dead end.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import patterns
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: shape = Shape(TypeC(2), (2, 0))
+        sage: len(list(patterns(shape))), list(patterns(shape, (0, 2)))
+        (4, [((2, 0), (2, 0), (2,), (0,))])
+    """
 
     def children(level: int, rows: Rows) -> Iterator[Rows]:
         for b, below in steps(shape, rows[-1]):
@@ -55,8 +104,31 @@ def patterns(shape: Shape, weight: Vector | None = None) -> Iterator[Rows]:
         yield from (rows[:-1] for rows in leaves(root, children, shape.cartan.rank))
 
 
-def read_pattern(shape: Shape, given: Any) -> Rows:
-    """Validate the rows that a user typed."""
+def _check_row(shape: Shape, row: Vector, above: Vector, name: str) -> None:
+    """Check that a row interlaces the one above, and that its parts are integers or half-integers as the shape's."""
+    is_b_row = len(row) == len(above)
+    for k, part in enumerate(row):
+        cell, high, low = f"part {k + 1} of {name} is {halve(part)}", above[k], (*above, 0)[k + 1]
+        if not low <= part <= high:
+            raise ValueError(f"{cell}, but interlacing puts it between {halve(low)} and {halve(high)}")
+        either_parity = shape.cartan.has_marks and is_b_row and k == len(row) - 1
+        if (part - shape.doubled[0]) % 2 and not either_parity:
+            raise ValueError(f"{cell}, but it must be {'a half-integer' if shape.spin else 'an integer'}")
+
+
+def read_pattern(shape: Shape, given: RowsLike) -> Rows:
+    r"""
+    Return the doubled pattern of a ``shape`` whose rows a user has ``given``, or say which rule they break.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import read_pattern
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: shape = Shape(TypeC(2), (6, 2))
+        sage: read_pattern(shape, [[3, 1], [2, 1], [2], [1]])
+        ((6, 2), (4, 2), (4,), (2,))
+    """
     rows = tuple(
         tuple(double(x, f"part {k} of row {r}") for k, x in enumerate(sequence(row, f"row {r}"), 1))
         for r, row in enumerate(sequence(given, "a pattern"), 1)
@@ -68,47 +140,110 @@ def read_pattern(shape: Shape, given: Any) -> Rows:
         name = f"row {r + 1} ({'ab'[r % 2]}_{r // 2 + 1})"
         if len(row) != n - r // 2:
             raise ValueError(f"{name} must have {n - r // 2} parts, not {len(row)}")
-        if r == 0:
-            if row != shape.doubled:
-                raise ValueError(f"{name} must be the shape {shape}, not {[halve(x) for x in row]}")
-            continue
-        for k, part in enumerate(row):
-            cell, high, low = f"part {k + 1} of {name} is {halve(part)}", rows[r - 1][k], (*rows[r - 1], 0)[k + 1]
-            if not low <= part <= high:
-                raise ValueError(f"{cell}, but interlacing puts it between {halve(low)} and {halve(high)}")
-            free = shape.cartan.letter == "B" and r % 2 and k == len(row) - 1
-            if part % 2 != shape.spin and not free:
-                raise ValueError(f"{cell}, but it must be {'a half-integer' if shape.spin else 'an integer'}")
+        if r > 0:
+            _check_row(shape, row, rows[r - 1], name)
+        elif row != shape.doubled:
+            raise ValueError(f"{name} must be the shape {shape}, not {[halve(x) for x in row]}")
     return rows
 
 
 def levels(rows: Rows) -> Iterator[tuple[Vector, Vector, Vector]]:
-    """The rows a_i, b_i and a_(i+1) for each i."""
+    r"""
+    Yield a_i, b_i and a_(i+1) for each i, from the ``rows`` of a pattern.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import levels
+        sage: list(levels(((6, 2), (4, 2), (4,), (2,))))
+        [((6, 2), (4, 2), (4,)), ((4,), (2,), ())]
+    """
     return zip(rows[::2], rows[1::2], (*rows[2::2], ()), strict=True)
 
 
 def weight_of(rows: Rows) -> Vector:
+    r"""
+    Return the doubled weight of the pattern with these ``rows``. Coordinate i is |a_i| - 2|b_i| + |a_(i+1)|.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import weight_of
+        sage: weight_of(((6, 2), (4, 2), (4,), (2,)))
+        (0, 0)
+    """
     sizes = [*map(sum, rows), 0]
     return tuple(sizes[r] - 2 * sizes[r + 1] + sizes[r + 2] for r in range(0, len(rows), 2))
 
 
 def exponents_of(shape: Shape, rows: Rows) -> Vector:
-    """The exponents of z^wt in the ring of the shape."""
-    return tuple(x if shape.spin else x // 2 for x in weight_of(rows))
+    r"""
+    Return the exponents of z^wt, in the ring of the ``shape``, for the pattern with these ``rows``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import exponents_of
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: shape = Shape(TypeC(2), (6, 2))
+        sage: exponents_of(shape, ((6, 2), (6, 2), (6,), (2,)))
+        (-1, 1)
+    """
+    return weight_of(rows) if shape.spin else tuple(x // 2 for x in weight_of(rows))
 
 
 def toggle(above: Sequence[int], row: Sequence[int], below: Sequence[int], length: int) -> Vector:
-    """Reflect each part of ``row`` in the interval that its neighbours leave free."""
-    x, y, z = ((*parts, 0, 0) for parts in (above, row, below))
-    return tuple((min(x[k], z[k - 1]) if k else x[0]) + max(x[k + 1], z[k]) - y[k] for k in range(length))
+    r"""
+    Return the first ``length`` parts of ``row``, each reflected in its interval between ``above`` and ``below``.
+
+    Interlacing confines each part to an interval that does not depend on the other parts of its row, so
+    the result interlaces too. In a tableau this is the Bender-Knuth move: the two strips that ``row``
+    separates change places, and each keeps its size.
+
+    Here the first part lies in [4, 6], and the second in [0, 2].
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import toggle
+        sage: toggle((6, 2), (4, 2), (4,), 2)
+        (6, 0)
+    """
+    above, row, below = (*above, 0, 0), (*row, 0, 0), (*below, 0, 0)
+    toggled = []
+    for k in range(length):
+        high = min(above[k], below[k - 1]) if k else above[0]
+        low = max(above[k + 1], below[k])
+        toggled.append(high + low - row[k])
+    return tuple(toggled)
 
 
 def switch(rows: Rows) -> Rows:
+    r"""
+    Return the pattern whose ``rows`` b_i are all toggled. This negates the weight; it is the Lusztig involution.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import switch
+        sage: switch(((6, 2), (4, 2), (4,), (2,)))
+        ((6, 2), (6, 0), (4,), (2,))
+    """
     padded = (*rows, ())
     return tuple(toggle(padded[r - 1], row, padded[r + 1], len(row)) if r % 2 else row for r, row in enumerate(rows))
 
 
 def extremal(weight: Vector) -> Rows:
-    """The only pattern of an extremal weight."""
-    tops = [tuple(sorted(map(abs, weight[i:]), reverse=True)) for i in range(len(weight) + 1)]
-    return tuple(row for i, x in enumerate(weight) for row in (tops[i], tops[i] if x < 0 else (*tops[i + 1], 0)))
+    r"""
+    Return the only pattern of a doubled extremal ``weight``.
+
+    Its row a_i holds the absolute values of the coordinates from i on. The strip between a_i and a_(i+1) is
+    filled with -i alone if coordinate i is negative, and with i alone if not.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import extremal
+        sage: extremal((-2, 6))
+        ((6, 2), (6, 2), (6,), (0,))
+    """
+    a = [tuple(sorted(map(abs, weight[i:]), reverse=True)) for i in range(len(weight) + 1)]
+    rows: list[Vector] = []
+    for i, coordinate in enumerate(weight):
+        rows += [a[i], a[i] if coordinate < 0 else (*a[i + 1], 0)]
+    return tuple(rows)

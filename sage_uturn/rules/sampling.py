@@ -1,9 +1,17 @@
 """
-Exactly uniform random patterns, in polynomial time.
+Exactly uniform random patterns, in polynomial time
 
-The number of patterns under a row is proportional to a determinant with one line for each part
-(Weyl's formula and its sum over one more row). The parts range over independent intervals, so by
-multilinearity each can be drawn in turn from one linear solve.
+Draw the rows from the top, each with a probability proportional to the number of patterns under it.
+By Weyl's formula that number, for a row a, is proportional to the determinant of the odd powers of the
+coordinates of a + ρ. Summing over the row that follows shows that for a row b it is the determinant of
+the even powers of its parts, shifted in the same way.
+
+Each part has one line of the determinant, and ranges over an interval that does not depend on the
+others. A determinant is linear in each line. So put in each line the sum over its interval; then the
+cofactors of a line give the odds of the values of its part. Draw it, fix its line, and go on.
+
+For example, under the row 1 0 of type C2 the row b is 0 0 or 1 0. Shifted, these are 3/2, 1/2 and
+5/2, 1/2. Their determinants are 2 and 6 up to sign, and indeed 1 and 3 patterns begin with them.
 """
 
 from bisect import bisect_right
@@ -20,22 +28,25 @@ from ..support.aliases import Vector
 from .patterns import Rows, a_ranges, b_ranges
 
 
-def _draw_row(ranges: list[range], position: Callable[[int, int], int], parity: int) -> Vector:
-    """Draw parts x_k with probability proportional to det(position(k, x_k)^(2j + parity))."""
-    m = len(ranges)
+def _draw_row(ranges: list[range], shifted: Callable[[int, int], int], lowest_power: int) -> Vector:
+    """Draw the parts x_k from their ranges, with odds det(shifted(k, x_k)^(lowest_power + 2j))."""
+    size = len(ranges)
 
-    def powers(k: int, part: int) -> list[int]:
-        return [position(k, part) ** (2 * j + parity) for j in range(m)]
+    def line_of(k: int, part: int) -> list[int]:
+        return [shifted(k, part) ** (lowest_power + 2 * j) for j in range(size)]
 
-    options = [[powers(k, part) for part in parts] for k, parts in enumerate(ranges)]
+    options = [[line_of(k, part) for part in parts] for k, parts in enumerate(ranges)]
     lines = [[sum(column) for column in zip(*choices, strict=True)] for choices in options]
     row = []
     for k, choices in enumerate(options):
         chosen = 0
         if len(choices) > 1:
-            cofactors = matrix(ZZ, lines).solve_right(vector(ZZ, [j == k for j in range(m)]), check=False)
-            scaled = [int(c) for c in cofactors * cofactors.denominator()]
-            totals = list(accumulate(sum(c * p for c, p in zip(scaled, line, strict=True)) for line in choices))
+            # A column of the inverse holds the cofactors of a line, over the determinant.
+            unit = vector(ZZ, size, {k: 1}, sparse=False)
+            column = matrix(ZZ, lines).solve_right(unit, check=False)
+            cofactors = [int(c) for c in column * column.denominator()]
+            odds = [sum(c * x for c, x in zip(cofactors, line, strict=True)) for line in choices]
+            totals = list(accumulate(odds))
             chosen = bisect_right(totals, randrange(totals[-1]))
         lines[k] = choices[chosen]
         row.append(ranges[k][chosen])
@@ -43,17 +54,30 @@ def _draw_row(ranges: list[range], position: Callable[[int, int], int], parity: 
 
 
 def random_pattern(shape: Shape) -> Rows:
-    shift = int(shape.cartan.letter == "C")
+    r"""
+    Return a uniformly random pattern of a ``shape``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.sampling import random_pattern
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: shape = Shape(TypeC(2), (2, 0))
+        sage: len({random_pattern(shape) for _ in range(300)})
+        4
+    """
+    last_of_rho = shape.cartan.pattern_step  # Doubled, like the parts.
     rows = [shape.doubled]
 
-    def b_position(k: int, part: int) -> int:
-        # A free last part bounds the next row as its rounding up does.
-        return part + (part + shape.spin) % 2 + 2 * (len(rows[-1]) - 1 - k) + shift
+    def shifted_b(k: int, part: int) -> int:
+        # A last part that is half a step off bounds the next row as its rounding up does.
+        rounded = part + (part - shape.doubled[0]) % 2
+        return rounded + 2 * (len(rows[-1]) - 1 - k) + last_of_rho - 1
 
-    def a_position(k: int, part: int) -> int:
-        return part + 2 * (len(rows[-1]) - 2 - k) + 1 + shift
+    def shifted_a(k: int, part: int) -> int:
+        return part + 2 * (len(rows[-1]) - 2 - k) + last_of_rho
 
     for _ in range(shape.cartan.rank):
-        rows.append(_draw_row(b_ranges(shape, rows[-1]), b_position, 0))
-        rows.append(_draw_row(a_ranges(rows[-1]), a_position, 1))
+        rows.append(_draw_row(b_ranges(shape, rows[-1]), shifted_b, 0))
+        rows.append(_draw_row(a_ranges(rows[-1]), shifted_a, 1))
     return tuple(rows[:-1])

@@ -1,75 +1,121 @@
-"""Sheats' bijection."""
+"""
+Sheats' bijection between De Concini and King tableaux
 
-from .columns import Column, phi, rows_of_columns, split, transpose
+It takes the letters ±m out of a De Concini tableau for m = n, ..., 1, and records in a King tableau, in the
+order -1 < 1 < ... < -n < n, the cells that this frees. The letters m are on the rim already. The letters
+-m begin the first row, and each leaves a hole that symplectic jeu de taquin slides to the rim.
+
+In a slide the hole compares the right half of its own column with the left half of the next, and moves
+towards the smaller letter, downwards if they are equal. Moving down changes no column. Moving right
+brings a letter across: a positive one is taken out of Φ of the right column, and a negative one is put
+into Φ of the left column. That can create a new pair ±m, which is taken out in its turn.
+
+For example, take the column -2, 2 with n = 2. The 2 is recorded where it stands. The hole of the -2 has
+nowhere to go, so the King tableau is the same column. In the column -2, 1 the hole moves down past the
+1, and the King tableau is 1, -2.
+"""
+
+from .columns import Column, pairs_down, pairs_up, rows_of_columns, split, transpose
 from .fillings import Filling
 
 
-def _transfer(x: int, source: Column, target: Column, moved_source: bool) -> tuple[Column, Column]:
-    """Move ``x`` between two columns; one of them is changed through Φ."""
-    if moved_source:
-        return phi(set(phi(source)) - {x}, 1), sorted([*target, x])
-    return [y for y in source if y != x], phi([*phi(target), x], 1)
+def _cross_left(letter: int, left: Column, right: Column) -> tuple[Column, Column]:
+    """The two columns after a letter has gone from the right one to the left."""
+    if letter > 0:
+        return sorted([*left, letter]), pairs_up(set(pairs_down(right)) - {letter})
+    return pairs_up([*pairs_down(left), letter]), [x for x in right if x != letter]
+
+
+def _cross_right(letter: int, left: Column, right: Column) -> tuple[Column, Column]:
+    """The inverse of :func:`_cross_left`."""
+    if letter > 0:
+        return [x for x in left if x != letter], pairs_up([*pairs_down(right), letter])
+    return pairs_up(set(pairs_down(left)) - {letter}), sorted([*right, letter])
 
 
 def _slide(columns: list[Column], c: int) -> tuple[int, int]:
     """Slide the hole at the top of column ``c`` to the rim, and return where it ends."""
     r = 0
     while True:
-        below = split(columns[c])[1][r : r + 1]
-        beside = split(columns[c + 1])[0][r : r + 1] if c + 1 < len(columns) else []
+        below = split(columns[c]).right[r : r + 1]
+        beside = split(columns[c + 1]).left[r : r + 1] if c + 1 < len(columns) else []
         if not below and not beside:
             return r, c
         if not beside or (below and below <= beside):
             r += 1
         else:
-            columns[c + 1], columns[c] = _transfer(beside[0], columns[c + 1], columns[c], beside[0] > 0)
+            columns[c], columns[c + 1] = _cross_left(beside[0], columns[c], columns[c + 1])
             c += 1
 
 
 def _slide_back(columns: list[Column], r: int, c: int, stop: int) -> None:
+    """Slide a hole from row ``r`` of column ``c`` back to the column ``stop``."""
     while c > stop:
-        x = split(columns[c - 1])[1][r]
-        if r and split(columns[c])[0][r - 1] >= x:
+        beside = split(columns[c - 1]).right[r]
+        if r and split(columns[c]).left[r - 1] >= beside:
             r -= 1
         else:
-            columns[c - 1], columns[c] = _transfer(x, columns[c - 1], columns[c], x < 0)
+            columns[c - 1], columns[c] = _cross_right(beside, columns[c - 1], columns[c])
             c -= 1
 
 
 def de_concini_to_king(rows: Filling, n: int) -> Filling:
-    """Sheats' bijection onto King tableaux in the order -1 < 1 < ... < -n < n."""
-    columns, output = transpose(rows), [list(row) for row in rows]
+    r"""
+    Return the King tableau, in Sheats' order, of the De Concini tableau of rank ``n`` with these ``rows``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.sheats import de_concini_to_king
+        sage: de_concini_to_king(((-2,), (1,)), 2)
+        ((1,), (-2,))
+    """
+    columns, king = transpose(rows), [list(row) for row in rows]
     for m in range(n, 0, -1):
         for c, column in enumerate(columns):
             if m in column:
                 column.pop()
-                output[len(column)][c] = m
-        k = sum(-m in column for column in columns)
-        for column in columns[:k]:
+                king[len(column)][c] = m
+        holes = len([column for column in columns if -m in column])
+        for column in columns[:holes]:
             del column[0]
-        while k:
-            r, c = _slide(columns, k - 1)
-            output[r][c] = -m
-            column = columns[k - 1]
-            if -m in column:
-                output[len(column) - 1][k - 1] = m
-                columns[k - 1] = column[1:-1]
+        while holes:
+            start = holes - 1
+            r, c = _slide(columns, start)
+            king[r][c] = -m
+            if -m in columns[start]:
+                # A new pair: its m is recorded, and its -m leaves another hole.
+                king[len(columns[start]) - 1][start] = m
+                columns[start] = columns[start][1:-1]
             else:
-                k -= 1
-    return tuple(map(tuple, output))
+                holes -= 1
+    return tuple(map(tuple, king))
 
 
 def king_to_de_concini(rows: Filling, n: int) -> Filling:
-    given = transpose(rows)
-    columns: list[Column] = [[] for _ in given]
+    r"""
+    Undo :func:`de_concini_to_king`, step by step, on the ``rows`` of a King tableau of rank ``n``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.sheats import king_to_de_concini
+        sage: king_to_de_concini(((1,), (-2,)), 2)
+        ((-2,), (1,))
+    """
+    king = transpose(rows)
+    columns: list[Column] = [[] for _ in king]
     for m in range(1, n + 1):
-        waiting, k = {c for c, column in enumerate(given) if m in column}, 0
-        for r, c in [(column.index(-m), c) for c, column in enumerate(given) if -m in column]:
-            if k - 1 in waiting:
-                k -= 1
-                waiting.remove(k)
-                columns[k] = [-m, *columns[k], m]
-            _slide_back(columns, r, c, k)
-            k += 1
-        columns = [[-m] * (c < k) + column + [m] * (c in waiting) for c, column in enumerate(columns)]
+        waiting = {c for c, column in enumerate(king) if m in column}
+        holes = 0
+        for r, c in [(column.index(-m), c) for c, column in enumerate(king) if -m in column]:
+            if holes - 1 in waiting:
+                # The last hole and the m of its column came from a new pair.
+                holes -= 1
+                waiting.remove(holes)
+                columns[holes] = [-m, *columns[holes], m]
+            _slide_back(columns, r, c, holes)
+            holes += 1
+        for column in columns[:holes]:
+            column.insert(0, -m)
+        for c in waiting:
+            columns[c].append(m)
     return rows_of_columns(columns)

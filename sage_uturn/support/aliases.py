@@ -36,6 +36,12 @@ SageCategory: TypeAlias = Any
 SageMap: TypeAlias = Any
 WeylElement: TypeAlias = Any
 
+# The package's own Parents and Elements. Sage builds their classes at run time, from their categories.
+Family: TypeAlias = Any  # A set of patterns, tableaux or states.
+Member: TypeAlias = Any  # A pattern, a tableau or a state.
+Model: TypeAlias = Any
+State: TypeAlias = Any
+
 Vector: TypeAlias = tuple[int, ...]
 Array: TypeAlias = Any  # A NumPy array.
 Plain: TypeAlias = Any  # Python numbers and strings, in tuples, lists and dictionaries.

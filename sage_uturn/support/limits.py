@@ -7,10 +7,10 @@ the thresholds; assign to one, or raise it for a ``with`` block.
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from sage.rings.infinity import infinity
 
+from .aliases import IntegerLike
 from .arguments import at_least
 
 _DEFAULTS = {"terms": 5_000_000, "transitions": 20_000_000, "unknowns": 100_000, "pictures": 200}
@@ -54,15 +54,15 @@ class Limits:
         SizeLimitError: the character has at least 8 terms, over the limit of 3; raise sage_uturn.limits.terms to go on
     """
 
-    terms: Any
-    transitions: Any
-    unknowns: Any
-    pictures: Any
+    terms: IntegerLike
+    transitions: IntegerLike
+    unknowns: IntegerLike
+    pictures: IntegerLike
 
     def __init__(self) -> None:
         vars(self).update(_DEFAULTS)
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: IntegerLike) -> None:
         if name not in _DEFAULTS:
             raise ValueError(f"there is no limit {name!r}; the limits are {', '.join(_DEFAULTS)}")
         unlimited = value is infinity or value == float("inf")
@@ -72,7 +72,7 @@ class Limits:
         return "Limits(" + ", ".join(f"{name}={value}" for name, value in vars(self).items()) + ")"
 
     @contextmanager
-    def __call__(self, **changes: Any) -> Iterator[None]:
+    def __call__(self, **changes: IntegerLike) -> Iterator[None]:
         before = dict(vars(self))
         try:
             for name, value in changes.items():
@@ -86,7 +86,19 @@ limits = Limits()
 
 
 def require_within(name: str, size: int, what: str) -> None:
-    """Refuse ``size`` if it exceeds the limit ``name``; ``what`` has ``{}`` for the size."""
+    r"""
+    Raise a :class:`SizeLimitError` if ``size`` exceeds the limit ``name``.
+
+    The message begins with ``what``, in which ``{}`` stands for the size.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.limits import require_within
+        sage: require_within('pictures', 1000, 'the model has {} states')
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the model has 1,000 states, over the limit of 200; raise sage_uturn.limits.pictures to go on
+    """
     if size > getattr(limits, name):
         # Python refuses to print huge ints.
         shown = f"{int(size):,}" if size < 10**30 else f"2^{int(size).bit_length() - 1}"

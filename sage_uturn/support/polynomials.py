@@ -2,43 +2,85 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing, LaurentPolynomialRing_univariate
 from sage.rings.polynomial.polydict import ETuple
 
-from .aliases import Vector
+from .aliases import Array, Laurent, Ring, RingElement, Vector
 from .limits import require_within
 
-INT64_BOUND = 2**62
+INT64_BOUND = 2**62  # Two numbers below this can be added in NumPy's int64.
 _EXPONENT_BOUND = 2**30  # Sage keeps exponents in C ints.
 
 
 @lru_cache(maxsize=128)
-def laurent_ring(size: int, spin: bool = False, base: Any = ZZ) -> Any:
-    """The ring in z1, z2, ..., or for spin weights in their square roots x1, x2, ..."""
+def laurent_ring(size: int, spin: bool = False, base: Ring = ZZ) -> Ring:
+    r"""
+    Return the ring over ``base`` in ``size`` variables z1, z2, ... or, if ``spin``, in their square roots.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import laurent_ring
+        sage: laurent_ring(2, spin=True)
+        Multivariate Laurent Polynomial Ring in x1, x2 over Integer Ring
+    """
     return LaurentPolynomialRing(base, size, [f"{'x' if spin else 'z'}{i + 1}" for i in range(size)])
 
 
-def object_array(values: list[Any]) -> Any:
-    """An array of arbitrary ring elements, which ``np.array`` would try to unpack."""
+def object_array(values: list[RingElement]) -> Array:
+    r"""
+    Return an array of the ``values``, which may be ring elements that ``np.array`` would try to unpack.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import object_array
+        sage: object_array([polygen(ZZ) + 1]).shape
+        (1,)
+    """
     return np.fromiter(values, dtype=object, count=len(values))
 
 
 def check_exponent(largest: int) -> None:
+    r"""
+    Refuse a polynomial whose ``largest`` exponent would silently wrap round in Sage.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import check_exponent
+        sage: check_exponent(2^40)
+        Traceback (most recent call last):
+        ...
+        ValueError: an exponent of 41 bits is too large for Sage's polynomials
+    """
     if largest >= _EXPONENT_BOUND:
-        raise ValueError(f"an exponent of {largest.bit_length()} bits is too large for Sage's polynomials")
+        raise ValueError(f"an exponent of {int(largest).bit_length()} bits is too large for Sage's polynomials")
 
 
 def require_polynomial(terms: int, bits: int) -> None:
-    """Refuse a polynomial of this many terms and bits in a coefficient; 64 bits count as one more term."""
+    r"""
+    Refuse a weight of too many ``terms``, with so many ``bits`` in a coefficient; 64 bits count as one more term.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import require_polynomial
+        sage: require_polynomial(1000, 1000)
+    """
     require_within("terms", terms * (1 + bits // 64), "a weight may take the room of {} terms")
 
 
-def from_arrays(ring: Any, exponents: Any, coefficients: list[Any]) -> Any:
-    """Build a Laurent polynomial from distinct rows of exponents and non-zero coefficients."""
+def from_arrays(ring: Ring, exponents: Array, coefficients: list[RingElement]) -> Laurent:
+    r"""
+    Return the Laurent polynomial in ``ring`` with these distinct rows of ``exponents`` and non-zero ``coefficients``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import from_arrays, laurent_ring
+        sage: import numpy
+        sage: from_arrays(laurent_ring(2), numpy.array([[1r, -1r]]), [5])
+        5*z1*z2^-1
+    """
     if not coefficients:
         return ring.zero()
     check_exponent(int(abs(exponents).max()))
@@ -54,12 +96,29 @@ def from_arrays(ring: Any, exponents: Any, coefficients: list[Any]) -> Any:
     return ring.element_class(ring, polynomial, ETuple(lowest.tolist()), reduce=False)
 
 
-def from_terms(ring: Any, terms: Mapping[Vector, Any]) -> Any:
+def from_terms(ring: Ring, terms: Mapping[Vector, RingElement]) -> Laurent:
+    r"""
+    Return the Laurent polynomial in ``ring`` whose ``terms`` map exponents to coefficients.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import from_terms, laurent_ring
+        sage: from_terms(laurent_ring(2), {(1, -1): 5})
+        5*z1*z2^-1
+    """
     terms = {exponent: c for exponent, c in terms.items() if c}
     return from_arrays(ring, np.array(list(terms)), [ring.base_ring()(c) for c in terms.values()])
 
 
-def terms_of(f: Any) -> dict[Vector, Any]:
-    """The terms of a polynomial or Laurent polynomial in any number of variables."""
+def terms_of(f: Laurent) -> dict[Vector, RingElement]:
+    r"""
+    Return the coefficients of a polynomial or Laurent polynomial ``f``, by their tuples of exponents.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import terms_of
+        sage: terms_of(5 * polygen(ZZ)^2)
+        {(2,): 5}
+    """
     terms = f.monomial_coefficients() if hasattr(f, "monomial_coefficients") else f.dict()
     return {tuple(map(int, e)) if isinstance(e, ETuple) else (int(e),): c for e, c in terms.items()}

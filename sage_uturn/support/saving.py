@@ -35,7 +35,7 @@ class _Call:
 
 def saved_call(function: Callable[..., Unchecked], *arguments: Unchecked) -> Unchecked:
     r"""
-    Return an object that is loaded as ``function(*arguments)``.
+    Return an object that is loaded by calling ``function`` on the ``arguments``.
 
     EXAMPLES::
 
@@ -130,11 +130,8 @@ def plain(value: Unchecked) -> Unchecked:
     if type(value) is dict:
         return {key: plain(item) for key, item in value.items()}
     ring = parent(value)
-    if (
-        ring is ZZ
-        or ring is QQ
-        or isinstance(value, (Polynomial, MPolynomial, LaurentPolynomial, FractionFieldElement))
-    ):
+    is_rational = ring is ZZ or ring is QQ
+    if is_rational or isinstance(value, (Polynomial, MPolynomial, LaurentPolynomial, FractionFieldElement)):
         description = _describe(ring)
         if description and _ring(description) is ring:
             return saved_call(load_element, description, _taken_apart(value))

@@ -7,7 +7,17 @@ _Node = TypeVar("_Node")
 
 
 def leaves(root: _Node, children: Callable[[int, _Node], Iterable[_Node]], depth: int) -> Iterator[_Node]:
-    """Yield the nodes ``depth`` steps below ``root``; ``children`` gets the level and the node."""
+    r"""
+    Yield the nodes of a tree that lie ``depth`` steps below its ``root``, from the left.
+
+    ``children`` is called with the level of a node, from 0, and the node.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.walk import leaves
+        sage: list(leaves('', lambda level, word: [word + 'a', word + 'b'], 2))
+        ['aa', 'ab', 'ba', 'bb']
+    """
     stack = [iter([root])]
     while stack:
         if len(stack) > depth:

@@ -1,31 +1,32 @@
 r"""
 The crystal structure
 
-Patterns, reverse tableaux and uncoloured states form the crystal `B(\lambda)`. Each operator is a
-piecewise-linear move on three rows of the pattern. For this structure the atoms are the fibres of the
+Patterns, reverse tableaux and uncoloured states form the crystal `B(\lambda)`. Each operator changes three
+rows of the pattern, by the rule in :doc:`/rules`. For this structure the atoms are the fibres of the
 right key; that was checked by computation, and is not proved.
 """
 
 from collections import Counter, defaultdict
-from typing import Any
+from collections.abc import Callable
 
 from sage.combinat.crystals.littelmann_path import CrystalOfLSPaths
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from ..drawing._items import Point, Text
-from ..drawing._tableaux import crystal_picture, key_fill, weight_diagram
+from ..drawing import Point, Text, crystal_picture, key_fill, weight_diagram
 from ..drawing.picture import DrawableSet, Picture
-from ..roots.cartan import Word, shortest_first
-from ..roots.shapes import Shape, parse_extremal
-from ..roots.weyl import format_word
-from ..rules.crystal import apply, string_lengths
+from ..roots.cartan import Cartan, Word, shortest_first
+from ..roots.shapes import parse_extremal
+from ..roots.words import format_word
+from ..rules.crystal import epsilon, lowered, phi, raised
 from ..rules.keys import key_weight
 from ..rules.patterns import Rows, extremal, patterns, switch, weight_of
+from ..support.aliases import IntegerLike, Member, WeightLike, WeylLike
 from ..support.limits import require_within
-from ._own_elements import UsesOwnElements, demazure_subcrystal
-from .element import PatternElement, _sibling
+from ._own_elements import crystal_morphism, demazure_subcrystal, subcrystal
+from .element import PatternElement
+from .family import ShapeParent
 from .morphisms import CanonicalMorphism, KeyMap
 from .subcrystals import KeySubcrystal
 
@@ -46,18 +47,18 @@ class CrystalElement(PatternElement):
         [[[2, 1], [1]], [2, 2, 1]]
     """
 
-    def _apply(self, i: Any, direction: int) -> Any:
-        cartan = self.parent()._crystal_shape().cartan
-        image = apply(cartan, self._pattern(), cartan.node(i), direction)
-        return image and self.parent()._from_pattern(image)
+    def _cartan(self) -> Cartan:
+        """The type of the crystal. A subclass refuses here if its parent is none."""
+        return self._highest().cartan
 
-    def _string_length(self, i: Any, end: int) -> Integer:
-        cartan = self.parent()._crystal_shape().cartan
-        return Integer(string_lengths(cartan, self._pattern(), cartan.node(i))[end])
+    def _image(self, operator: Callable[[Cartan, Rows, int], Rows | None], i: IntegerLike) -> Member:
+        cartan = self._cartan()
+        image = operator(cartan, self._pattern(), cartan.node(i))
+        return None if image is None else self.parent()._from_pattern(image)
 
-    def e(self, i: Any) -> Any:
+    def e(self, i: IntegerLike) -> Member:
         r"""
-        Return the image under `e_i`, or ``None``.
+        Return the image under `e_i`, or ``None``; the index ``i`` runs from 1 to the rank.
 
         EXAMPLES::
 
@@ -65,11 +66,11 @@ class CrystalElement(PatternElement):
             sage: ReverseKingTableaux(2, [2, 1])([[2, 2], [1]]).e(1)
             [[2, 1], [1]]
         """
-        return self._apply(i, -1)
+        return self._image(raised, i)
 
-    def f(self, i: Any) -> Any:
+    def f(self, i: IntegerLike) -> Member:
         r"""
-        Return the image under `f_i`, or ``None``.
+        Return the image under `f_i`, or ``None``; the index ``i`` runs from 1 to the rank.
 
         EXAMPLES::
 
@@ -77,11 +78,11 @@ class CrystalElement(PatternElement):
             sage: ReverseSundaramTableaux(2, [1])([[2]]).f(2)
             [[+Infinity]]
         """
-        return self._apply(i, 1)
+        return self._image(lowered, i)
 
-    def epsilon(self, i: Any) -> Integer:
+    def epsilon(self, i: IntegerLike) -> Integer:
         r"""
-        Return how often `e_i` can be applied.
+        Return how often `e_i` can be applied; the index ``i`` runs from 1 to the rank.
 
         EXAMPLES::
 
@@ -89,11 +90,12 @@ class CrystalElement(PatternElement):
             sage: ReverseSundaramTableaux(2, [1])([[-2]]).epsilon(2)
             2
         """
-        return self._string_length(i, 0)
+        cartan = self._cartan()
+        return Integer(epsilon(cartan, self._pattern(), cartan.node(i)))
 
-    def phi(self, i: Any) -> Integer:
+    def phi(self, i: IntegerLike) -> Integer:
         r"""
-        Return how often `f_i` can be applied.
+        Return how often `f_i` can be applied; the index ``i`` runs from 1 to the rank.
 
         EXAMPLES::
 
@@ -101,9 +103,10 @@ class CrystalElement(PatternElement):
             sage: ProctorPatterns('C2', [5, 2]).highest_weight_vector().phi(1)
             3
         """
-        return self._string_length(i, 1)
+        cartan = self._cartan()
+        return Integer(phi(cartan, self._pattern(), cartan.node(i)))
 
-    def lusztig_involution(self) -> Any:
+    def lusztig_involution(self) -> Member:
         r"""
         Return the Lusztig involution, which switches `i` with `\overline\imath` for every `i`.
 
@@ -113,11 +116,11 @@ class CrystalElement(PatternElement):
             sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [1]]).lusztig_involution()
             [[-2, -1], [-1]]
         """
-        self.parent()._crystal_shape()
+        self._cartan()
         return self.parent()._from_pattern(switch(self._pattern()))
 
 
-class PatternCrystal(UsesOwnElements, DrawableSet):
+class PatternCrystal(DrawableSet, ShapeParent):
     r"""
     A classical crystal whose elements are :class:`CrystalElement`.
 
@@ -129,14 +132,12 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
         (4, B2(1,0))
     """
 
-    _shape: Shape
-    _from_pattern: Any
-
-    def _crystal_shape(self) -> Shape:
-        return self._shape
+    subcrystal = subcrystal
+    demazure_subcrystal = demazure_subcrystal
+    crystal_morphism = crystal_morphism
 
     @lazy_attribute
-    def module_generators(self) -> tuple[Any]:
+    def module_generators(self) -> tuple[Member]:
         r"""
         The highest weight element, in a tuple.
 
@@ -146,15 +147,20 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
             sage: ReverseKingTableaux(2, [2, 1]).module_generators
             ([[2, 1], [1]],)
         """
-        return (self._from_pattern(extremal(self._crystal_shape().doubled)),)
+        return (self._from_pattern(extremal(self._shape.doubled)),)
 
-    def _subcrystal(self, w: Any, weight: Any, atom: bool) -> KeySubcrystal:
-        shape = self._crystal_shape()
+    def _subcrystal(self, w: WeylLike, weight: WeightLike, atom: bool) -> KeySubcrystal:
+        shape = self._shape
         return KeySubcrystal(self, parse_extremal(shape.cartan, shape.parts(), w, weight)[1], atom)
 
-    def atom(self, w: Any = None, *, weight: Any = None) -> KeySubcrystal:
+    def atom(self, w: WeylLike = None, *, weight: WeightLike = None) -> KeySubcrystal:
         r"""
-        Return the subcrystal of the elements whose right key is ``w``, or has the given ``weight``.
+        Return the subcrystal of the elements whose right key is `w`.
+
+        INPUT:
+
+        - ``w`` -- a Weyl group element or a reduced word
+        - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``
 
         EXAMPLES::
 
@@ -164,9 +170,14 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
         """
         return self._subcrystal(w, weight, True)
 
-    def demazure_crystal(self, w: Any = None, *, weight: Any = None) -> KeySubcrystal:
+    def demazure_crystal(self, w: WeylLike = None, *, weight: WeightLike = None) -> KeySubcrystal:
         r"""
-        Return the Demazure crystal `B_w(\lambda)`: the elements whose right key is at most ``w``.
+        Return the Demazure crystal `B_w(\lambda)`: the elements whose right key is at most `w`.
+
+        INPUT:
+
+        - ``w`` -- a Weyl group element or a reduced word
+        - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``
 
         EXAMPLES::
 
@@ -175,21 +186,6 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
             [[[2, 1], [1]], [[-2, 1], [1]], [[2, 2], [1]], [[-2, 2], [1]], [[-2, -2], [1]]]
         """
         return self._subcrystal(w, weight, False)
-
-    def demazure_subcrystal(self, element: Any, reduced_word: Any, only_support: bool = True) -> Any:
-        r"""
-        Return Sage's Demazure subcrystal of ``element`` and ``reduced_word``; see also :meth:`demazure_crystal`.
-
-        With ``only_support`` it has only the operators that occur in the word.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import ReverseKingTableaux
-            sage: B = ReverseKingTableaux(2, [2, 1])
-            sage: B.demazure_subcrystal(B.highest_weight_vector(), [2, 1]).cardinality()
-            5
-        """
-        return demazure_subcrystal(self, element, reduced_word, only_support)
 
     def key_map(self) -> KeyMap:
         r"""
@@ -222,7 +218,7 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
             sage: (~B.key_morphism())(path)
             [[2, 1], [-1]]
         """
-        cartan, doubled = self._crystal_shape()
+        cartan, doubled = self._shape
         labels = [cartan.pairing(i, doubled) // 2 for i in range(1, cartan.rank + 1)]
         return CanonicalMorphism(self, CrystalOfLSPaths(cartan.to_sage(), labels))
 
@@ -237,11 +233,8 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
             sage: B.kn_morphism()(B([[infinity, 1], [1]]))
             [[1, 1], [0]]
         """
-        shape = self._crystal_shape()
+        shape = self._shape
         return CanonicalMorphism(self, CrystalOfTableaux(shape.cartan.to_sage(), shape=[x for x in shape.parts() if x]))
-
-    def _morphism_to(self, family: str) -> CanonicalMorphism:
-        return CanonicalMorphism(self, _sibling(family)._of_shape(self._crystal_shape()))
 
     def pattern_morphism(self) -> CanonicalMorphism:
         r"""
@@ -254,7 +247,7 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
             sage: M.pattern_morphism()(M.highest_weight_vector())
             [[2, 1], [1, 0], [1], [0]]
         """
-        return self._morphism_to("ProctorPatterns")
+        return CanonicalMorphism(self, self.module_generators[0].to_pattern().parent())
 
     def tableau_morphism(self) -> CanonicalMorphism:
         r"""
@@ -278,10 +271,10 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
             sage: ProctorPatterns('B2', [1]).state_morphism().codomain()
             Marked uncoloured model of type B2 and shape [1, 0]
         """
-        return self._morphism_to("UncoloredUTurnModel")
+        return CanonicalMorphism(self, self.module_generators[0].to_uncolored_state().parent())
 
     def _keys(self) -> dict[Rows, Word]:
-        shape = self._crystal_shape()
+        shape = self._shape
         return {rows: shape.cartan.straighten(key_weight(rows))[1] for rows in patterns(shape)}
 
     def graph_picture(self) -> Picture:
@@ -294,23 +287,23 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
             sage: ReverseKingTableaux(2, [1, 1]).graph_picture().plot()
             Graphics object consisting of 51 graphics primitives
         """
-        shape = self._crystal_shape()
+        shape = self._shape
         require_within("pictures", shape.dimension(), "the crystal has {} elements to draw")
         cartan, keys = shape.cartan, self._keys()
         colors = {word: k for k, word in enumerate(shortest_first(set(keys.values())))}
         order = sorted(keys, key=weight_of, reverse=True)
         number = {rows: k for k, rows in enumerate(order)}
-        nodes = [(self._node_picture(rows, key_fill(colors[keys[rows]])), _word_text(keys[rows])) for rows in order]
+        nodes = [
+            (self._from_pattern(rows)._filled_picture(key_fill(colors[keys[rows]])), _word_text(keys[rows]))
+            for rows in order
+        ]
         arrows = [
             (number[rows], number[image], i)
             for rows in order
             for i in range(1, cartan.rank + 1)
-            if (image := apply(cartan, rows, i, 1))
+            if (image := lowered(cartan, rows, i))
         ]
         return crystal_picture(nodes, arrows)
-
-    def _node_picture(self, rows: Rows, fill: str) -> Picture:
-        return self._from_pattern(rows)._filled_picture(fill)
 
     def picture(self) -> Picture:
         r"""
@@ -334,7 +327,7 @@ class PatternCrystal(UsesOwnElements, DrawableSet):
             sage: ProctorPatterns('C2', [3, 1]).weight_diagram().plot()
             Graphics object consisting of 225 graphics primitives
         """
-        shape = self._crystal_shape()
+        shape = self._shape
         if shape.cartan.rank != 2:
             raise ValueError(f"weight diagrams are drawn in rank 2 only, not for {shape.cartan}")
         # A weight takes a tenth of the room of a tableau.

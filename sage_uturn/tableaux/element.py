@@ -1,38 +1,46 @@
-r"""
+"""
 What patterns, tableaux and states share
 
 Each of them stands for one Proctor pattern, so each has a key and converts to any other in one call.
 """
 
-from importlib import import_module
-from typing import Any
+from collections.abc import Callable
 
 from sage.combinat.combinatorial_map import combinatorial_map
+from sage.structure.element import Element
+from sage.structure.richcmp import richcmp
 
+from ..drawing.picture import Drawable, Picture
 from ..roots.cartan import Cartan
 from ..roots.shapes import Shape
-from ..roots.weyl import element_of_word, element_with_inverse
-from ..rules.keys import key_inverse, key_weight
-from ..rules.patterns import Rows, extremal, switch, weight_of
-from ..support.aliases import Vector
-from ..support.arguments import halve
+from ..roots.words import element_of_word, element_with_inverse
+from ..rules.keys import key_inverse, key_weight, left_key_weight
+from ..rules.patterns import Rows, extremal, weight_of
+from ..support.aliases import Family, Member, Plain, SageElement, SageWeight, State, Vector, WeylElement
+from ..support.arguments import halve, unwrapped
 
 
-def _sibling(name: str) -> Any:
-    """Look up a family when it is needed: the families are built on this module, not before it."""
-    return getattr(import_module("sage_uturn"), name)
-
-
-def _ambient(cartan: Cartan, doubled: Vector) -> Any:
+def _ambient(cartan: Cartan, doubled: Vector) -> SageWeight:
+    """A doubled weight as an element of Sage's ambient space."""
     space = cartan.to_sage().root_system().ambient_space()
     return space._from_dict({k: halve(x) for k, x in enumerate(doubled)}, coerce=True)
 
 
-def _left_key_weight(rows: Rows) -> Vector:
-    return tuple(-x for x in key_weight(switch(rows)))
+def _reverse_tableau(shape: Shape, rows: Rows) -> Member:
+    from .reverse import ReverseKingTableaux, ReverseSundaramTableaux
+
+    family = ReverseKingTableaux if shape.cartan.has_king_tableaux else ReverseSundaramTableaux
+    return family._of_shape(shape)._from_pattern(rows)
 
 
-class PatternElement:
+def _state(shape: Shape, rows: Rows, colored: bool) -> State:
+    # The one way back: the models are built on this subpackage.
+    from ..lattice.coloring import state_of_pattern
+
+    return state_of_pattern(shape, rows, colored)
+
+
+class PatternElement(Drawable):
     r"""
     An object in bijection with a Proctor pattern.
 
@@ -44,22 +52,24 @@ class PatternElement:
         True
     """
 
-    parent: Any
+    parent: Callable[[], Family]
 
     def _pattern(self) -> Rows:
+        """The doubled rows of the pattern. A subclass must give them."""
         raise NotImplementedError
 
     def _highest(self) -> Shape:
         return self.parent()._shape
 
-    def _in_family(self, name: str, rows: Rows | None = None) -> Any:
-        return _sibling(name)._of_shape(self._highest())._from_pattern(rows or self._pattern())
+    def _in(self, family: Family) -> Member:
+        """The element of a class of families that has the same pattern. Callers import it, as it is built on this."""
+        return family._of_shape(self._highest())._from_pattern(self._pattern())
 
-    def _reverse_tableau(self, rows: Rows) -> Any:
-        symplectic = self._highest().cartan.letter == "C"
-        return self._in_family("ReverseKingTableaux" if symplectic else "ReverseSundaramTableaux", rows)
+    def _filled_picture(self, fill: str) -> Picture:
+        """The picture in a crystal graph. A whole grid would be too small to read there, so it is the pattern's."""
+        return self.to_pattern()._filled_picture(fill)
 
-    def weight(self) -> Any:
+    def weight(self) -> SageWeight:
         r"""
         Return the weight, in the ambient space of the root system.
 
@@ -74,7 +84,7 @@ class PatternElement:
         return _ambient(self._highest().cartan, self.parent()._twist(weight_of(self._pattern())))
 
     @combinatorial_map(name="to Proctor pattern")
-    def to_pattern(self) -> Any:
+    def to_pattern(self) -> Member:
         r"""
         Return the Proctor pattern.
 
@@ -84,10 +94,12 @@ class PatternElement:
             sage: ReverseSundaramTableaux(2, [2, 1])([[infinity, 1], [1]]).to_pattern()
             [[2, 1], [1, 0], [1], [1/2]]
         """
-        return self._in_family("ProctorPatterns")
+        from .patterns import ProctorPatterns
+
+        return self._in(ProctorPatterns)
 
     @combinatorial_map(name="to reverse tableau")
-    def to_tableau(self) -> Any:
+    def to_tableau(self) -> Member:
         r"""
         Return the reverse King tableau, or in type B the reverse Sundaram tableau.
 
@@ -99,10 +111,10 @@ class PatternElement:
             sage: ProctorPatterns('C2', [2, 1])([[2, 1], [1, 1], [1], [0]]).to_tableau()
             [[2, 1], [-1]]
         """
-        return self._reverse_tableau(self._pattern())
+        return _reverse_tableau(self._highest(), self._pattern())
 
     @combinatorial_map(name="to King tableau")
-    def to_king_tableau(self) -> Any:
+    def to_king_tableau(self) -> Member:
         r"""
         Return the King tableau: the reverse one with each `i` exchanged for `-(n + 1 - i)`.
 
@@ -114,10 +126,12 @@ class PatternElement:
             sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [1]]).to_king_tableau()
             [[-1, -2], [-2]]
         """
-        return self._in_family("KingTableaux")
+        from .king import KingTableaux
+
+        return self._in(KingTableaux)
 
     @combinatorial_map(name="to Sundaram tableau")
-    def to_sundaram_tableau(self) -> Any:
+    def to_sundaram_tableau(self) -> Member:
         r"""
         Return the Sundaram tableau: slide each `\infty` to the rim, and relabel as for King tableaux.
 
@@ -127,10 +141,12 @@ class PatternElement:
             sage: ReverseSundaramTableaux(2, [1, 1])([[infinity], [1]]).to_sundaram_tableau()
             [[-2], [+Infinity]]
         """
-        return self._in_family("SundaramTableaux")
+        from .king import SundaramTableaux
+
+        return self._in(SundaramTableaux)
 
     @combinatorial_map(name="to De Concini tableau")
-    def to_de_concini_tableau(self) -> Any:
+    def to_de_concini_tableau(self) -> Member:
         r"""
         Return the De Concini tableau: switch, relabel, and apply Sheats' bijection.
 
@@ -140,10 +156,12 @@ class PatternElement:
             sage: ReverseKingTableaux(2, [2, 1])([[-1, 1], [1]]).to_de_concini_tableau()
             [[-2, -1], [1]]
         """
-        return self._in_family("DeConciniTableaux")
+        from .sheats import DeConciniTableaux
+
+        return self._in(DeConciniTableaux)
 
     @combinatorial_map(name="to Kashiwara-Nakashima tableau")
-    def to_kn_tableau(self) -> Any:
+    def to_kn_tableau(self) -> SageElement:
         r"""
         Return the element of Sage's ``crystals.Tableaux`` in the same place as the pattern.
 
@@ -157,7 +175,7 @@ class PatternElement:
         return pattern.parent().kn_morphism()(pattern)
 
     @combinatorial_map(name="to state of the atom model")
-    def to_state(self) -> Any:
+    def to_state(self) -> State:
         r"""
         Return the only colouring of the pattern's state by the atom weights; type B states are marked.
 
@@ -170,10 +188,10 @@ class PatternElement:
             sage: state.parent()
             Atom model of type C2 and shape [2, 1] for w = s1*s2
         """
-        return _sibling("UTurnModel")._atom_state(self.to_uncolored_state())
+        return _state(self._highest(), self._pattern(), colored=True)
 
     @combinatorial_map(name="to state of the uncoloured model")
-    def to_uncolored_state(self) -> Any:
+    def to_uncolored_state(self) -> State:
         r"""
         Return the state of the uncoloured model; type B states are marked.
 
@@ -187,9 +205,9 @@ class PatternElement:
             1=====1=====1==+
                :     :
         """
-        return self._in_family("UncoloredUTurnModel")
+        return _state(self._highest(), self._pattern(), colored=False)
 
-    def right_key(self) -> Any:
+    def right_key(self) -> WeylElement:
         r"""
         Return the right key of the pattern, by the sorting network.
 
@@ -203,7 +221,7 @@ class PatternElement:
         """
         return element_with_inverse(self._highest().cartan, key_inverse(self._pattern()))
 
-    def left_key(self) -> Any:
+    def left_key(self) -> WeylElement:
         r"""
         Return the left key of the pattern: the last direction of its Lakshmibai--Seshadri path.
 
@@ -214,9 +232,9 @@ class PatternElement:
             s3*s2
         """
         cartan = self._highest().cartan
-        return element_of_word(cartan, cartan.straighten(_left_key_weight(self._pattern()))[1])
+        return element_of_word(cartan, cartan.straighten(left_key_weight(self._pattern()))[1])
 
-    def right_key_weight(self) -> Any:
+    def right_key_weight(self) -> SageWeight:
         r"""
         Return `w\lambda` for the right key `w`. At high rank this prints much faster than `w` does.
 
@@ -228,7 +246,7 @@ class PatternElement:
         """
         return _ambient(self._highest().cartan, key_weight(self._pattern()))
 
-    def left_key_weight(self) -> Any:
+    def left_key_weight(self) -> SageWeight:
         r"""
         Return `w\lambda` for the left key `w`.
 
@@ -238,12 +256,12 @@ class PatternElement:
             sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_weight()
             (2, -1)
         """
-        return _ambient(self._highest().cartan, _left_key_weight(self._pattern()))
+        return _ambient(self._highest().cartan, left_key_weight(self._pattern()))
 
-    def _key_tableau(self, weight: Vector) -> Any:
-        return self._reverse_tableau(extremal(weight))
+    def _key_tableau(self, weight: Vector) -> Member:
+        return _reverse_tableau(self._highest(), extremal(weight))
 
-    def right_key_tableau(self) -> Any:
+    def right_key_tableau(self) -> Member:
         r"""
         Return the tableau of the extremal pattern with the same right key.
 
@@ -259,7 +277,7 @@ class PatternElement:
         """
         return self._key_tableau(key_weight(self._pattern()))
 
-    def left_key_tableau(self) -> Any:
+    def left_key_tableau(self) -> Member:
         r"""
         Return the tableau of the extremal pattern with the same left key.
 
@@ -269,4 +287,39 @@ class PatternElement:
             sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_tableau()
             [[-2, 1], [1]]
         """
-        return self._key_tableau(_left_key_weight(self._pattern()))
+        return self._key_tableau(left_key_weight(self._pattern()))
+
+
+class ValueElement(PatternElement, Element):
+    r"""
+    An element that is a plain ``value`` in its ``parent``, and is compared by it.
+
+    Equality never converts: a pattern and its state correspond, but are not equal.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import ProctorPatterns
+        sage: P = ProctorPatterns('C2', [2, 1])[0]
+        sage: P == P.to_state(), P == P.to_state().to_pattern()
+        (False, True)
+    """
+
+    def __init__(self, parent: Family, value: Plain) -> None:
+        Element.__init__(self, parent)
+        self._value = value
+
+    def __eq__(self, other: object) -> bool:
+        other = unwrapped(other)
+        return isinstance(other, ValueElement) and other.parent() is self.parent() and other._value == self._value
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._value)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def _richcmp_(self, other: "ValueElement", op: int) -> bool:
+        return richcmp(self._value, other._value, op)

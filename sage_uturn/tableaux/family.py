@@ -4,7 +4,6 @@ Sets of patterns and tableaux of one shape
 
 from collections.abc import Iterator
 from operator import methodcaller
-from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.rings.integer import Integer
@@ -15,15 +14,31 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..roots.shapes import Shape, parse_weight
 from ..rules.patterns import Rows, patterns
 from ..rules.sampling import random_pattern
-from ..support.aliases import Vector
+from ..support.aliases import (
+    Family,
+    Member,
+    Plain,
+    Reduced,
+    SageCartanType,
+    SageCategory,
+    SageParent,
+    SagePartition,
+    Unchecked,
+    Vector,
+    WeightLike,
+)
 from ..support.arguments import halve, plain_half, unwrapped
 from .element import PatternElement
 
 
 class ShapeParent(UniqueRepresentation, Parent):
     r"""
-    A finite set with a Cartan type and a shape. Calling it validates an element, or converts a
-    pattern, tableau or state of the same type and shape.
+    A finite set with a Cartan type and a ``shape``, in a ``category``.
+
+    Calling it validates an element, or converts a pattern, tableau or state of the same type and shape.
+
+    A subclass reads the user's arguments in ``__classcall__``, and gives ``_arguments``, ``_from_pattern``
+    and ``_read``.
 
     EXAMPLES::
 
@@ -32,34 +47,35 @@ class ShapeParent(UniqueRepresentation, Parent):
         [[2, 1], [2, 1], [2], [2]]
     """
 
-    _shape: Shape
+    def __init__(self, shape: Shape, category: SageCategory = None) -> None:
+        self._shape = shape
+        Parent.__init__(self, category=category or FiniteEnumeratedSets())
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[Plain, ...]:
         """The arguments of the public constructor, as plain data."""
         raise NotImplementedError
 
-    def _constructor(self) -> Any:
-        # The category puts each parent in a subclass of the class that was called.
+    def _constructor(self) -> Family:
+        """The class that the user called. The category puts each parent in a subclass of it."""
         return type(self).__base__
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduced:
         return self._constructor(), self._arguments()
 
-    def _from_pattern(self, rows: Rows) -> Any:
+    def _from_pattern(self, rows: Rows) -> Member:
+        """The element with these doubled rows, which are known to be a pattern of this shape."""
         raise NotImplementedError
 
-    def _read(self, *data: Any, **options: Any) -> Any:
+    def _read(self, *data: Unchecked, **options: Unchecked) -> Member:
         """Validate what a user typed."""
         raise NotImplementedError
-
-    def _convert(self, x: PatternElement) -> Any:
-        return self._from_pattern(x._pattern())
 
     def _twist(self, weight: Vector) -> Vector:
         """The involution between the weight of an element and that of its pattern."""
         return weight
 
-    def _element_constructor_(self, x: Any, *more: Any, **options: Any) -> Any:
+    def _element_constructor_(self, x: Unchecked, *more: Unchecked, **options: Unchecked) -> Member:
+        """Convert an element of any family of this shape, or read what a user typed."""
         x = unwrapped(x)
         if not isinstance(x, PatternElement) or more or options:
             return self._read(x, *more, **options)
@@ -69,9 +85,9 @@ class ShapeParent(UniqueRepresentation, Parent):
                 f"the element has type {theirs.cartan} and shape {theirs}, "
                 f"not type {self._shape.cartan} and shape {self._shape}"
             )
-        return x if x.parent() is self else self._convert(x)
+        return x if x.parent() is self else self._from_pattern(x._pattern())
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: Unchecked) -> bool:
         x = unwrapped(x)
         if isinstance(x, PatternElement):
             return x.parent() is self
@@ -81,7 +97,7 @@ class ShapeParent(UniqueRepresentation, Parent):
             return False
         return True
 
-    def cartan_type(self) -> Any:
+    def cartan_type(self) -> SageCartanType:
         r"""
         Return the Cartan type.
 
@@ -93,7 +109,7 @@ class ShapeParent(UniqueRepresentation, Parent):
         """
         return self._shape.cartan.to_sage()
 
-    def shape(self) -> Any:
+    def shape(self) -> SagePartition:
         r"""
         Return the shape: a partition, or a tuple of half-integers.
 
@@ -117,17 +133,13 @@ class PatternFamily(ShapeParent):
         1000
     """
 
-    def __init__(self, shape: Shape, category: Any = None) -> None:
-        self._shape = shape
-        Parent.__init__(self, category=category or FiniteEnumeratedSets())
-
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Member]:
         return map(self._from_pattern, patterns(self._shape))
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> Member:
         return next(iter(self))
 
-    def _element_constructor_(self, x: Any = 0, *more: Any, **options: Any) -> Any:
+    def _element_constructor_(self, x: Unchecked = 0, *more: Unchecked, **options: Unchecked) -> Member:
         # Sage's crystals of tableaux are called with rows=, and Sage then passes 0 for x.
         if list(options) == ["rows"] and type(x) is int and x == 0:
             x = options.pop("rows")
@@ -147,7 +159,7 @@ class PatternFamily(ShapeParent):
         """
         return Integer(self._shape.dimension())
 
-    def random_element(self) -> Any:
+    def random_element(self) -> Member:
         r"""
         Return an exactly uniform random element, without listing the set.
 
@@ -160,13 +172,13 @@ class PatternFamily(ShapeParent):
         """
         return self._from_pattern(random_pattern(self._shape))
 
-    def _with_weight(self, weight: Vector) -> Iterator[Any]:
+    def _with_weight(self, weight: Vector) -> Iterator[Member]:
         # Pickles of release 0.1.0 name this method.
         return map(self._from_pattern, patterns(self._shape, self._twist(weight)))
 
-    def elements_of_weight(self, weight: Any) -> Any:
+    def elements_of_weight(self, weight: WeightLike) -> SageParent:
         r"""
-        Return the lazy enumerated set of the elements of one weight.
+        Return the lazy enumerated set of the elements of one ``weight``, given by its coordinates.
 
         EXAMPLES::
 
@@ -185,5 +197,5 @@ class _ElementsOfWeight(EnumeratedSetFromIterator):
         name = f"Elements of weight {[halve(x) for x in doubled]} in {family}"
         super().__init__(family._with_weight, (doubled,), name=name, category=FiniteEnumeratedSets())
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduced:
         return methodcaller("elements_of_weight", list(map(plain_half, self._doubled))), (self._family,)

@@ -5,29 +5,36 @@ These functions take an element of ``crystals.Tableaux``, or of any other highes
 type B or C, as well as the package's patterns, tableaux and states.
 """
 
-from typing import Any
+from collections.abc import Callable
 
 from sage.categories.crystals import Crystals
 from sage.structure.element import parent
 
-from ..rules.patterns import extremal
+from ..rules.keys import key_weight, left_key_weight
+from ..rules.patterns import Rows, extremal
+from ..support.aliases import Member, SageElement, Vector, WeylElement
 from ..support.arguments import unwrapped
 from .element import PatternElement
 from .morphisms import _foreign_of_pattern, _pattern_of_foreign
 from .patterns import ProctorPatterns
 
 
-def _as_pattern(b: Any) -> Any:
+def _checked(b: SageElement) -> SageElement:
+    if parent(b) not in Crystals():
+        raise TypeError(f"a key needs an element of a crystal of type B or C, not {b!r}")
+    return b
+
+
+def _as_pattern(b: SageElement) -> Member:
+    """The element itself if it is one of ours, and otherwise the pattern in its place."""
     b = unwrapped(b)
     if isinstance(b, PatternElement):
         return b
-    if parent(b) not in Crystals():
-        raise TypeError(f"a key needs an element of a crystal of type B or C, not {b!r}")
-    shape, rows = _pattern_of_foreign(b)
+    shape, rows = _pattern_of_foreign(_checked(b))
     return ProctorPatterns._of_shape(shape)._from_pattern(rows)
 
 
-def right_key(b: Any) -> Any:
+def right_key(b: SageElement) -> WeylElement:
     r"""
     Return the shortest `w` such that ``b`` lies in the Demazure crystal `B_w(\lambda)`.
 
@@ -40,7 +47,7 @@ def right_key(b: Any) -> Any:
     return _as_pattern(b).right_key()
 
 
-def left_key(b: Any) -> Any:
+def left_key(b: SageElement) -> WeylElement:
     r"""
     Return the left key of ``b``, as a Weyl group element.
 
@@ -53,15 +60,13 @@ def left_key(b: Any) -> Any:
     return _as_pattern(b).left_key()
 
 
-def _key_tableau(b: Any, side: str) -> Any:
-    b, pattern = unwrapped(b), _as_pattern(b)
-    if pattern is b:
-        return getattr(b, f"{side}_key_tableau")()
-    weight = tuple(int(2 * x) for x in getattr(pattern, f"{side}_key_weight")().to_vector())
-    return _foreign_of_pattern(b.to_highest_weight()[0], pattern._highest(), extremal(weight))
+def _extremal_beside(b: SageElement, weight_of_key: Callable[[Rows], Vector]) -> SageElement:
+    """The element of the crystal of ``b``, one of Sage's, that has the weight of a key of ``b``."""
+    shape, rows = _pattern_of_foreign(_checked(b))
+    return _foreign_of_pattern(b.to_highest_weight()[0], shape, extremal(weight_of_key(rows)))
 
 
-def right_key_tableau(b: Any) -> Any:
+def right_key_tableau(b: SageElement) -> SageElement:
     r"""
     Return the extremal element of the crystal of ``b`` whose weight is `w\lambda`, for its right key `w`.
 
@@ -71,10 +76,11 @@ def right_key_tableau(b: Any) -> Any:
         sage: right_key_tableau(crystals.Tableaux(['C', 2], shape=[2, 1])(rows=[[2, 2], [-2]]))
         [[2, 2], [-1]]
     """
-    return _key_tableau(b, "right")
+    b = unwrapped(b)
+    return b.right_key_tableau() if isinstance(b, PatternElement) else _extremal_beside(b, key_weight)
 
 
-def left_key_tableau(b: Any) -> Any:
+def left_key_tableau(b: SageElement) -> SageElement:
     r"""
     Return the extremal element of the crystal of ``b`` that belongs to its left key.
 
@@ -84,4 +90,5 @@ def left_key_tableau(b: Any) -> Any:
         sage: left_key_tableau(crystals.Tableaux(['C', 2], shape=[2, 1])(rows=[[2, 2], [-2]]))
         [[1, 1], [-2]]
     """
-    return _key_tableau(b, "left")
+    b = unwrapped(b)
+    return b.left_key_tableau() if isinstance(b, PatternElement) else _extremal_beside(b, left_key_weight)

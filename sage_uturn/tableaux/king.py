@@ -6,17 +6,16 @@ that of its pattern reversed and negated, while its keys are those of its patter
 key `w` sum to the atom `A_w(z_n^{-1}, \ldots, z_1^{-1})`.
 """
 
-from typing import Any
-
 from sage.combinat.partition import Partition
 
+from ..roots.cartan import TypeB, TypeC
 from ..rules.fillings import Filling, check_king
 from ..rules.lee import lee_operator, oscillating
 from ..rules.patterns import Rows
 from ..rules.sundaram import slide_in, slide_out
 from ..rules.switching import relabel
 from ..rules.theta import pattern_of_reverse, reverse_filling
-from ..support.aliases import Vector
+from ..support.aliases import IntegerLike, Member, SagePartition, Vector
 from ..support.arguments import at_least
 from .tableau import BarredTableau, TableauFamily
 
@@ -36,7 +35,7 @@ class KingTableau(BarredTableau):
         True
     """
 
-    def oscillating_tableau(self, width: Any = None) -> list[Any]:
+    def oscillating_tableau(self, width: IntegerLike = None) -> list[SagePartition]:
         r"""
         Return the semistandard oscillating tableau, as its `2n + 1` partitions.
 
@@ -52,16 +51,16 @@ class KingTableau(BarredTableau):
         width = at_least(shape.floor[0], shape.floor[0] if width is None else width, "the width")
         return [Partition(parts) for parts in oscillating(self._filling(), shape.cartan.rank, width)]
 
-    def _lee(self, j: Any, lowering: bool) -> Any:
+    def _lee(self, j: IntegerLike, lowering: bool) -> Member:
         n = self._highest().cartan.rank
         if at_least(0, j, "the index") >= n:
             raise ValueError(f"the index {j} is out of range: Lee's operators have the indices 0 to {n - 1}")
         rows = lee_operator(self._filling(), n, int(j), lowering)
         return None if rows is None else self.parent()._read(rows)
 
-    def lee_f(self, j: Any) -> Any:
+    def lee_f(self, j: IntegerLike) -> Member:
         r"""
-        Return the image under Lee's `F_j`, or ``None``.
+        Return the image under Lee's `F_j`, or ``None``; the index ``j`` runs from 0 to `n - 1`.
 
         EXAMPLES::
 
@@ -71,9 +70,9 @@ class KingTableau(BarredTableau):
         """
         return self._lee(j, True)
 
-    def lee_e(self, j: Any) -> Any:
+    def lee_e(self, j: IntegerLike) -> Member:
         r"""
-        Return the image under Lee's `E_j`, or ``None``.
+        Return the image under Lee's `E_j`, or ``None``; the index ``j`` runs from 0 to `n - 1`.
 
         EXAMPLES::
 
@@ -85,6 +84,8 @@ class KingTableau(BarredTableau):
 
 
 class _ForwardFamily(TableauFamily):
+    """Tableaux that increase, and so exchange the letters i and -(n + 1 - i) of their patterns."""
+
     def _twist(self, weight: Vector) -> Vector:
         return tuple(-x for x in reversed(weight))
 
@@ -106,6 +107,11 @@ class KingTableaux(_ForwardFamily):
     In the order `1 < -1 < \cdots < n < -n`, rows weakly increase and columns strictly increase, and
     the letters of row `r` have absolute value at least `r`.
 
+    INPUT:
+
+    - ``n`` -- the rank
+    - ``shape`` -- a partition with at most ``n`` parts
+
     EXAMPLES::
 
         sage: from sage_uturn import KingTableaux
@@ -118,7 +124,7 @@ class KingTableaux(_ForwardFamily):
     """
 
     Element = KingTableau
-    _letter, _name = "C", "King tableaux"
+    _type, _name = TypeC, "King tableaux"
 
 
 class SundaramTableaux(_ForwardFamily):
@@ -128,6 +134,11 @@ class SundaramTableaux(_ForwardFamily):
     They are King tableaux with a further, greatest letter ``infinity``, which may repeat in a column
     but not in a row.
 
+    INPUT:
+
+    - ``n`` -- the rank
+    - ``shape`` -- a partition with at most ``n`` parts
+
     EXAMPLES::
 
         sage: from sage_uturn import SundaramTableaux
@@ -135,4 +146,4 @@ class SundaramTableaux(_ForwardFamily):
         [[[-1, -1]], [[-1, +Infinity]], [[1, -1]], [[1, +Infinity]], [[1, 1]]]
     """
 
-    _letter, _name = "B", "Sundaram tableaux"
+    _type, _name = TypeB, "Sundaram tableaux"

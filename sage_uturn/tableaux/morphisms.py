@@ -5,8 +5,9 @@ Two copies of `B(\lambda)` have exactly one isomorphism, so such a morphism is d
 ends. It is computed on one element by raising it to the highest weight and replaying the steps.
 """
 
+from collections.abc import Callable
 from operator import methodcaller
-from typing import Any
+from typing import TypeVar
 
 from sage.categories.crystals import CrystalMorphism, Crystals
 from sage.categories.homset import Hom
@@ -17,18 +18,21 @@ from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
-from ..roots.weyl import weyl_group
-from ..rules.crystal import apply
+from ..roots.words import weyl_group
+from ..rules.crystal import lowered, raised
 from ..rules.patterns import Rows, extremal
+from ..support.aliases import Plain, Reduced, SageElement, SageMap, SageParent, Unchecked
 from ..support.arguments import unwrapped
 from ..support.saving import saved_call
-from .element import PatternElement, _sibling
+from .element import PatternElement
+from .family import ShapeParent
 from .subcrystals import KeySubcrystal
 
+_Node = TypeVar("_Node")
 _Runs = list[tuple[int, int]]  # Operators in the order of raising: (index, how often).
 
 
-def _shape_of(crystal: Any) -> Shape:
+def _shape_of(crystal: SageParent) -> Shape:
     """The highest weight of a connected crystal of type B or C."""
     if isinstance(crystal, KeySubcrystal):
         return crystal._shape
@@ -39,49 +43,47 @@ def _shape_of(crystal: Any) -> Shape:
     return _shape_of_top(crystal.module_generators[0])
 
 
-def _shape_of_top(top: Any) -> Shape:
+def _shape_of_top(top: SageElement) -> Shape:
+    """The weight of a highest weight element, from the lengths of its strings."""
     cartan = parse_cartan(top.parent().cartan_type())
     space = cartan.to_sage().root_system().ambient_space()
     return parse_shape(cartan, space.sum(top.phi(i) * space.fundamental_weight(i) for i in space.index_set()))
 
 
-def _raise(element: Any, rank: int, step: Any) -> tuple[Any, _Runs]:
-    """Go up whole strings with ``step(element, i)``, which returns the top and the distance."""
+def _to_top(element: _Node, rank: int, e: Callable[[_Node, int], _Node | None]) -> tuple[_Node, _Runs]:
+    """Raise an element along whole strings with ``e(element, i)``; return the highest element and the way there."""
     runs: _Runs = []
     i = 1
     while i <= rank:
-        element, times = step(element, i)
+        times = 0
+        while (image := e(element, i)) is not None:
+            element, times = image, times + 1
         if times:
             runs.append((i, times))
+        # Of the lower indices, only e_(i-1) can have become defined again.
         i = max(1, i - 1) if times else i + 1
     return element, runs
 
 
-def _repeat(operator: Any, element: Any) -> tuple[Any, int]:
-    times = 0
-    while (image := operator(element)) is not None:
-        element, times = image, times + 1
-    return element, times
-
-
-def _pattern_of_foreign(b: Any) -> tuple[Shape, Rows]:
+def _pattern_of_foreign(b: SageElement) -> tuple[Shape, Rows]:
     """The pattern in the place of an element of one of Sage's highest weight crystals."""
     crystal = b.parent()
-    top, runs = _raise(b, parse_cartan(crystal.cartan_type()).rank, lambda x, i: _repeat(lambda y: y.e(i), x))
+    top, runs = _to_top(b, parse_cartan(crystal.cartan_type()).rank, lambda x, i: x.e(i))
     # Sage does not validate its tableaux; one that is not in the crystal rises to the wrong top.
     if top not in tuple(crystal.module_generators):
         raise ValueError(f"{b} is not an element of {crystal}")
     shape = _shape_of_top(top)
-    rows: Any = extremal(shape.doubled)
+    rows: Plain = extremal(shape.doubled)
     for i, times in reversed(runs):
         for _ in range(times):
-            rows = apply(shape.cartan, rows, i, 1)
+            rows = lowered(shape.cartan, rows, i)
     return shape, rows
 
 
-def _foreign_of_pattern(top: Any, shape: Shape, rows: Rows) -> Any:
+def _foreign_of_pattern(top: SageElement, shape: Shape, rows: Rows) -> SageElement:
+    """The element in the place of a pattern, in one of Sage's crystals with the highest element ``top``."""
     cartan = shape.cartan
-    _, runs = _raise(rows, cartan.rank, lambda x, i: _repeat(lambda y: apply(cartan, y, i, -1), x))
+    _, runs = _to_top(rows, cartan.rank, lambda x, i: raised(cartan, x, i))
     for i, times in reversed(runs):
         top = top.f(i, power=times) if isinstance(top, CrystalOfLSPaths.Element) else top.f_string([i] * times)
     return top
@@ -91,7 +93,7 @@ class CanonicalMorphism(CrystalMorphism):
     r"""
     The isomorphism between two crystals of type B or C with the same highest weight.
 
-    Either end may be one of Sage's crystals, and the domain may be an atom or a Demazure crystal.
+    The ``domain`` and the ``codomain`` may be Sage's crystals, and the domain an atom or a Demazure crystal.
     ``~f`` is the inverse and ``g * f`` the composite.
 
     EXAMPLES::
@@ -105,16 +107,16 @@ class CanonicalMorphism(CrystalMorphism):
         True
     """
 
-    def __init__(self, domain: Any, codomain: Any) -> None:
+    def __init__(self, domain: SageParent, codomain: SageParent) -> None:
         self._shape, theirs = _shape_of(domain), _shape_of(codomain)
         if self._shape != theirs or isinstance(codomain, KeySubcrystal):
             raise ValueError(f"{domain} does not embed in {codomain}: they need one type and highest weight")
         CrystalMorphism.__init__(self, Hom(domain, codomain, Crystals()))
 
-    def _call_(self, x: Any) -> Any:
+    def _call_(self, x: SageElement) -> SageElement:
         x, codomain = unwrapped(x), self.codomain()
         rows = x._pattern() if isinstance(x, PatternElement) else _pattern_of_foreign(x)[1]
-        if hasattr(codomain, "_from_pattern"):
+        if isinstance(codomain, ShapeParent):
             return codomain._from_pattern(rows)
         return _foreign_of_pattern(codomain.module_generators[0], self._shape, rows)
 
@@ -135,17 +137,19 @@ class CanonicalMorphism(CrystalMorphism):
 
     __invert__ = inverse
 
-    def _composition_(self, right: Any, homset: Any) -> Any:
+    def _composition_(self, right: SageMap, homset: SageParent) -> SageMap:
         if isinstance(right, CanonicalMorphism):
             return CanonicalMorphism(right.domain(), self.codomain())
         return super()._composition_(right, homset)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduced:
         return CanonicalMorphism, (self._saved(self.domain()), self._saved(self.codomain()))
 
-    def _saved(self, end: Any) -> Any:
+    def _saved(self, end: SageParent) -> Unchecked:
         """Sage's tableaux and paths are saved as the calls that give them, which any Sage can load."""
-        patterns = _sibling("ProctorPatterns")._of_shape(self._shape)
+        from .patterns import ProctorPatterns  # It is built on this module.
+
+        patterns = ProctorPatterns._of_shape(self._shape)
         for cls, method in ((CrystalOfTableaux, "kn_morphism"), (CrystalOfLSPaths, "key_morphism")):
             if isinstance(end, cls) and getattr(patterns, method)().codomain() is end:
                 return saved_call(methodcaller("codomain"), saved_call(methodcaller(method), patterns))
@@ -163,7 +167,7 @@ class CanonicalMorphism(CrystalMorphism):
 
 class KeyMap(Map):
     r"""
-    The right key, as a map of sets from a crystal to its Weyl group.
+    The right key, as a map of sets from a ``crystal`` to its Weyl group.
 
     EXAMPLES::
 
@@ -174,16 +178,16 @@ class KeyMap(Map):
           To:   Weyl Group of type ['C', 2] (as a matrix group acting on the ambient space)
     """
 
-    def __init__(self, crystal: Any) -> None:
-        Map.__init__(self, Hom(crystal, weyl_group(crystal._crystal_shape().cartan), Sets()))
+    def __init__(self, crystal: SageParent) -> None:
+        Map.__init__(self, Hom(crystal, weyl_group(crystal._shape.cartan), Sets()))
 
     def _repr_type(self) -> str:
         return "Right key"
 
-    def _call_(self, x: Any) -> Any:
+    def _call_(self, x: SageElement) -> SageElement:
         return x.right_key()
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduced:
         return methodcaller("key_map"), (self.domain(),)
 
     def __eq__(self, other: object) -> bool:

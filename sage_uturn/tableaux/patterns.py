@@ -8,24 +8,34 @@ all half-integers. Coordinate `i` of the weight is `|a_i| - 2|b_i| + |a_{i+1}|`.
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 from sage.categories.classical_crystals import ClassicalCrystals
-from sage.structure.element import Element
+from sage.structure.unique_representation import UniqueRepresentation
 
-from ..drawing._items import WHITE, Text
-from ..drawing._tableaux import array, pattern_picture
-from ..drawing.picture import Drawable, Picture
+from ..drawing import WHITE, Text, array, pattern_picture
+from ..drawing.picture import Picture
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
 from ..rules.patterns import Rows, read_pattern
+from ..support.aliases import (
+    CartanTypeLike,
+    ExactNumber,
+    Family,
+    Member,
+    Plain,
+    Reduced,
+    RowsLike,
+    SagePartition,
+    ShapeLike,
+    Unchecked,
+)
 from ..support.arguments import halve, plain_half
-from ._value import ByValue
 from .crystal import CrystalElement, PatternCrystal
+from .element import ValueElement
 from .family import PatternFamily
 
 
-class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
+class ProctorPattern(CrystalElement, ValueElement):
     r"""
     A Proctor pattern. It behaves as the sequence of its rows.
 
@@ -37,17 +47,13 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
         ([1/2], (2, 0), s2)
     """
 
-    def __init__(self, parent: Any, rows: Rows) -> None:
-        Element.__init__(self, parent)
-        self._value = rows
-
     def _pattern(self) -> Rows:
         return self._value
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduced:
         return self.parent(), ([list(map(plain_half, row)) for row in self._value],)
 
-    def to_list(self) -> list[list[Any]]:
+    def to_list(self) -> list[list[ExactNumber]]:
         r"""
         Return the rows as lists.
 
@@ -59,10 +65,10 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
         """
         return [[halve(x) for x in row] for row in self._value]
 
-    def __iter__(self) -> Iterator[list[Any]]:
+    def __iter__(self) -> Iterator[list[ExactNumber]]:
         return iter(self.to_list())
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: Unchecked) -> Unchecked:
         return self.to_list()[index]
 
     def __len__(self) -> int:
@@ -71,7 +77,7 @@ class ProctorPattern(CrystalElement, ByValue, Drawable, Element):
     def _repr_(self) -> str:
         return repr(self.to_list())
 
-    def shape(self) -> Any:
+    def shape(self) -> SagePartition:
         r"""
         Return the top row.
 
@@ -138,6 +144,11 @@ class ProctorPatterns(PatternCrystal, PatternFamily):
     r"""
     The crystal of symplectic (type C) or odd orthogonal (type B) Proctor patterns with a given top row.
 
+    INPUT:
+
+    - ``cartan_type`` -- type B or C, such as ``'C2'``
+    - ``shape`` -- the top row: a partition or, in type B, `n` half-integers
+
     EXAMPLES::
 
         sage: from sage_uturn import ProctorPatterns
@@ -157,24 +168,24 @@ class ProctorPatterns(PatternCrystal, PatternFamily):
     Element = ProctorPattern
 
     @staticmethod
-    def __classcall_private__(cls: Any, cartan_type: Any, shape: Any) -> Any:
+    def __classcall__(cls: Family, cartan_type: CartanTypeLike, shape: ShapeLike) -> Family:
         return cls._of_shape(parse_shape(parse_cartan(cartan_type), shape))
 
-    @staticmethod
-    def _of_shape(shape: Shape) -> Any:
-        return PatternFamily.__classcall__(ProctorPatterns, shape)
+    @classmethod
+    def _of_shape(cls, shape: Shape) -> Family:
+        return UniqueRepresentation.__classcall__(cls, shape)
 
     def __init__(self, shape: Shape) -> None:
         super().__init__(shape, ClassicalCrystals())
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[Plain, ...]:
         return str(self._shape.cartan), self._shape.plain()
 
     def _repr_(self) -> str:
         return f"Proctor patterns of type {self._shape.cartan} with top row {self._shape}"
 
-    def _from_pattern(self, rows: Rows) -> Any:
+    def _from_pattern(self, rows: Rows) -> Member:
         return self.element_class(self, rows)
 
-    def _read(self, rows: Any) -> Any:
+    def _read(self, rows: RowsLike) -> Member:
         return self._from_pattern(read_pattern(self._shape, rows))

@@ -5,15 +5,16 @@ These are the tableaux on which the paper defines its key. They have the weights
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 from sage.categories.classical_crystals import ClassicalCrystals
 
+from ..roots.cartan import TypeB, TypeC
 from ..roots.shapes import Shape
 from ..rules.fillings import Filling, check_reverse
 from ..rules.patterns import Rows
 from ..rules.sundaram import slide_out
 from ..rules.theta import pattern_of_reverse, reverse_filling, reverse_fillings
+from ..support.aliases import Member, SageTableau
 from .crystal import CrystalElement, PatternCrystal
 from .tableau import BarredTableau, TableauFamily, _entry, _plain
 
@@ -45,7 +46,7 @@ class ReverseSundaramTableau(ReverseTableau):
         s2
     """
 
-    def to_sundaram_form(self) -> Any:
+    def to_sundaram_form(self) -> SageTableau:
         r"""
         Return the plain tableau in which each `\infty` has slid to the rim.
 
@@ -62,10 +63,12 @@ class ReverseSundaramTableau(ReverseTableau):
 
 
 class _ReverseFamily(PatternCrystal, TableauFamily):
+    """Tableaux that decrease, and are the images of their patterns under Θ."""
+
     def __init__(self, shape: Shape) -> None:
         super().__init__(shape, ClassicalCrystals())
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Member]:
         make = self.element_class
         return (make(self, rows) for rows in reverse_fillings(self._shape, _entry))
 
@@ -83,6 +86,11 @@ class ReverseKingTableaux(_ReverseFamily):
     In the order `1 < -1 < \cdots < n < -n`, rows weakly decrease and columns strictly decrease, and
     the letters of row `r` have absolute value at most `n + 1 - r`.
 
+    INPUT:
+
+    - ``n`` -- the rank
+    - ``shape`` -- a partition with at most ``n`` parts
+
     EXAMPLES::
 
         sage: from sage_uturn import ReverseKingTableaux
@@ -96,7 +104,7 @@ class ReverseKingTableaux(_ReverseFamily):
     """
 
     Element = ReverseTableau
-    _letter, _name = "C", "Reverse King tableaux"
+    _type, _name = TypeC, "Reverse King tableaux"
 
 
 class ReverseSundaramTableaux(_ReverseFamily):
@@ -105,6 +113,11 @@ class ReverseSundaramTableaux(_ReverseFamily):
 
     They are reverse King tableaux in which any rows `r` that begin with `-(n + 1 - r)` may have that
     letter replaced by ``infinity``. They are not Sundaram's tableaux in the reverse order.
+
+    INPUT:
+
+    - ``n`` -- the rank
+    - ``shape`` -- a partition with at most ``n`` parts
 
     EXAMPLES::
 
@@ -115,4 +128,4 @@ class ReverseSundaramTableaux(_ReverseFamily):
     """
 
     Element = ReverseSundaramTableau
-    _letter, _name = "B", "Reverse Sundaram tableaux"
+    _type, _name = TypeB, "Reverse Sundaram tableaux"

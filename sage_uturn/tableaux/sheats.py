@@ -8,41 +8,41 @@ The articles of Sheats, Lecouvey, Lee and Santos, and that on tableau switching,
 so these rules could not be compared with them; they were checked against Sage's crystals.
 """
 
-from typing import Any
-
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
-from ..rules.columns import check_de_concini, de_concini_of_kn, inadmissible, kn_of_de_concini, transpose
+from ..roots.cartan import TypeC
+from ..rules.columns import check_de_concini, check_kn, de_concini_of_kn, kn_of_de_concini
 from ..rules.fillings import Filling, check_king, check_monotone, king_order, read_filling
 from ..rules.patterns import Rows
 from ..rules.santos import kn_right_key
 from ..rules.sheats import de_concini_to_king, king_to_de_concini
 from ..rules.switching import relabel, switch_letters
+from ..support.aliases import IntegerLike, Member, RowsLike, SageElement, SageTableau
 from ..support.arguments import at_least, flag
 from .king import _ForwardFamily
 from .tableau import _plain
 
 
-def _rank(n: Any) -> int:
+def _rank(n: IntegerLike) -> int:
     return at_least(1, n, "the rank n")
 
 
-def _read_kn(tableau: Any, n: int) -> Filling:
+def _read_kn(tableau: RowsLike, n: int) -> Filling:
     rows = read_filling(tableau.to_tableau() if isinstance(tableau, CrystalOfTableaux.Element) else tableau, n)
-    check_monotone(rows, lambda x: x % (2 * n + 1), f"increase in the order 1 < ... < {n} < -{n} < ... < -1")
-    de_concini = de_concini_of_kn(rows, n)
-    for c, column in enumerate(transpose(de_concini)):
-        if column[-1] > n:
-            raise inadmissible(c)
-    check_de_concini(de_concini)
+    check_kn(rows, n)
     return rows
 
 
-def switch_tableau(tableau: Any, n: Any) -> Any:
+def switch_tableau(tableau: RowsLike, n: IntegerLike) -> SageTableau:
     r"""
     Switch the letters `i` and `-i` of a reverse King tableau for every `i`, or switch them back.
 
     The result has the same weight, and decreases in the order `-1 < 1 < \cdots < -n < n`.
+
+    INPUT:
+
+    - ``tableau`` -- a reverse King tableau, or a switched one, or its rows
+    - ``n`` -- the rank
 
     EXAMPLES::
 
@@ -60,11 +60,17 @@ def switch_tableau(tableau: Any, n: Any) -> Any:
     return _plain(switch_letters(rows))
 
 
-def relabel_tableau(tableau: Any, n: Any, keep_sign: bool = False) -> Any:
+def relabel_tableau(tableau: RowsLike, n: IntegerLike, keep_sign: bool = False) -> SageTableau:
     r"""
     Exchange each letter `i` with `-(n + 1 - i)`, or with `n + 1 - i` if ``keep_sign``.
 
     After switching, the first gives a King tableau in Sheats' order and the second one in Lee's.
+
+    INPUT:
+
+    - ``tableau`` -- any tableau with barred letters, or its rows
+    - ``n`` -- the rank
+    - ``keep_sign`` -- whether barred letters stay barred
 
     EXAMPLES::
 
@@ -78,9 +84,14 @@ def relabel_tableau(tableau: Any, n: Any, keep_sign: bool = False) -> Any:
     return _plain(relabel(read_filling(tableau, _rank(n), True), _rank(n), flag(keep_sign, "keep_sign")))
 
 
-def sheats_bijection(tableau: Any, n: Any) -> Any:
+def sheats_bijection(tableau: RowsLike, n: IntegerLike) -> Member:
     r"""
     Return the De Concini tableau of a King tableau in Sheats' order `-1 < 1 < \cdots < -n < n`.
+
+    INPUT:
+
+    - ``tableau`` -- a King tableau in Sheats' order, or its rows
+    - ``n`` -- the rank
 
     EXAMPLES::
 
@@ -93,9 +104,14 @@ def sheats_bijection(tableau: Any, n: Any) -> Any:
     return DeConciniTableaux(n, [len(row) for row in rows])._read(king_to_de_concini(rows, _rank(n)))
 
 
-def sheats_inverse(tableau: Any, n: Any) -> Any:
+def sheats_inverse(tableau: RowsLike, n: IntegerLike) -> SageTableau:
     r"""
     Return the King tableau in Sheats' order of a De Concini tableau, by symplectic jeu de taquin.
+
+    INPUT:
+
+    - ``tableau`` -- a De Concini tableau, or its rows
+    - ``n`` -- the rank
 
     EXAMPLES::
 
@@ -108,9 +124,14 @@ def sheats_inverse(tableau: Any, n: Any) -> Any:
     return _plain(de_concini_to_king(rows, _rank(n)))
 
 
-def de_concini_to_kn(tableau: Any, n: Any) -> Any:
+def de_concini_to_kn(tableau: RowsLike, n: IntegerLike) -> SageElement:
     r"""
     Return the element of Sage's type `C_n` crystal of tableaux that a De Concini tableau stands for.
+
+    INPUT:
+
+    - ``tableau`` -- a De Concini tableau, or its rows
+    - ``n`` -- the rank
 
     EXAMPLES::
 
@@ -123,14 +144,19 @@ def de_concini_to_kn(tableau: Any, n: Any) -> Any:
     return _kn_element(kn_of_de_concini(rows, _rank(n)), _rank(n))
 
 
-def _kn_element(rows: Filling, n: int) -> Any:
+def _kn_element(rows: Filling, n: int) -> SageElement:
     crystal = CrystalOfTableaux(["C", n], shape=[len(row) for row in rows])
     return crystal(rows=[list(row) for row in rows]) if rows else crystal.module_generators[0]
 
 
-def kn_to_de_concini(tableau: Any, n: Any) -> Any:
+def kn_to_de_concini(tableau: RowsLike, n: IntegerLike) -> Member:
     r"""
     Return the De Concini tableau of a KN tableau of type `C_n`.
+
+    INPUT:
+
+    - ``tableau`` -- a KN tableau, such as an element of Sage's ``crystals.Tableaux``, or its rows
+    - ``n`` -- the rank
 
     EXAMPLES::
 
@@ -142,9 +168,14 @@ def kn_to_de_concini(tableau: Any, n: Any) -> Any:
     return DeConciniTableaux(n, [len(row) for row in rows])._from_filling(rows)
 
 
-def santos_key(tableau: Any, n: Any) -> Any:
+def santos_key(tableau: RowsLike, n: IntegerLike) -> SageElement:
     r"""
     Return the right key tableau of a KN tableau of type `C_n`, by Santos' direct rule on its columns.
+
+    INPUT:
+
+    - ``tableau`` -- a KN tableau, such as an element of Sage's ``crystals.Tableaux``, or its rows
+    - ``n`` -- the rank
 
     EXAMPLES::
 
@@ -163,6 +194,11 @@ class DeConciniTableaux(_ForwardFamily):
     has weakly increasing rows. They correspond to patterns through the maps of the conjecture, which
     reverse and negate the weight.
 
+    INPUT:
+
+    - ``n`` -- the rank
+    - ``shape`` -- a partition with at most ``n`` parts
+
     EXAMPLES::
 
         sage: from sage_uturn import DeConciniTableaux
@@ -174,7 +210,7 @@ class DeConciniTableaux(_ForwardFamily):
         ValueError: column 1 is not admissible: for some x it has more than x letters of absolute value at most x
     """
 
-    _letter, _name = "C", "De Concini tableaux"
+    _type, _name = TypeC, "De Concini tableaux"
 
     def _check(self, rows: Filling) -> None:
         check_de_concini(rows)

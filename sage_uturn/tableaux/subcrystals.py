@@ -5,7 +5,6 @@ Atoms and Demazure crystals
 from collections import Counter
 from collections.abc import Iterator
 from operator import methodcaller
-from typing import Any
 
 from sage.categories.finite_crystals import FiniteCrystals
 from sage.combinat.crystals.subcrystal import Subcrystal
@@ -13,30 +12,30 @@ from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from ..drawing._layout import arranged
+from ..drawing import arranged
 from ..drawing.picture import DrawableSet, Picture
 from ..roots.cartan import Word
 from ..roots.demazure import demazure_character
-from ..roots.weyl import format_word
-from ..rules.atoms import KeyFibre
-from ..rules.crystal import apply, string_lengths
+from ..roots.words import format_word
+from ..rules.atoms import KeyFibre, demazure_patterns
 from ..rules.keys import is_below, key_inverse, key_weight
-from ..rules.patterns import Rows, exponents_of, extremal
+from ..rules.patterns import Rows, exponents_of
+from ..support.aliases import Family, Laurent, Member, Reduced, SageMap, Unchecked
 from ..support.arguments import at_least, unwrapped
 from ..support.limits import require_within
 from ..support.polynomials import from_terms, laurent_ring
-from ..support.walk import leaves
-from ._own_elements import UsesOwnElements
-from .element import _sibling
+from ._own_elements import crystal_morphism, subcrystal
 
 
-class KeySubcrystal(UsesOwnElements, DrawableSet, Subcrystal):
+class KeySubcrystal(DrawableSet, Subcrystal):
     r"""
     An atom or a Demazure crystal, as returned by ``atom`` and ``demazure_crystal``.
 
     It is enumerated without listing the whole crystal. An element equals the one it wraps, ``value``,
     and has its methods, but `e_i` and `f_i` give ``None`` where they would leave the subcrystal.
     Subcrystals, morphisms and tensor products convert between the two as needed.
+
+    It is the ``atom`` of a reduced ``word`` in the ``ambient`` crystal, or else its Demazure crystal.
 
     EXAMPLES::
 
@@ -48,7 +47,10 @@ class KeySubcrystal(UsesOwnElements, DrawableSet, Subcrystal):
         (s1*s2, None, [[-2, 1], [-1]])
     """
 
-    def __init__(self, ambient: Any, word: Word, atom: bool) -> None:
+    subcrystal = subcrystal
+    crystal_morphism = crystal_morphism
+
+    def __init__(self, ambient: Family, word: Word, atom: bool) -> None:
         self._ambient, self._word, self._atom = ambient, word, atom
         self._shape = ambient._shape
         self._cartan_type = ambient.cartan_type()
@@ -56,46 +58,38 @@ class KeySubcrystal(UsesOwnElements, DrawableSet, Subcrystal):
         self._fibre = KeyFibre(self._shape, word)
         Parent.__init__(self, category=FiniteCrystals())
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduced:
         return methodcaller("atom" if self._atom else "demazure_crystal", self._word), (self._ambient,)
 
     def _repr_(self) -> str:
         return f"{'Atom' if self._atom else 'Demazure crystal'} of {format_word(self._word)} in {self._ambient}"
 
-    def _containing(self, x: Any) -> bool:
+    def _containing(self, x: Unchecked) -> bool:
         cartan = self._shape.cartan
         if self._atom:
             return key_inverse(x._pattern()) == cartan.act(self._word, range(1, cartan.rank + 1))
         return is_below(cartan, key_weight(x._pattern()), self._word)
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: Unchecked) -> bool:
         return x in self._ambient and self._containing(self._ambient(x))
 
-    def _element_constructor_(self, x: Any) -> Any:
+    def _element_constructor_(self, x: Unchecked) -> Member:
         element = self._ambient(x)
         if not self._containing(element):
             raise ValueError(f"the element has the right key {element.right_key()}, so it is not in {self}")
         return self.element_class(self, element)
 
-    def _string(self, level: int, rows: Rows | None) -> Iterator[Rows]:
-        # A Demazure crystal holds the head of every string that it meets.
-        cartan, i = self._shape.cartan, self._word[-1 - level]
-        if rows and not string_lengths(cartan, rows, i)[0]:
-            while rows:
-                yield rows
-                rows = apply(cartan, rows, i, 1)
-
     def _patterns(self) -> Iterator[Rows]:
-        return iter(self._fibre) if self._atom else leaves(extremal(self._shape.doubled), self._string, len(self._word))
+        return iter(self._fibre) if self._atom else demazure_patterns(self._shape, self._word)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Unchecked]:
         return (self.element_class(self, self._ambient._from_pattern(rows)) for rows in self._patterns())
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> Member:
         return self._an_element_from_iterator()
 
     @lazy_attribute
-    def module_generators(self) -> tuple[Any, ...]:
+    def module_generators(self) -> tuple[Member, ...]:
         r"""
         The elements that no `e_i` takes to another element.
 
@@ -121,7 +115,7 @@ class KeySubcrystal(UsesOwnElements, DrawableSet, Subcrystal):
             return Integer(self._fibre.cardinality())
         return sum(demazure_character(str(self._shape.cartan), self._shape.parts(), self._word).coefficients())
 
-    def character(self) -> Any:
+    def character(self) -> Laurent:
         r"""
         Return the sum of `z^{\operatorname{wt}}` over the elements.
 
@@ -134,7 +128,7 @@ class KeySubcrystal(UsesOwnElements, DrawableSet, Subcrystal):
         terms = Counter(exponents_of(self._shape, rows) for rows in self._patterns())
         return from_terms(laurent_ring(self._shape.cartan.rank, self._shape.spin), terms)
 
-    def inclusion(self) -> Any:
+    def inclusion(self) -> SageMap:
         r"""
         Return the inclusion in the whole crystal, as a crystal morphism.
 
@@ -145,11 +139,13 @@ class KeySubcrystal(UsesOwnElements, DrawableSet, Subcrystal):
             sage: A.inclusion()(A[0]).parent()
             Reverse King tableaux of rank 2 and shape [2, 1]
         """
-        return _sibling("CanonicalMorphism")(self, self._ambient)
+        from .morphisms import CanonicalMorphism  # It is built on this module.
+
+        return CanonicalMorphism(self, self._ambient)
 
     def picture(self, per_row: int = 6) -> Picture:
         r"""
-        Return a gallery of the elements.
+        Return a gallery of the elements, ``per_row`` to a row.
 
         EXAMPLES::
 
@@ -185,16 +181,16 @@ class KeySubcrystal(UsesOwnElements, DrawableSet, Subcrystal):
         def __hash__(self) -> int:
             return hash(self.value)
 
-        def __reduce__(self) -> tuple[Any, ...]:
+        def __reduce__(self) -> Reduced:
             return self.parent(), (self.value,)
 
-        def __iter__(self) -> Iterator[Any]:
+        def __iter__(self) -> Iterator[Unchecked]:
             return iter(self.value)
 
         def _repr_latex_(self) -> None:
             """As for the element itself, leave a Python kernel to show the picture."""
 
-        def __getattr__(self, name: str) -> Any:
+        def __getattr__(self, name: str) -> Unchecked:
             if name.startswith("_") and name not in ("_rich_repr_", "_repr_png_"):
                 return super().__getattr__(name)
             return getattr(self.value, name)

@@ -6,22 +6,33 @@ These are Sage tableaux in which `-i` is `\overline\imath` and ``infinity`` is `
 """
 
 from collections.abc import Callable
-from typing import Any, ClassVar
+from typing import ClassVar, NoReturn
 
 from sage.combinat.tableau import Tableau, Tableaux
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.structure.list_clone import ClonableList
+from sage.structure.unique_representation import UniqueRepresentation
 
-from ..drawing._items import WHITE, Text
-from ..drawing._palette import letter
-from ..drawing._tableaux import array, tableau_latex, tableau_picture
-from ..drawing.picture import Drawable, Picture, typeset_by_mathjax
-from ..roots.cartan import cartan_of_rank
+from ..drawing import WHITE, Text, array, letter, tableau_latex, tableau_picture
+from ..drawing.picture import Picture, typeset_by_mathjax
+from ..roots.cartan import Cartan, cartan_of_rank
 from ..roots.shapes import Shape, parse_shape
 from ..rules.fillings import Filling, read_filling
 from ..rules.patterns import Rows, extremal
-from ..support.aliases import Vector
+from ..rules.theta import Letters
+from ..support.aliases import (
+    Family,
+    IntegerLike,
+    Member,
+    Plain,
+    Reduced,
+    RowsLike,
+    SageTableau,
+    ShapeLike,
+    Unchecked,
+    Vector,
+)
 from ..support.arguments import unwrapped
 from .element import PatternElement
 from .family import PatternFamily
@@ -33,20 +44,20 @@ _ORDER_FREE = {
 }  # fmt: skip
 
 
-def _entry(letter: int) -> Any:
+def _entry(letter: int) -> IntegerLike:
     return Integer(letter) if letter else infinity
 
 
-def _plain(rows: Filling) -> Any:
+def _plain(rows: Filling) -> SageTableau:
     """A filling that belongs to none of the families, as an ordinary Sage tableau."""
     return Tableau([list(map(_entry, row)) for row in rows])
 
 
-class BarredTableau(PatternElement, Drawable, Tableau):
+class BarredTableau(PatternElement, Tableau):
     r"""
     A King, Sundaram or De Concini tableau, or a reverse one.
 
-    It equals the list of its rows, but no tableau of another of these families.
+    It equals the list of its ``rows``, but no tableau of another ``parent`` among these families.
 
     EXAMPLES::
 
@@ -61,7 +72,7 @@ class BarredTableau(PatternElement, Drawable, Tableau):
         shape [2, 1]
     """
 
-    def __init__(self, parent: Any, rows: list[tuple[Any, ...]]) -> None:
+    def __init__(self, parent: Family, rows: list[Letters]) -> None:
         # The parent has validated the rows, or made them.
         ClonableList.__init__(self, parent, rows, False)
 
@@ -71,10 +82,10 @@ class BarredTableau(PatternElement, Drawable, Tableau):
     def _pattern(self) -> Rows:
         return self.parent()._pattern_of(self._filling())
 
-    def _key_tableau(self, weight: Vector) -> Any:
+    def _key_tableau(self, weight: Vector) -> Member:
         return self.parent()._from_pattern(extremal(weight))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduced:
         return self.parent(), ([[x or "oo" for x in row] for row in self._filling()],)
 
     def __eq__(self, other: object) -> bool:
@@ -142,8 +153,8 @@ class BarredTableau(PatternElement, Drawable, Tableau):
         return array(self._texts(), staggered=False) if typeset_by_mathjax() else tableau_latex(self._texts())
 
 
-def _refusal(name: str) -> Callable[..., Any]:
-    def refuse(self: Any, *args: Any, **options: Any) -> Any:
+def _refusal(name: str) -> Callable[..., NoReturn]:
+    def refuse(self: Member, *args: Unchecked, **options: Unchecked) -> NoReturn:
         raise NotImplementedError(f"{name} is a type A method, and has no meaning for {self.parent()}")
 
     refuse.__name__, refuse.__doc__ = name, "Refuse: this method of Sage's tableaux assumes type A."
@@ -151,7 +162,7 @@ def _refusal(name: str) -> Callable[..., Any]:
 
 
 # Whatever is not known to be safe is refused, so a method that Sage adds later cannot answer wrongly.
-for _name in set(dir(Tableau)) - set(dir(ClonableList)) - set(dir(PatternElement)) - set(dir(Drawable)) - _ORDER_FREE:
+for _name in set(dir(Tableau)) - set(dir(ClonableList)) - set(dir(PatternElement)) - _ORDER_FREE:
     if not _name.startswith("_") and _name not in vars(BarredTableau):
         setattr(BarredTableau, _name, _refusal(_name))
 
@@ -159,6 +170,8 @@ for _name in set(dir(Tableau)) - set(dir(ClonableList)) - set(dir(PatternElement
 class TableauFamily(PatternFamily):
     r"""
     The tableaux of one family, with rank ``n`` and a given ``shape``.
+
+    A subclass sets its ``_type`` and ``_name``, and gives its rule and its bijection with patterns.
 
     EXAMPLES::
 
@@ -169,44 +182,47 @@ class TableauFamily(PatternFamily):
 
     Element = BarredTableau
     options = Tableaux.options
-    _letter: ClassVar[str]
+    _type: ClassVar[type[Cartan]]
     _name: ClassVar[str]
 
     @staticmethod
-    def __classcall__(cls: Any, n: Any, shape: Any) -> Any:
-        return cls._of_shape(parse_shape(cartan_of_rank(cls._letter, n, "the rank n"), shape))
+    def __classcall__(cls: Family, n: IntegerLike, shape: ShapeLike) -> Family:
+        return cls._of_shape(parse_shape(cartan_of_rank(cls._type, n, "the rank n"), shape))
 
     @classmethod
-    def _of_shape(cls, shape: Shape) -> Any:
-        if shape.cartan.letter != cls._letter:
-            raise ValueError(f"{cls._name} are of type {cls._letter}, not {shape.cartan}")
+    def _of_shape(cls, shape: Shape) -> Family:
+        if not isinstance(shape.cartan, cls._type):
+            raise ValueError(f"{cls._name} are of type {cls._type.letter}, not {shape.cartan}")
         if shape.spin:
             raise ValueError(f"there are no tableaux of the half-integer (spin) shape {shape}; use ProctorPatterns")
-        return PatternFamily.__classcall__(cls, shape)
+        return UniqueRepresentation.__classcall__(cls, shape)
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[Plain, ...]:
         return self._shape.cartan.rank, self._shape.floor
 
     def _repr_(self) -> str:
         return f"{self._name} of rank {self._shape.cartan.rank} and shape {self.shape()}"
 
     def _check(self, rows: Filling) -> None:
+        """Raise an error if a filling of the right shape breaks a rule of this family."""
         raise NotImplementedError
 
     def _filling_of(self, pattern: Rows) -> Filling:
+        """The tableau of a pattern."""
         raise NotImplementedError
 
     def _pattern_of(self, rows: Filling) -> Rows:
+        """The pattern of a tableau."""
         raise NotImplementedError
 
-    def _from_filling(self, rows: Filling) -> Any:
+    def _from_filling(self, rows: Filling) -> Member:
         return self.element_class(self, [tuple(map(_entry, row)) for row in rows])
 
-    def _from_pattern(self, rows: Rows) -> Any:
+    def _from_pattern(self, rows: Rows) -> Member:
         return self._from_filling(self._filling_of(rows))
 
-    def _read(self, given: Any) -> Any:
-        rows = read_filling(given, self._shape.cartan.rank, self._letter == "B")
+    def _read(self, given: RowsLike) -> Member:
+        rows = read_filling(given, self._shape.cartan.rank, self._type.has_marks)
         if (lengths := [len(row) for row in rows]) != [x for x in self._shape.floor if x]:
             raise ValueError(f"the tableau has shape {lengths}, not {self.shape()}")
         self._check(rows)

@@ -1,34 +1,42 @@
 """
-The transfer matrices of a model, as a layered graph whose paths are its states.
+The transfer matrices of a grid, as a layered graph whose paths are its states.
 
-Each pair of rows is three steps: the Γ row, the U-turn and the Δ row. The atom weights force the
-colours from the top down and the character weights from the bottom up, while the other direction
-branches at every meeting of two paths. So the graph grows from both ends, always at the cheaper one.
+Each pair of rows is three steps: the rightward row, the U-turn and the leftward row. Some weights force
+the colours from the top down and others from the bottom up, while the other direction branches at every
+meeting of two paths. So the graph grows from both ends, always at the cheaper one.
 """
 
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import chain, count, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..lattice._vertices import Weights
-from ..support.aliases import Vector
+from ..support.aliases import Array, Unchecked, Vector
 from ..support.limits import require_within
 from ..support.progress import with_progress
 from ._scan import U_TURN, Cut, RowScan, TurnScan, Windows
+from ._weights import Weights
 
 Route = tuple[tuple[Cut, ...], Vector]  # A state: its 3n + 1 cuts, and its marked U-turns, from 1.
+
+Scan = RowScan | TurnScan
 
 _SAMPLE = 16
 _WIDEST_COUNTED = 10**5
 _CUT_COST = 8  # A cut takes about this many times the time and room of a transition.
 
 
-class Lattice(NamedTuple):
-    """A grid with its weights and boundary. Without ``exits``, any colours may leave on the left."""
+@dataclass(frozen=True)
+class Lattice:
+    """
+    A grid with its ``weights``, the cut at its ``top``, and the colours that leave each pair of rows on the left.
+
+    Without these ``exits``, any colours may leave.
+    """
 
     weights: Weights
     top: Cut
@@ -36,6 +44,7 @@ class Lattice(NamedTuple):
 
     @property
     def width(self) -> int:
+        """The number of columns; the first path enters in the leftmost."""
         return self.top[0][0] + 1
 
     def windows(self) -> list[Windows]:
@@ -55,56 +64,64 @@ class Lattice(NamedTuple):
 class Step(NamedTuple):
     """The transitions between two layers, sorted. ``label`` indexes ``tallies``."""
 
-    source: Any
-    target: Any
-    label: Any
+    source: Array
+    target: Array
+    label: Array
     tallies: list[int]
 
 
 class Graph(NamedTuple):
-    """Every cut lies on a path from the first layer to the last. An empty model has empty layers."""
+    """The ``layers`` of cuts and the ``steps`` between them. Every cut lies on a route, so an empty model has none."""
 
     layers: list[list[Cut]]
     steps: list[Step]
 
 
-def _numbering(*first: Any) -> dict[Any, int]:
+def _numbering(*first: Unchecked) -> dict[Unchecked, int]:
     return defaultdict(count(len(first)).__next__, {item: k for k, item in enumerate(first)})
 
 
-def _scan_of(lattice: Lattice, step: int, upward: bool, windows: list[Windows], marks: Vector | None) -> Any:
+def _scan_of(lattice: Lattice, step: int, upward: bool, windows: list[Windows], marks: Vector | None) -> Scan:
+    """What fills the row or U-turn of one step, from above or from below."""
     level, part = divmod(step, 3)
     if part == 1:
         return TurnScan(lattice.weights, upward, None if marks is None else level + 1 in marks)
-    is_delta = part == 2
-    left = 0 if not is_delta else lattice.exits[level] if lattice.exits else None
-    moves = lattice.weights.moves[is_delta][upward]
-    return RowScan(moves, lattice.width, is_delta == upward, left, windows[step + (not upward)])
+    is_leftward = part == 2
+    left = 0 if not is_leftward else lattice.exits[level] if lattice.exits else None
+    moves = lattice.weights._moves[is_leftward, upward]
+    return RowScan(moves, lattice.width, is_leftward == upward, left, windows[step if upward else step + 1])
 
 
-def _cost(scan: Any, cuts: dict[Cut, int]) -> int:
+def _cost(scan: Scan, cuts: dict[Cut, int]) -> int:
     sample = list(islice(cuts, 0, None, len(cuts) // _SAMPLE + 1))
     return len(cuts) * _CUT_COST + len(cuts) * sum(map(scan.count, sample)) // (len(sample) or 1)
 
 
 def _cheaper_ends(
     lattice: Lattice, layers: list[dict[Cut, int]], windows: list[Windows], marks: Vector | None
-) -> Iterator[tuple[int, bool, Any, int]]:
+) -> Iterator[tuple[int, bool, Scan, int]]:
     """Yield each step with its direction, scan and estimated cost. The caller fills the next layer."""
-    steps = [0, len(layers) - 2]
-    offers: dict[bool, tuple[int, Any]] = {}
-    while steps[0] <= steps[1]:
-        for upward in (False, True) if lattice.exits else (False,):
-            if upward not in offers:
-                scan = _scan_of(lattice, steps[upward], upward, windows, marks)
-                offers[upward] = _cost(scan, layers[steps[upward] + upward]), scan
-        upward = min(offers, key=lambda side: offers[side][0])
-        cost, scan = offers.pop(upward)
-        yield steps[upward], upward, scan, cost
-        steps[upward] += -1 if upward else 1
+
+    def offer(step: int, upward: bool) -> tuple[int, Scan]:
+        scan = _scan_of(lattice, step, upward, windows, marks)
+        return _cost(scan, layers[step + 1] if upward else layers[step]), scan
+
+    first, last = 0, len(layers) - 2
+    from_above = from_below = None
+    while first <= last:
+        from_above = from_above or offer(first, False)
+        if lattice.exits:
+            from_below = from_below or offer(last, True)
+        if from_below and from_below[0] < from_above[0]:
+            yield last, True, from_below[1], from_below[0]
+            last, from_below = last - 1, None
+        else:
+            yield first, False, from_above[1], from_above[0]
+            first, from_above = first + 1, None
 
 
-def _expand(scan: Any, known: dict[Cut, int], found: dict[Cut, int], spent: int) -> Step:
+def _expand(scan: Scan, known: dict[Cut, int], found: dict[Cut, int], spent: int) -> Step:
+    """The transitions from the ``known`` cuts. The cuts that they reach are numbered in ``found``."""
     sizes, reached, labels, tallies = [], array("q"), array("q"), _numbering()
     for cut in known:
         fillings = scan.fillings(cut)
@@ -119,12 +136,16 @@ def _expand(scan: Any, known: dict[Cut, int], found: dict[Cut, int], spent: int)
 
 
 def require_room(size: int) -> None:
+    """Refuse transfer matrices of this ``size``, if it is over the limit."""
     require_within("transitions", size, "the transfer matrices take the room of about {} transitions")
 
 
 def all_transitions(lattice: Lattice) -> int:
-    """Count, without building them, the transitions of the Γ rows if the paths may lie wherever they interlace."""
-    windows: Any = lattice.windows()
+    """
+    Count, without building them, the transitions of the rightward rows of a ``lattice`` if all interlacings
+    occur.
+    """
+    windows = [cut or () for cut in lattice.windows()]
     if (widest := max(len(window) for cut in windows for window in cut)) > _WIDEST_COUNTED:
         return widest
     total = 0
@@ -141,16 +162,21 @@ def all_transitions(lattice: Lattice) -> int:
 def build_graph(
     lattice: Lattice, progress: bool = False, windows: list[Windows] | None = None, marks: Vector | None = None
 ) -> Graph:
-    """Return the graph of all states, or of those inside ``windows`` and with the given ``marks``."""
+    """
+    Return the graph of the states of a ``lattice``, with a bar if ``progress``.
+
+    It has only those inside the ``windows`` and with exactly these ``marks``, if either is given.
+    """
     size = 3 * len(lattice.top)
     layers = [_numbering(lattice.top), *(_numbering() for _ in range(size - 1)), _numbering(())]
     steps, spent = {}, 0
     order = _cheaper_ends(lattice, layers, windows or lattice.windows(), marks)
     for k, upward, scan, cost in with_progress(order, progress, "transfer matrices", total=size):
         require_room(spent + cost)
-        step = _expand(scan, layers[k + upward], layers[k + (not upward)], spent)
+        known, found = (layers[k + 1], layers[k]) if upward else (layers[k], layers[k + 1])
+        step = _expand(scan, known, found, spent)
         steps[k] = step._replace(source=step.target, target=step.source) if upward else step
-        spent += len(step.source) + _CUT_COST * len(layers[k + (not upward)])
+        spent += len(step.source) + _CUT_COST * len(found)
     return _pruned([list(layer) for layer in layers], [steps[k] for k in range(size)])
 
 

@@ -1,17 +1,17 @@
 """Counting, ranking and listing the paths of a graph."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
+from ..support.aliases import Array
 from ..support.walk import leaves
 from ._graph import Graph, Route
 from ._weights import COUNTER
 
 
 class Ranking:
-    """Knows how many states go on from each cut, and so finds any one without listing the others."""
+    """Knows how many routes of a ``graph`` go on from each cut, and so finds any one without listing the others."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
@@ -19,7 +19,7 @@ class Ranking:
             np.searchsorted(step.source, np.arange(len(layer) + 1))
             for step, layer in zip(graph.steps, graph.layers, strict=False)
         ]
-        self._counts: list[Any] = [np.ones(len(graph.layers[-1]), dtype=object)]
+        self._counts: list[Array] = [np.ones(len(graph.layers[-1]), dtype=object)]
         for step, starts in zip(reversed(graph.steps), reversed(self._starts), strict=True):
             below = self._counts[0][step.target]
             self._counts.insert(0, np.add.reduceat(below, starts[:-1]) if len(below) else below)
@@ -46,6 +46,7 @@ class Ranking:
             yield from (route for _, route in leaves(root, children, len(self._graph.steps)))
 
     def unrank(self, rank: int) -> Route:
+        """Return the route with this ``rank``, by skipping whole branches."""
         number = 0
         route: Route = (self._graph.layers[0][0],), ()
         for k in range(len(self._graph.steps)):
@@ -57,6 +58,7 @@ class Ranking:
         return route
 
     def rank(self, route: Route) -> int:
+        """Return the number of routes before this ``route``."""
         (cuts, marks), number, rank = route, 0, 0
         for k in range(len(self._graph.steps)):
             wanted = cuts[k + 1], k % 3 == 1 and k // 3 + 1 in marks

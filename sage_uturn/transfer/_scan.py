@@ -8,9 +8,8 @@ U-turn counts as column -1. Only paths are stored, so the empty stretches of a l
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ..lattice._vertices import Weights
 from ..support.limits import require_within
-from ._weights import Moves
+from ._weights import Moves, Weights
 
 Cut = tuple[tuple[int, int], ...]
 Piece = tuple[Cut, int]  # Some of the outgoing paths, and the tally of their vertices.
@@ -22,7 +21,7 @@ _LONGEST_CACHED = 16  # Longer stretches rarely recur.
 
 
 def split_turn(cut: Cut) -> tuple[Cut, int]:
-    """Return the paths in the grid, and the colour in the U-turn."""
+    """Return the paths of a ``cut`` that are in the grid, and the colour in the U-turn."""
     return (cut[:-1], cut[-1][1]) if cut and cut[-1][0] == U_TURN else (cut, 0)
 
 
@@ -80,14 +79,15 @@ class RowScan:
         return pieces
 
     def _trellis(self, cut: Cut) -> tuple[list[_Arcs], int]:
+        """The arcs from each path of a cut to the next, by the spin carried, and the number of ways through them."""
         paths, carry = (cut, self._left or 0) if self._rightward else split_turn(cut)
         counts, start, trellis = {carry: 1}, self._first, []
         ordered = (*paths[:: -self._step], (self._end, 0))
-        for seen, (stop, color) in enumerate(ordered, bool(carry)):
+        for seen, (stop, color) in enumerate(ordered, 1 if carry else 0):
             arcs = []
             following: dict[int, int] = {}
             for held, count in counts.items():
-                key = held, start, stop, color, seen - bool(held)
+                key = held, start, stop, color, seen - 1 if held else seen
                 segment = self._cache.get(key)
                 if segment is None:
                     segment = self._segment(*key)

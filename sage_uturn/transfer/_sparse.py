@@ -1,9 +1,10 @@
 """Exact sparse matrix products on NumPy arrays: in int64 while that cannot overflow, then on objects."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ..support.aliases import Array, RingElement
 from ..support.limits import require_within
 from ..support.polynomials import INT64_BOUND, object_array
 
@@ -13,12 +14,12 @@ _CHUNK = 2**17  # Products formed at a time: they stay in the cache, and Ctrl-C 
 class Entries(NamedTuple):
     """The non-zero entries of a matrix, sorted by row."""
 
-    row: Any
-    column: Any
-    value: Any
+    row: Array
+    column: Array
+    value: Array
 
 
-def value_array(values: list[Any]) -> Any:
+def value_array(values: list[RingElement]) -> Array:
     small = all(type(value) is int and abs(value) < INT64_BOUND for value in values)
     return np.array(values, dtype=np.int64) if small else object_array(values)
 
@@ -27,12 +28,12 @@ def identity(size: int) -> Entries:
     return Entries(np.arange(size), np.arange(size), np.ones(size, dtype=np.int64))
 
 
-def spans(starts: Any, lengths: Any) -> Any:
+def spans(starts: Array, lengths: Array) -> Array:
     """Concatenate the ranges with these starts and lengths."""
     return np.arange(lengths.sum()) + np.repeat(starts - np.cumsum(lengths) + lengths, lengths)
 
 
-def _collected(places: Any, values: Any) -> tuple[Any, Any]:
+def _collected(places: Array, values: Array) -> tuple[Array, Array]:
     """Add up the values of each place; return the places, sorted, whose sums are not zero."""
     if not len(places):
         return places, values
@@ -50,7 +51,7 @@ def _collected(places: Any, values: Any) -> tuple[Any, Any]:
     return places[firsts[kept]], sums[kept]
 
 
-def shifted_product(left: Entries, shifts: Any, right: Entries) -> Entries:
+def shifted_product(left: Entries, shifts: Array, right: Entries) -> Entries:
     """Return left × right, where each entry of ``left`` also moves the columns of ``right`` by its shift."""
     if not len(left.row) or not len(right.row):
         return identity(0)

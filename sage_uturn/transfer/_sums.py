@@ -6,30 +6,30 @@ matrix of polynomials in that variable. Only monomials that occur are ever store
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..lattice._vertices import Weights
+from ..support.aliases import Array, RingElement
 from ..support.limits import require_within
 from ..support.polynomials import check_exponent, object_array
 from ..support.progress import with_progress
 from ._graph import Graph
 from ._sparse import Entries, identity, shifted_product, spans, value_array
-from ._weights import COUNTER
+from ._weights import COUNTER, Weights
 
 
 class Monomials(NamedTuple):
     """One line for each term: its exponents, the colours that leave on the left, and its coefficient."""
 
-    exponents: Any
-    exits: Any
-    coefficients: list[Any]
+    exponents: Array
+    exits: Array
+    coefficients: list[RingElement]
 
 
-def _level(graph: Graph, weights: Weights, level: int) -> tuple[Entries, Any, Any]:
+def _level(graph: Graph, weights: Weights, level: int) -> tuple[Entries, Array, Array]:
     """The matrix of a pair of rows, with one entry for each term, and their exponents and leaving colours."""
-    size, tags = len(graph.layers[3 * level + 3]), weights.spins.colors + 1
+    size, tags = len(graph.layers[3 * level + 3]), weights.colors + 1
     product, lowest = identity(size), 0
     for k in reversed(range(3 * level, 3 * level + 3)):
         step = graph.steps[k]
@@ -37,7 +37,8 @@ def _level(graph: Graph, weights: Weights, level: int) -> tuple[Entries, Any, An
         powers = [e for polynomial in terms for e in polynomial]
         check_exponent(max(map(abs, powers)))
         counts = np.array([len(polynomial) for polynomial in terms])
-        exits = np.repeat([tally % COUNTER * (k % 3 == 2) for tally in step.tallies], counts)
+        is_leftward = k % 3 == 2  # Only there is the tag a colour; in the U-turn it is the mark.
+        exits = np.repeat([tally % COUNTER if is_leftward else 0 for tally in step.tallies], counts)
         shifts = ((np.array(powers) - min(powers)) * tags + exits) * size
         lowest += min(powers)
         repeats = counts[step.label]
@@ -50,8 +51,12 @@ def _level(graph: Graph, weights: Weights, level: int) -> tuple[Entries, Any, An
 
 
 def monomials(graph: Graph, weights: Weights, only: Sequence[int] | None = None, progress: bool = False) -> Monomials:
-    """Sum over all states, or over the terms with the exponents ``only``."""
-    rank, tags = len(graph.steps) // 3, weights.spins.colors + 1
+    """
+    Return the sum of the ``weights`` over a ``graph``, or ``only`` its terms with given exponents.
+
+    ``progress`` shows a bar.
+    """
+    rank, tags = len(graph.steps) // 3, weights.colors + 1
     nothing = Monomials(np.zeros((0, rank), dtype=np.int64), np.zeros((0, rank), dtype=np.int64), [])
     if not graph.layers[0]:
         return nothing
@@ -72,9 +77,8 @@ def monomials(graph: Graph, weights: Weights, only: Sequence[int] | None = None,
     return Monomials(table // tags, table % tags, sums.value.tolist())
 
 
-def value_at(graph: Graph, weights: Weights, point: Sequence[Any]) -> Any:
-    """Sum over all states with each variable replaced by a non-zero element of a field."""
-    zero = point[0] * weights.ring.base_ring().zero()
+def value_at(graph: Graph, weights: Weights, point: Sequence[RingElement], zero: RingElement) -> RingElement:
+    """Return the sum of the ``weights`` over a ``graph`` at a ``point`` of units, in the ring of this ``zero``."""
     sums = identity(len(graph.layers[-1]))
     for k, step in reversed(list(enumerate(graph.steps))):
         values = [sum((c * point[k // 3] ** e for e, c in weights.terms(t).items()), zero) for t in step.tallies]

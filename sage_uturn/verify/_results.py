@@ -12,8 +12,8 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from .._version import __version__
 from ..support.aliases import Unchecked
+from ..support.version import VERSION
 from .report import Report
 
 _FORMAT = 1
@@ -28,7 +28,7 @@ def code_version() -> str:
     digest = sha256()
     for path in sorted(Path(__file__).parents[1].rglob("*.py")):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return f"{__version__}+{digest.hexdigest()[:8]}"
+    return f"{VERSION}+{digest.hexdigest()[:8]}"
 
 
 class Record(NamedTuple):

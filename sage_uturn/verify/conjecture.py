@@ -12,15 +12,14 @@ The second needs a relabelling that its wording leaves out: `\pm i \mapsto \pm(n
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
 from ..roots.cartan import Cartan, parse_cartan
 from ..roots.shapes import Shape, parse_shape
-from ..roots.weyl import format_word
+from ..roots.words import format_word
 from ..rules.columns import kn_of_de_concini
-from ..rules.crystal import apply
+from ..rules.crystal import lowered
 from ..rules.fillings import Filling
 from ..rules.keys import key_weight
 from ..rules.lee import lee_operator
@@ -29,7 +28,7 @@ from ..rules.santos import kn_right_key
 from ..rules.sheats import king_to_de_concini
 from ..rules.switching import relabel, switch_letters
 from ..rules.theta import reverse_filling
-from ..support.aliases import Vector
+from ..support.aliases import CartanTypeLike, Plain, SageElement, ShapeLike, Vector
 from ..support.arguments import flag, halve
 from ..support.limits import require_within
 from ..support.progress import with_progress
@@ -39,7 +38,11 @@ _Arrows = dict[Rows, list[Rows | None]]
 
 
 def _keys_by_definition(shape: Shape, arrows: _Arrows) -> dict[Rows, Vector]:
-    """The weight wλ of the shortest w whose Demazure crystal holds each pattern."""
+    """
+    The weight wλ of the shortest w whose Demazure crystal holds each pattern.
+
+    The Demazure crystals are built by length: that of s_i w is the closure of that of w under f_i.
+    """
     cartan, top = shape.cartan, extremal(shape.doubled)
     keys, level = {top: shape.doubled}, {shape.doubled: {top}}
     while level:
@@ -58,7 +61,7 @@ def _keys_by_definition(shape: Shape, arrows: _Arrows) -> dict[Rows, Vector]:
     return keys
 
 
-def _beside_sage(shape: Shape, arrows: _Arrows, progress: bool) -> tuple[dict[Rows, Any], set[Rows]]:
+def _beside_sage(shape: Shape, arrows: _Arrows, progress: bool) -> tuple[dict[Rows, SageElement], set[Rows]]:
     """Follow the arrows in both crystals; return Sage's element for each pattern, and where they part."""
     crystal = CrystalOfTableaux(shape.cartan.to_sage(), shape=[part for part in shape.parts() if part])
     queue, parted = [extremal(shape.doubled)], set()
@@ -79,6 +82,7 @@ def _key_name(cartan: Cartan, weight: Vector | None) -> str:
 
 
 def _first_claim(shape: Shape, arrows: _Arrows, parted: set[Rows]) -> Iterator[str | None]:
+    """For each pattern: are its arrows Sage's, and is its key that of the atom in which it lies?"""
     keys = _keys_by_definition(shape, arrows)
     for rows in arrows:
         if rows not in parted and keys.get(rows) == key_weight(rows):
@@ -89,11 +93,12 @@ def _first_claim(shape: Shape, arrows: _Arrows, parted: set[Rows]) -> Iterator[s
         yield f"the pattern {[[halve(x) for x in row] for row in rows]} has {problem}"
 
 
-def _listed(rows: Filling | None) -> Any:
+def _listed(rows: Filling | None) -> Plain:
     return rows if rows is None else [list(row) for row in rows]
 
 
 def _second_claim(n: int, arrows: _Arrows, switched: dict[Rows, Filling]) -> Iterator[str | None]:
+    """For each pattern: does switching and relabelling take every f_i to Lee's F_(n - i)?"""
     king = {rows: relabel(filling, n, keep_sign=True) for rows, filling in switched.items()}
     for rows, images in arrows.items():
         ours = [image and king[image] for image in images]
@@ -108,7 +113,8 @@ def _second_claim(n: int, arrows: _Arrows, switched: dict[Rows, Filling]) -> Ite
             )
 
 
-def _third_claim(cartan: Cartan, twins: dict[Rows, Any], switched: dict[Rows, Filling]) -> Iterator[str | None]:
+def _third_claim(cartan: Cartan, twins: dict[Rows, SageElement], switched: dict[Rows, Filling]) -> Iterator[str | None]:
+    """For each pattern: is its KN tableau the one in its place in Sage's crystal, and has that the same key?"""
     n = cartan.rank
     for rows, filling in switched.items():
         kn = kn_of_de_concini(king_to_de_concini(relabel(filling, n), n), n)
@@ -129,14 +135,22 @@ def _king_without_switching(rows: Rows) -> Filling:
     return tuple(tuple(-x for x in row) for row in reverse_filling(rows))
 
 
-def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True, progress: bool = False) -> Report:
+def verify_conjecture(
+    cartan_type: CartanTypeLike, shape: ShapeLike, *, switching: bool = True, progress: bool = False
+) -> Report:
     r"""
     Check each claim of the conjecture on every tableau of one shape; in type B, only the first.
 
     The first compares the crystal of patterns with Sage's, and the lattice key with atoms built by
     their definition. The second uses Lee's rule on oscillating tableaux, and the third Santos' rule
-    for the key. With ``switching=False`` the letters `i` and `-i` are merely exchanged, and the last
-    two claims fail.
+    for the key.
+
+    INPUT:
+
+    - ``cartan_type`` -- type B or C, such as ``'C2'``
+    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
+    - ``switching`` -- if false, the letters `i` and `-i` are merely exchanged, and the last two claims fail
+    - ``progress`` -- whether to show a progress bar
 
     EXAMPLES::
 
@@ -160,10 +174,10 @@ def verify_conjecture(cartan_type: Any, shape: Any, *, switching: bool = True, p
     highest, n = parse_shape(cartan, shape), cartan.rank
     switching = flag(switching, "switching")
     require_within("terms", highest.dimension(), "the check lists {} tableaux")
-    arrows = {rows: [apply(cartan, rows, i, 1) for i in range(1, n + 1)] for rows in patterns(highest)}
+    arrows = {rows: [lowered(cartan, rows, i) for i in range(1, n + 1)] for rows in patterns(highest)}
     twins, parted = _beside_sage(highest, arrows, progress)
     claims = {"1. the atoms are the fibres of the key": _first_claim(highest, arrows, parted)}
-    if cartan.letter == "C":
+    if cartan.has_king_tableaux:
         switched = {
             rows: switch_letters(reverse_filling(rows)) if switching else _king_without_switching(rows)
             for rows in arrows

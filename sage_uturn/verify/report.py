@@ -5,10 +5,11 @@ A report is plain data, so it can cross to another machine and be kept in a resu
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
+from ..support.aliases import ExactNumber, Plain, Reduced
 from ..support.arguments import double, halve
 from ..support.messages import counted, listed
 from ..support.progress import with_progress
@@ -16,7 +17,7 @@ from ..support.progress import with_progress
 
 class Claim(NamedTuple):
     r"""
-    One statement, with how many cases were ``checked``, how many ``failed``, and the first that did.
+    One statement: its ``name``, how many cases were ``checked`` and ``failed``, and the first ``counterexample``.
 
     EXAMPLES::
 
@@ -45,8 +46,8 @@ def _claim(name: str, outcomes: Iterable[str | None], total: int, progress: bool
     checked, failed, first = 0, 0, None
     for outcome in with_progress(outcomes, progress, name, total=total):
         checked += 1
-        failed += outcome is not None
-        first = first or outcome
+        if outcome is not None:
+            failed, first = failed + 1, first or outcome
     return Claim(name, checked, failed, first)
 
 
@@ -65,17 +66,22 @@ class Report:
     """
 
     def __init__(
-        self, check: str, cartan_type: str, shape: Sequence[Any], claims: Iterable[Sequence[Any]], note: str = ""
+        self,
+        check: str,
+        cartan_type: str,
+        shape: Sequence[ExactNumber],
+        claims: Iterable[Sequence[Plain]],
+        note: str = "",
     ) -> None:
         self.check, self.cartan_type, self.note = check, cartan_type, note
         self.shape = [halve(double(QQ(part), "a part")) for part in shape]
         self.claims = [Claim(*claim) for claim in claims]
 
-    def _data(self) -> dict[str, Any]:
+    def _data(self) -> dict[str, Plain]:
         shape, claims = list(map(str, self.shape)), list(map(list, self.claims))
         return {"check": self.check, "cartan_type": self.cartan_type, "shape": shape, "claims": claims}
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduced:
         return Report, (*self._data().values(), self.note)
 
     def __eq__(self, other: object) -> bool:

@@ -3,16 +3,16 @@ Sweeps over many shapes
 """
 
 from collections import Counter
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import Executor, as_completed
 from contextlib import closing
-from typing import Any
 
 from sage.combinat.partition import Partitions
 from sage.rings.rational_field import QQ
 
 from ..roots.cartan import Cartan, parse_cartan
 from ..roots.shapes import Shape
+from ..support.aliases import CartanTypeLike, IntegerLike, Unchecked
 from ..support.arguments import at_least, flag, one_of
 from ..support.limits import limits, require_within
 from ..support.messages import warn
@@ -22,27 +22,29 @@ from .conjecture import verify_conjecture
 from .report import Report, SweepResult, _describe_reuse
 from .theorems import verify_theorems
 
-_CHECKS: dict[str, Any] = {"conjecture": verify_conjecture, "theorems": verify_theorems}
+_CHECKS: dict[str, Callable[..., Report]] = {"conjecture": verify_conjecture, "theorems": verify_theorems}
 _Task = tuple[str, str, tuple[str, ...]]  # The check, the Cartan type and the parts of the shape.
 
 
-def _cartan_types(given: Any) -> list[Cartan]:
-    several = isinstance(given, (list, tuple)) and not (len(given) == 2 and given[0] in ("B", "C", "b", "c"))
-    return list(dict.fromkeys(map(parse_cartan, given if several and given else [given])))
+def _cartan_types(given: Unchecked) -> list[Cartan]:
+    """Read one Cartan type or a list of them. ``['C', 2]`` is one, as it begins with a bare letter."""
+    several = isinstance(given, (list, tuple)) and given and not (isinstance(given[0], str) and len(given[0]) == 1)
+    return list(dict.fromkeys(map(parse_cartan, given if several else [given])))
 
 
 def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
+    """The partitions of up to ``size`` cells, each followed by its spin shape if these are asked for."""
     count = 0
     for cells in range(size + 1):
         for partition in Partitions(cells, max_length=cartan.rank):
             count += 1
             require_within("unknowns", count, "the sweep has at least {} shapes")
             parts = [*map(int, partition), *[0] * (cartan.rank - len(partition))]
-            for half in (0, 1) if spin and cartan.letter == "B" else (0,):
+            for half in (0, 1) if spin and cartan.has_spin_weights else (0,):
                 yield Shape(cartan, tuple(2 * part + half for part in parts))
 
 
-def _run(task: _Task, thresholds: dict[str, Any]) -> Record:
+def _run(task: _Task, thresholds: dict[str, IntegerLike]) -> Record:
     """Check one shape. A worker in another process takes over the caller's limits."""
     check, cartan_type, parts = task
     for name, value in thresholds.items():
@@ -78,13 +80,13 @@ def _reusable(records: list[Record], tasks: list[_Task], redo: bool) -> dict[_Ta
 
 
 def sweep(
-    cartan_type: Any,
-    size: Any,
+    cartan_type: CartanTypeLike,
+    size: IntegerLike,
     check: str = "conjecture",
     *,
     spin: bool = False,
     executor: Executor | None = None,
-    results: Any = None,
+    results: Unchecked = None,
     redo: bool = False,
     progress: bool = True,
 ) -> SweepResult:

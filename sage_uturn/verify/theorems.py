@@ -3,21 +3,18 @@ The main theorems, checked on one shape
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import permutations, product
 from math import factorial
-from typing import Any
 
-from ..lattice._setup import Setup
-from ..lattice._vertices import Tables
-from ..lattice.all_boundaries import _by_boundary
+from ..lattice.all_boundaries import sum_all_boundaries
 from ..roots.cartan import Cartan, Word, parse_cartan, shortest_first
 from ..roots.demazure import demazure_atom, demazure_character
 from ..roots.shapes import Shape, parse_shape
-from ..roots.weyl import format_word
+from ..roots.words import format_word
 from ..rules.keys import is_below, key_weight
 from ..rules.patterns import exponents_of, patterns
-from ..support.aliases import Vector
+from ..support.aliases import CartanTypeLike, Laurent, ShapeLike, Unchecked, Vector
 from ..support.limits import require_within
 from ..support.messages import listed
 from ..support.polynomials import from_terms, laurent_ring
@@ -25,12 +22,13 @@ from .report import Report, _claim
 
 
 def _all_words(cartan: Cartan) -> list[Word]:
+    """A reduced word of every signed permutation, the shortest first."""
     signs = list(product((1, -1), repeat=cartan.rank))
     images = ([s * x for s, x in zip(ss, xs, strict=True)] for xs in permutations(cartan.regular) for ss in signs)
     return shortest_first(cartan.straighten(image)[1] for image in images)
 
 
-def _key_fibres(shape: Shape) -> dict[Word, Any]:
+def _key_fibres(shape: Shape) -> dict[Word, Laurent]:
     """The sum of z^wt over the patterns with each key."""
     fibres: dict[Vector, Counter[Vector]] = defaultdict(Counter)
     for rows in patterns(shape):
@@ -39,21 +37,27 @@ def _key_fibres(shape: Shape) -> dict[Word, Any]:
     return {shape.cartan.straighten(key)[1]: from_terms(ring, terms) for key, terms in fibres.items()}
 
 
-def _own_tables(setups: list[Setup]) -> str:
-    """Say which tables were not the paper's."""
-    own = [f"{s.kind} {name}" for s in setups for name in Tables._fields if name not in s.default_tables()]
-    return f"with your own {listed(own)} and otherwise the paper's tables" if own else ""
-
-
 def verify_theorems(
-    cartan_type: Any, shape: Any, *, atom: Any = None, character: Any = None, progress: bool = False
+    cartan_type: CartanTypeLike,
+    shape: ShapeLike,
+    *,
+    atom: Unchecked = None,
+    character: Unchecked = None,
+    progress: bool = False,
 ) -> Report:
     r"""
     Check the paper's theorems on one shape, for every `w`.
 
     The partition functions are summed over the lattice. They are compared with the Demazure
-    operators, with each other, and with the patterns of each key. ``atom`` and ``character`` may hold
-    your own weights for the two models, as dictionaries with the keys ``gamma``, ``delta`` and ``u_turn``.
+    operators, with each other, and with the patterns of each key.
+
+    INPUT:
+
+    - ``cartan_type`` -- type B or C, such as ``'C2'``
+    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
+    - ``atom``, ``character`` -- your own weights for the two models, as dictionaries with any of the keys
+      ``gamma``, ``delta`` and ``u_turn``
+    - ``progress`` -- whether to show a progress bar
 
     EXAMPLES::
 
@@ -72,14 +76,14 @@ def verify_theorems(
     size = max(highest.dimension(), (2**cartan.rank * factorial(cartan.rank)) ** 2)
     require_within("transitions", size, "the check runs over {} patterns or pairs of Weyl group elements")
     own = {"atom": atom or {}, "character": character or {}}
-    setups = [Setup(highest, None, kind).with_tables(**tables) for kind, tables in own.items()]
-    atoms, characters = (_by_boundary(setup, progress) for setup in setups)
+    sums = {kind: sum_all_boundaries(highest, kind, progress, **tables) for kind, tables in own.items()}
+    atoms, characters = sums["atom"].by_word, sums["character"].by_word
     words, fibres = _all_words(cartan), _key_fibres(highest)
-    rho = tuple((1 + highest.spin) * k for k in reversed(range(cartan.rank)))
+    rho = tuple(highest.scale * k for k in reversed(range(cartan.rank)))
     shift = from_terms(laurent_ring(cartan.rank, highest.spin), {rho: 1})
     images = {word: cartan.act(word, cartan.regular) for word in atoms}
 
-    def compared(found: dict[Word, Any], expected: Any) -> Iterator[str | None]:
+    def compared(found: dict[Word, Laurent], expected: Callable[[Word], Laurent]) -> Iterator[str | None]:
         for word in words:
             Z, wanted = found.get(word, 0), expected(word)
             if wanted != Z:
@@ -87,7 +91,7 @@ def verify_theorems(
             else:
                 yield None if found else "with these weights every partition function is zero"
 
-    statements = {
+    statements: dict[str, tuple[dict[Word, Laurent], Callable[[Word], Laurent]]] = {
         "atom model = z^rho A_w": (atoms, lambda w: shift * demazure_atom(str(cartan), highest.parts(), w)),
         "character model = z^rho D_w": (
             characters,
@@ -100,4 +104,6 @@ def verify_theorems(
         "atom model = sum over the patterns with key w": (atoms, lambda w: shift * fibres.get(w, 0)),
     }
     claims = [_claim(name, compared(*sides), len(words), progress) for name, sides in statements.items()]
-    return Report("theorems", str(cartan), highest.parts(), claims, _own_tables(setups))
+    changed = [f"{kind} {name}" for kind in sums for name in sums[kind].own_tables]
+    note = f"with your own {listed(changed)} and otherwise the paper's tables" if changed else ""
+    return Report("theorems", str(cartan), highest.parts(), claims, note)

@@ -4,12 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..drawing._items import Text, formula
-from ..drawing._layout import caption, captioned, in_line
+from ..drawing import Text, caption, captioned, formula, in_line
 from ..drawing.picture import Picture
 from ..support.aliases import RationalFunction
 from ..support.arguments import integer
-from .color_patterns import Key
+from ._patterns import Key
 from .diagram import Diagram, Edge
 from .fields import monic
 from .result import CheckResult, Coverage
@@ -62,6 +61,7 @@ def compare(
     result = CheckResult(equation, factor, failures, shown, *pairs.get(shown, (field.zero(),) * 2), coverage, problem)
 
     def draw(boundary: Key) -> Picture:
+        """Both sides at one boundary."""
         boundary = tuple(integer(spin, "a spin") for spin in boundary)
         if len(boundary) != len(shown) or not only(boundary):
             raise ValueError(f"{boundary} is not a boundary of this equation, as {shown} is")

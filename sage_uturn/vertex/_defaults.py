@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from ..support.aliases import IntegerLike
 from ..support.arguments import at_least, flag, one_of
 from ..support.limits import require_within
+from ._patterns import size_of
 from ._sources import ByFunction, as_patterns
-from .color_patterns import size_of
 from .diagram import Spins
 from .k_matrix import KMatrix
 from .l_matrix import KINDS
@@ -76,5 +76,5 @@ def for_kind(kind: str | None, matters: bool, check: Callable[[str], CheckResult
         (other,) = set(kinds) - {best}
         same = bool(results[other]) == bool(result)
         note += f", and for the {other} model too" if same else f", but not for the {other} model"
-    result._coverage = result._coverage._replace(kind=best, note=note)
+    result.coverage = result.coverage._replace(kind=best, note=note)
     return result

@@ -8,9 +8,9 @@ from sage.structure.element import Element
 from ..support.aliases import BoltzmannLike, Unchecked
 from ..support.arguments import sequence
 from ..support.messages import listed, warn
+from ._patterns import Key, pattern_of, read_key, size_of
 from ._reading import Weight, read_weight, variable
 from ._sources import ByColor, ByFunction, ByPattern, Given, Layout, Source, origin_of
-from .color_patterns import Key, pattern_of, read_key, size_of
 from .fields import Names, names_in
 
 _ZERO = read_weight(0)
@@ -75,6 +75,7 @@ def _read_function(function: Callable[..., BoltzmannLike], layout: Layout, decla
     variables = _variables_for(function, layout, declared)
 
     def weight(key: Key) -> Weight:
+        """The weight of some spins, with the result of the function checked."""
         value = function(*key, *variables)
         if value is None:
             raise TypeError(f"the function returned None at the spins {key}; return 0 for a vertex that is not allowed")

@@ -2,20 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import NamedTuple
 
 from sage.arith.misc import gcd
 from sage.matrix.constructor import matrix
 from sage.sets.disjoint_set import DisjointSet
 
+from ..support.aliases import Poly, Ring
 from ..support.limits import require_within
 from ..support.progress import with_progress
 from .fields import cleared, monic
 
-Row = dict[int, Any]  # The non-zero polynomial coefficients, by the number of their unknown.
+Row = dict[int, Poly]  # The non-zero polynomial coefficients, by the number of their unknown.
 
 
-def _right_kernel(field: Any, rows: Sequence[Row], unknowns: Sequence[int]) -> list[Row]:
+def _right_kernel(field: Ring, rows: Sequence[Row], unknowns: Sequence[int]) -> list[Row]:
     """The echelon basis of the kernel of one Sage matrix, cleared of denominators."""
     column = {unknown: k for k, unknown in enumerate(unknowns)}
     cells = {(r, column[unknown]): field(c) for r, row in enumerate(rows) for unknown, c in row.items()}
@@ -35,7 +36,7 @@ def _primitive(vector: Row) -> Row:
     return {unknown: c * scale for unknown, c in coprime.items()}
 
 
-def dense_kernel(field: Any, rows: Sequence[Row], size: int) -> list[Row]:
+def dense_kernel(field: Ring, rows: Sequence[Row], size: int) -> list[Row]:
     require_within("terms", len(rows) * size, "the dense system has {} entries")
     return _right_kernel(field, rows, range(size))
 
@@ -51,7 +52,15 @@ def _strike_zeros(rows: Iterable[Row]) -> tuple[list[Row], set[int]]:
     return remaining, zeros
 
 
-def _block_kernel(field: Any, spanning: list[Row], rows: list[Row], unknowns: list[int]) -> list[Row]:
+class _Block(NamedTuple):
+    """Unknowns that occur only in these ``rows``. The ``spanning`` rows are enough to link them all."""
+
+    spanning: list[Row]
+    rows: list[Row]
+    unknowns: list[int]
+
+
+def _block_kernel(field: Ring, spanning: list[Row], rows: list[Row], unknowns: list[int]) -> list[Row]:
     """Solve a few equations, then add only those that the solutions still violate."""
     chosen = list(spanning)
     while True:
@@ -65,7 +74,7 @@ def _block_kernel(field: Any, spanning: list[Row], rows: list[Row], unknowns: li
         chosen += filter(None, violated)
 
 
-def block_kernel(field: Any, rows: Sequence[Row], size: int, progress: bool) -> list[Row]:
+def block_kernel(field: Ring, rows: Sequence[Row], size: int, progress: bool) -> list[Row]:
     """The same basis as :func:`dense_kernel`, from the independent blocks of the system."""
     remaining, zeros = _strike_zeros(rows)
     remaining.sort(key=len)
@@ -76,12 +85,13 @@ def block_kernel(field: Any, rows: Sequence[Row], size: int, progress: bool) -> 
             spanning.append(row)
             for u in others:
                 linked.union(first, u)
-    blocks: dict[int, list[list[Any]]] = defaultdict(lambda: [[], [], []])
-    for part, group in enumerate((spanning, remaining)):
-        for row in group:
-            blocks[linked.find(min(row))][part].append(row)
+    blocks: dict[int, _Block] = defaultdict(lambda: _Block([], [], []))
+    for row in spanning:
+        blocks[linked.find(min(row))].spanning.append(row)
+    for row in remaining:
+        blocks[linked.find(min(row))].rows.append(row)
     for unknown in range(size):
         if unknown not in zeros:
-            blocks[linked.find(unknown)][2].append(unknown)
+            blocks[linked.find(unknown)].unknowns.append(unknown)
     basis = [v for block in with_progress(blocks.values(), progress, "blocks") for v in _block_kernel(field, *block)]
     return sorted(basis, key=min)

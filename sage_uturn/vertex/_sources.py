@@ -12,8 +12,8 @@ from weakref import WeakKeyDictionary
 from ..support.aliases import RationalFunction
 from ..support.limits import require_within
 from ..support.messages import counted
+from ._patterns import Key, instances, pattern_of, size_of
 from ._reading import Weight, read_weight
-from .color_patterns import Key, instances, pattern_of, size_of
 from .fields import SPECTRAL, Names, field, move, names_in, sort_names
 
 Entries = dict[Key, RationalFunction]  # The non-zero weights by their spins, all in one field.
@@ -210,6 +210,7 @@ class ByFunction(Source):
         return self.on(colors)
 
     def _list(self, colors: int) -> Entries:
+        """Call the function on every cell."""
         spins, legs = self.layout.spins(colors), len(self.layout.legs)
         require_within("unknowns", (spins.stop - spins.start) ** legs, "the table has {} cells")
         entries = self.layout.in_one_field(
@@ -223,6 +224,7 @@ class ByFunction(Source):
         return self._function(key)
 
     def replaced(self, changes: Sequence[Given]) -> Source:
+        """A function that looks among the changes first."""
         patterns = {change.key: change.weight for change in changes if change.is_pattern}
         entries = {change.key: change.weight for change in changes if not change.is_pattern}
 

@@ -6,16 +6,15 @@ crossed by columns, and may end in U-turns. Its value is a sum over the spins of
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ..drawing._items import Text, formula
-from ..drawing._lattice import Canvas
-from ..drawing._palette import UNKNOWN, numbered_spin
+from ..drawing import UNKNOWN, Canvas, Spin, Text, formula, numbered_spin
 from ..drawing.picture import Picture
+from ..support.aliases import Poly, RationalFunction, Ring
 from ..support.limits import require_within
-from .color_patterns import Key
+from ._patterns import Key
 from .fields import cleared, field, monic, move, sort_names
 from .table import WeightTable
 
@@ -23,12 +22,17 @@ Edge = Hashable
 
 
 class Spins(NamedTuple):
-    """
+    r"""
     The spins of a diagram. Its sums, and L- and R-matrices, use the *ranks* 0 < 1 < ... < ``colors``.
 
     U-turns and states use *names*. The greatest ``unbarred`` ranks are called n < ... < 1, and those
-    below them -1 < ... < -n. So ``Spins(4, 2)`` has the names 0, -1, -2, 2, 1. Without U-turns,
-    ``unbarred`` is 0 and a name is its rank.
+    below them -1 < ... < -n. Without U-turns, ``unbarred`` is 0 and a name is its rank.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.diagram import Spins
+        sage: [Spins(4, 2).name(rank) for rank in range(5)]
+        [0, -1, -2, 2, 1]
     """
 
     colors: int
@@ -36,41 +40,52 @@ class Spins(NamedTuple):
 
     @property
     def barred(self) -> int:
+        """The number of barred colours."""
         return self.colors - self.unbarred if self.unbarred else 0
 
     def rank(self, name: int) -> int:
+        """Return the rank of the spin with this ``name``."""
         return self.colors + 1 - name if self.unbarred and name > 0 else abs(name)
 
     def name(self, rank: int) -> int:
+        """Return the name of the spin with this ``rank``."""
         if rank <= self.barred:
             return -rank
         return self.colors + 1 - rank if self.unbarred else rank
 
-    def size_for(self, table: WeightTable) -> int:
+    def _size_for(self, table: WeightTable) -> int:
         return self.unbarred if table._layout.signed else self.colors
 
-    def entries(self, table: WeightTable) -> dict[Key, Any]:
-        """The non-zero weights of a table, by the ranks of their spins."""
-        entries = table._source.on(self.size_for(table))
+    def entries(self, table: WeightTable) -> dict[Key, RationalFunction]:
+        """Return the non-zero weights of a ``table``, by the ranks of their spins."""
+        entries = table._source.on(self._size_for(table))
         if not table._layout.signed:
             return entries
         if not self.barred and any(min(key) < 0 for key in entries):
             raise ValueError("this K-matrix has barred colours; an uncoloured one has the entries '0 0' and 'u u'")
         return {tuple(map(self.rank, key)): value for key, value in entries.items()}
 
-    def field(self, spectral: Iterable[str], tables: Iterable[WeightTable]) -> Any:
-        """The flat field of some spectral parameters and of the tables' other parameters."""
-        others = sort_names(name for table in tables for name in table._parameters(self.size_for(table)))
+    def field(self, spectral: Iterable[str], tables: Iterable[WeightTable]) -> Ring:
+        """Return the flat field of some ``spectral`` parameters and of the other parameters of the ``tables``."""
+        others = sort_names(name for table in tables for name in table._parameters(self._size_for(table)))
         if clash := set(others) & set(spectral):
             raise ValueError(f"the name {min(clash)} is taken by a spectral parameter; call the row's parameter z")
         return field((*spectral, *others))
 
 
 class Strand(NamedTuple):
-    """A row: its type, by which its L- and R-matrices are found, and its spectral parameter."""
+    r"""
+    A row: its ``kind``, by which its L- and R-matrices are found, and its spectral ``parameter``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.diagram import Strand
+        sage: Strand('A', 2).kind
+        'A'
+    """
 
     kind: str
-    parameter: Any
+    parameter: RationalFunction
 
 
 class _Node(NamedTuple):
@@ -78,22 +93,35 @@ class _Node(NamedTuple):
     x: int
     row: int
     table: WeightTable
-    parameters: tuple[Any, ...]
+    parameters: tuple[RationalFunction, ...]
     edges: tuple[Edge, ...]
 
 
-def _picker(positions: Sequence[int]) -> Any:
+def _picker(positions: Sequence[int]) -> Callable[[Key], Key]:
+    """The function that takes the spins in these positions, as a tuple."""
     if len(positions) > 1:
         return itemgetter(*positions)
     return lambda spins: tuple(spins[k] for k in positions)
 
 
 class Diagram:
-    """
-    Built by chaining ``cross``, ``columns`` and ``u_turns``. Rows are numbered from 0 at the top.
+    r"""
+    Some ``strands``, from the top, on which ``cross``, ``columns`` and ``u_turns`` build from left to right.
 
-    ``tables`` holds L-matrices by a strand's kind, R-matrices by the two kinds joined, and the
-    K-matrix under ``'K'``.
+    ``tables`` holds L-matrices by a strand's kind, R-matrices by the two kinds joined, and the K-matrix under
+    ``'K'``. The edges carry these ``spins``. Rows are numbered from 0, and the lists ``left``, ``right``,
+    ``top`` and ``bottom`` hold the outer edges.
+
+    Here a path crosses two columns of one row.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.diagram import Diagram, Spins, Strand
+        sage: from sage_uturn import LMatrix
+        sage: z = LMatrix.gamma().base_ring().gen()
+        sage: row = Diagram([Strand('A', z)], {'A': LMatrix.gamma()}, Spins(1)).columns(2)
+        sage: row.value({**dict.fromkeys(row.top + row.bottom, 0), row.left[0]: 1})
+        z^2
     """
 
     def __init__(self, strands: Sequence[Strand], tables: Mapping[str, WeightTable], spins: Spins) -> None:
@@ -109,7 +137,7 @@ class Diagram:
         self.bottom: list[Edge] = []
 
     def cross(self, *rows: int) -> "Diagram":
-        """Cross each given row with the one below it, in turn."""
+        """Cross each of these ``rows`` with the one below it, in turn."""
         for row in rows:
             upper, lower = self._strands[row : row + 2]
             nw, sw = self.right[row : row + 2]
@@ -128,6 +156,7 @@ class Diagram:
         return self
 
     def columns(self, count: int = 1) -> "Diagram":
+        """Let ``count`` columns cross all the rows."""
         for _ in range(count):
             vertical = [("column", self._x, row) for row in range(len(self.right) + 1)]
             for row, strand in enumerate(self._strands):
@@ -140,7 +169,10 @@ class Diagram:
         return self
 
     def u_turns(self, *tables: WeightTable) -> "Diagram":
-        """Close each pair of rows, with the parameter of the upper one."""
+        """
+        Close each pair of rows, at the parameter of the upper one: by its own of the ``tables``, if these
+        are given.
+        """
         for pair, table in enumerate(tables or [self.tables["K"]] * (len(self.right) // 2)):
             row = 2 * pair
             edges = tuple(self.right[row : row + 2])
@@ -148,7 +180,7 @@ class Diagram:
         self.right = []
         return self
 
-    def _tensor(self, node: _Node) -> tuple[dict[Key, Any], Any]:
+    def _tensor(self, node: _Node) -> tuple[dict[Key, Poly], Poly]:
         """Polynomial entries and their common denominator: sums of fractions are slow."""
         entries = self.spins.entries(node.table)
         images = dict(zip(node.table._layout.spectral, node.parameters, strict=True))
@@ -168,18 +200,27 @@ class Diagram:
             places.append((row, node.x, node.row))
         return [self._nodes[k] for k in sorted(range(len(places)), key=places.__getitem__)]
 
-    def polynomials(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Any], Any]:
-        """The non-zero values by the spins on the ``kept`` edges, and their common denominator."""
+    def polynomials(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Poly], Poly]:
+        """
+        Return the numerators of :meth:`values` for the ``kept`` and ``fixed`` edges, and their common
+        denominator.
+        """
         try:
             return self._summed(kept, fixed)
         except OverflowError:  # The more variables Sage's polynomials have, the fewer bits for each exponent.
             raise ValueError("the exponents in the weights are too large for Sage's polynomials") from None
 
-    def _summed(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Any], Any]:
+    def _summed(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Poly], Poly]:
+        """
+        Multiply in one cell at a time.
+
+        The partial sums are indexed by the spins on the *active* edges: those that are kept, or that a later
+        cell still needs. Any other edge is summed over as soon as its last cell is in.
+        """
         nodes, tensors = self._in_summing_order(), {}
         last_use = {edge: k for k, node in enumerate(nodes) for edge in node.edges}
         denominator = self.field.ring().one()
-        sums: dict[Key, Any] = {(): denominator}
+        sums: dict[Key, Poly] = {(): denominator}
         active: list[Edge] = []
         for k, node in enumerate(nodes):
             label = id(node.table), node.parameters
@@ -197,7 +238,7 @@ class Diagram:
             joined = [*active, *node.edges]
             active = [edge for edge in dict.fromkeys(joined) if edge in kept or last_use[edge] > k]
             remaining = _picker([joined.index(edge) for edge in active])
-            updated: dict[Key, Any] = {}
+            updated: dict[Key, Poly] = {}
             for spins, total in sums.items():
                 for key, value in matches.get(of_sum(spins), ()):
                     target = remaining(spins + key)
@@ -208,21 +249,28 @@ class Diagram:
         in_order = _picker([active.index(edge) for edge in kept])
         return {in_order(spins): total for spins, total in sums.items()}, denominator
 
-    def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> dict[Key, Any]:
+    def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> dict[Key, RationalFunction]:
+        """Return the non-zero values by the spins on the ``kept`` edges, with the spins of the ``fixed`` ones given."""
         sums, denominator = self.polynomials(kept, fixed)
         return {spins: monic(self.field(total) / denominator) for spins, total in sums.items()}
 
-    def value(self, fixed: Mapping[Edge, int]) -> Any:
+    def value(self, fixed: Mapping[Edge, int]) -> RationalFunction:
+        """Return the sum over the spins of all edges but the ``fixed`` ones."""
         return self.values((), fixed).get((), self.field.zero())
 
     def pictures(self, fixed: Mapping[Edge, int]) -> list[Picture]:
-        """One picture for each admissible filling, or the bare boundary if there is none."""
+        """
+        Return a picture of each admissible way to complete the ``fixed`` spins, or of these alone if there
+        is none.
+        """
         edges = list(dict.fromkeys(edge for node in self._nodes for edge in node.edges))
         fillings = [dict(zip(edges, spins, strict=True)) for spins in sorted(self.polynomials(edges, fixed)[0])]
-        return [self._picture({**filling, **fixed}) for filling in fillings or [{}]]
+        return [self.picture({**filling, **fixed}) for filling in fillings or [{}]]
 
-    def _picture(self, filling: Mapping[Edge, int]) -> Picture:
-        def spin(edge: Edge) -> Any:
+    def picture(self, filling: Mapping[Edge, int]) -> Picture:
+        """Return the diagram with the spins of a ``filling`` of some of its edges."""
+
+        def spin(edge: Edge) -> Spin | None:
             return numbered_spin(self.spins.name(filling[edge])) if edge in filling else UNKNOWN
 
         canvas = Canvas()

@@ -16,9 +16,9 @@ from ..support.aliases import BoltzmannLike, IntegerLike
 from ..support.arguments import require_instance
 from ._comparison import Side, compare
 from ._defaults import for_kind, numbered_spins, u_turn_spins
+from ._patterns import Key
 from ._reading import Weight, free_parameters, read_weight
 from ._sources import ByColor, ByPattern, as_patterns
-from .color_patterns import Key
 from .diagram import Diagram, Spins, Strand
 from .fields import move
 from .k_matrix import KMatrix
@@ -49,6 +49,12 @@ def check_yang_baxter(R: RMatrix, first: LMatrix, second: LMatrix, colors: Integ
 
         \sum R(a,b,x,y) A(x,c,d,m) B(y,m,e,f) = \sum B(b,c,x,m) A(a,m,y,f) R(y,x,d,e).
 
+    INPUT:
+
+    - ``R`` -- an R-matrix
+    - ``first``, ``second`` -- the L-matrices `A` and `B`
+    - ``colors`` -- the number of colours; by default all that the tables share
+
     EXAMPLES::
 
         sage: from sage_uturn import LMatrix, RMatrix, check_yang_baxter
@@ -76,9 +82,14 @@ def check_yang_baxter_rrr(
     r"""
     Check the Yang--Baxter equation `RRR = RRR`.
 
-    Three strands enter with `z_i`, `z_j`, `z_k` from the bottom. ``R`` crosses the first two, and
-    also the other pairs unless ``R_ik`` and ``R_jk`` are given. Boundaries are read clockwise from
+    Three strands enter with `z_i`, `z_j`, `z_k` from the bottom. Boundaries are read clockwise from
     the lower left.
+
+    INPUT:
+
+    - ``R`` -- the R-matrix that crosses the first two strands
+    - ``R_ik``, ``R_jk`` -- those of the other two pairs; by default ``R`` again
+    - ``colors`` -- the number of colours; by default all that the tables share
 
     EXAMPLES::
 
@@ -110,7 +121,13 @@ def check_unitarity(R: RMatrix, second: RMatrix | None = None, colors: IntegerLi
     r"""
     Check that `\sum R(b,a,x,y; z_i,z_j) R(y,x,c,d; z_j,z_i)` is `\beta` times the identity.
 
-    The result's ``factor`` is `\beta`. The second crossing is ``second``, if given.
+    The result's ``factor`` is `\beta`.
+
+    INPUT:
+
+    - ``R`` -- an R-matrix
+    - ``second`` -- the R-matrix of the second crossing; by default ``R`` again
+    - ``colors`` -- the number of colours; by default all that the tables share
 
     EXAMPLES::
 
@@ -133,6 +150,11 @@ def check_weak_unitarity(gamma_delta: RMatrix, delta_gamma: RMatrix, colors: Int
     upper left spin is a colour and the lower left one is empty.
 
     The result's ``factor`` is `\gamma`.
+
+    INPUT:
+
+    - ``gamma_delta``, ``delta_gamma`` -- the two R-matrices
+    - ``colors`` -- the number of colours; by default all that the tables share
 
     EXAMPLES::
 
@@ -171,7 +193,7 @@ def check_reflection(
       or else 1 for an uncoloured table, and enough to use every pattern for another.
     - ``colored`` -- ``True`` to check barred colours too, and ``False`` for one colour only; by
       default there are bars if ``K`` has any
-    - ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` -- your own R-matrices, which must be
+    - ``r_matrices`` -- your own ``gamma_gamma``, ``delta_delta`` and ``delta_gamma``, which must be
       defined on all these colours and their bars
 
     EXAMPLES::
@@ -272,6 +294,7 @@ def check_fish_relation(
     broken = [key for key in K.entries(spins.unbarred) if key.count(0) == 1]
 
     def check(kind: str) -> CheckResult:
+        """Compare the fish with the bare U-turn, for one kind of model."""
         tables = {"ΓΓ": R, "K": _between_gamma_rows(K, spins, kind)}
         z = spins.field(("z",), tables.values()).gen()
         strands = [Strand("Γ", 1 / z), Strand("Γ", z)]

@@ -5,17 +5,15 @@ Spins are listed as (top, bottom). A U-turn sees bars, so here a spin is `0`, `i
 state. In patterns ``u`` is any unbarred colour and ``-u`` is its bar.
 """
 
-from typing import Any
-
-from ..drawing._items import Text, formula
-from ..roots.cartan import parse_cartan
-from ..support.aliases import IntegerLike, Plain, Reduced, Unchecked
+from ..drawing import Text, formula
+from ..roots.cartan import MODEL_TYPES, Cartan, parse_cartan
+from ..support.aliases import BoltzmannLike, CartanTypeLike, IntegerLike, Plain, RationalFunction, Reduced, Unchecked
 from ..support.arguments import flag, one_of
 from ..support.messages import warn
 from ._given import parameter_names
+from ._patterns import Key, size_of
 from ._reading import free_parameters, read_weight
 from ._sources import ByFunction, Given, Layout, Source
-from .color_patterns import Key, size_of
 from .fields import sort_names
 from .l_matrix import KINDS
 from .table import WeightTable
@@ -23,16 +21,18 @@ from .table import WeightTable
 _NAMES: dict[Key, str] = {(0, 0): "k1", (1, -1): "k2", (-1, -1): "k3", (1, 1): "k3′"}
 
 
-def _letter(cartan_type: Any, spin: bool) -> str:
-    letter = cartan_type if cartan_type in ("B", "C") else parse_cartan(cartan_type).letter
-    if flag(spin, "spin") and letter == "C":
-        raise ValueError("type C has no half-integer (spin) weights")
-    return letter
+def _family(cartan_type: CartanTypeLike, spin: bool) -> type[Cartan]:
+    """The type, for which a letter without a rank is enough."""
+    by_letter = [family for family in MODEL_TYPES if family.letter == cartan_type]
+    family = by_letter[0] if by_letter else type(parse_cartan(cartan_type))
+    if flag(spin, "spin") and not family.has_spin_weights:
+        raise ValueError(f"type {family.letter} has no half-integer (spin) weights")
+    return family
 
 
-def _paper_u_turn(letter: str, spin: bool, weights: dict[str, Any], through: list[str]) -> "KMatrix":
+def _paper_u_turn(family: type[Cartan], spin: bool, weights: dict[str, BoltzmannLike], through: list[str]) -> "KMatrix":
     """Add the empty U-turn, and the marked terms; ``through`` are the U-turns that keep a colour."""
-    marked = {"0 0": "1/z"} if letter == "B" else {}
+    marked = {"0 0": "1/z"} if family.has_marks else {}
     if spin:
         marked = {"0 0": "z^-3", **dict.fromkeys(through, "1/z")}
     total = {"0 0": "z^-2", **weights}
@@ -89,9 +89,15 @@ class KMatrix(WeightTable):
         return marked if isinstance(marked._source, ByFunction) or marked._source.sample(1) else None
 
     @staticmethod
-    def u_turn(cartan_type: Any, kind: str = "atom", spin: bool = False) -> "KMatrix":
+    def u_turn(cartan_type: CartanTypeLike, kind: str = "atom", spin: bool = False) -> "KMatrix":
         r"""
-        Return the U-turn of the paper's model of type ``'B'`` or ``'C'``, or that of spin weights.
+        Return the U-turn of the paper's coloured models, or that of spin weights.
+
+        INPUT:
+
+        - ``cartan_type`` -- type B or C, with or without a rank
+        - ``kind`` -- ``'atom'`` or ``'character'``
+        - ``spin`` -- whether the shape is a spin weight of type B
 
         EXAMPLES::
 
@@ -109,12 +115,17 @@ class KMatrix(WeightTable):
               k3′  u  u    (z + 1)/z
         """
         kept = "-u -u" if one_of(KINDS, kind, "kind") == "atom" else "u u"
-        return _paper_u_turn(_letter(cartan_type, spin), spin, {"u -u": 1, kept: 1}, ["u u", "-u -u"])
+        return _paper_u_turn(_family(cartan_type, spin), spin, {"u -u": 1, kept: 1}, ["u u", "-u -u"])
 
     @staticmethod
-    def uncolored(cartan_type: Any, spin: bool = False) -> "KMatrix":
+    def uncolored(cartan_type: CartanTypeLike, spin: bool = False) -> "KMatrix":
         r"""
         Return the U-turn of the uncoloured model.
+
+        INPUT:
+
+        - ``cartan_type`` -- type B or C, with or without a rank
+        - ``spin`` -- whether the shape is a spin weight of type B
 
         EXAMPLES::
 
@@ -124,12 +135,12 @@ class KMatrix(WeightTable):
               k1   0  0    (z + 1)/z^2
               k3′  u  u    1
         """
-        return _paper_u_turn(_letter(cartan_type, spin), spin, {"u u": 1}, ["u u"])
+        return _paper_u_turn(_family(cartan_type, spin), spin, {"u u": 1}, ["u u"])
 
     @staticmethod
     def flipped(kind: str = "atom") -> "KMatrix":
         r"""
-        Return the paper's variant with `k_1 = -1`.
+        Return the paper's variant with `k_1 = -1`, for the model of one ``kind``, ``'atom'`` or ``'character'``.
 
         It solves the fish relation, but not the reflection equation.
 
@@ -143,9 +154,19 @@ class KMatrix(WeightTable):
         return KMatrix.u_turn("C", kind).replace({"0 0": -1})
 
     @staticmethod
-    def gamma_gamma(h1: Any = "H1", h1_bar: Any = "H1bar", h2: Any = "H2", h2_bar: Any = "H2bar") -> "KMatrix":
+    def gamma_gamma(
+        h1: BoltzmannLike = "H1",
+        h1_bar: BoltzmannLike = "H1bar",
+        h2: BoltzmannLike = "H2",
+        h2_bar: BoltzmannLike = "H2bar",
+    ) -> "KMatrix":
         r"""
         Return the U-turn between two `\Gamma` rows, from the fish argument.
+
+        INPUT:
+
+        - ``h1``, ``h1_bar`` -- the weights with an unbarred or a barred colour below, and nothing on top
+        - ``h2``, ``h2_bar`` -- the weights with that colour on top, and nothing below
 
         EXAMPLES::
 
@@ -174,6 +195,45 @@ class KMatrix(WeightTable):
         if self._unsplit:
             warn(f"{self._why_unsplit()}; it is left out")
         return self._marked or KMatrix({})
+
+    def known_marks(self) -> "KMatrix | None":
+        r"""
+        Return the marked part as far as it is known, or ``None`` if there is none. This never warns.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.u_turn('C').known_marks() is None
+            True
+        """
+        return self._marked
+
+    def check_marks(self) -> None:
+        r"""
+        Raise an error if :meth:`replace` has left the marked part of an entry unknown.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.u_turn('B').replace({'0 0': 1}).check_marks()
+            Traceback (most recent call last):
+            ...
+            ValueError: the marked part of the U-turn (0, 0) is unknown, since its weight was replaced without marked=
+        """
+        if self._unsplit:
+            raise ValueError(self._why_unsplit())
+
+    def is_spin(self) -> bool:
+        r"""
+        Return whether every U-turn has the further factor `z^{1/2}` of a spin weight.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.u_turn('B', spin=True).is_spin()
+            True
+        """
+        return self._spin
 
     def _why_unsplit(self) -> str:
         return (
@@ -246,9 +306,9 @@ class KMatrix(WeightTable):
     def _vertex_name(self, pattern: Key) -> str:
         return _NAMES.get(pattern, "")
 
-    def _weight_text(self, weight: Any) -> Text:
+    def _weight_text(self, weight: RationalFunction) -> Text:
         text = formula(weight)
         return Text(rf"z^{{1/2}}\left({text.latex}\right)", f"z^(1/2)*({text.plain})") if self._spin else text
 
     def _title(self) -> str:
-        return super()._title() + ", times z^(1/2)" * self._spin
+        return super()._title() + (", times z^(1/2)" if self._spin else "")

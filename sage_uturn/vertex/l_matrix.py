@@ -4,42 +4,52 @@ L-matrices
 Spins are listed as (left, top, right, bottom), and ``z`` is the row's own parameter.
 """
 
-from typing import Any
-
 from ..support.arguments import one_of
+from ._patterns import Key, read_key
 from ._sources import Layout
-from .color_patterns import Key, read_key
 from .table import WeightTable
 
 KINDS = ("atom", "character")
 
-# name: (Γ spins, Γ weight, Δ spins, Δ weight)
-_VERTICES = {
-    "a1": ("0000", "1", "0000", "z"),
-    "a2": ("lHHl", "z", "llHH", "1"),
-    "a2′": ("HllH", "z", "HHll", "1"),
-    "a2†": ("HlHl", "z", "lHlH", "1"),
-    "a2°": ("dddd", "z", "dddd", "1"),
-    "b2": ("d0d0", "z", "d0d0", "1"),
-    "c1": ("0dd0", "1", "dd00", "1"),
-    "c2": ("d00d", "z", "00dd", "z"),
+# The paper's vertices by their names, each with its spins and its weight.
+_GAMMA = {
+    "a1": ("0000", "1"),
+    "a2": ("lHHl", "z"),
+    "a2′": ("HllH", "z"),
+    "a2†": ("HlHl", "z"),
+    "a2°": ("dddd", "z"),
+    "b2": ("d0d0", "z"),
+    "c1": ("0dd0", "1"),
+    "c2": ("d00d", "z"),
 }
-# The paper's names, and the usual one for the path going straight down, which it lacks.
-_NAMES = {read_key(row[k], 4, False)[0]: name for name, row in _VERTICES.items() for k in (0, 2)}
-_NAMES[0, 1, 0, 1] = "b1"
+_DELTA = {
+    "a1": ("0000", "z"),
+    "a2": ("llHH", "1"),
+    "a2′": ("HHll", "1"),
+    "a2†": ("lHlH", "1"),
+    "a2°": ("dddd", "1"),
+    "b2": ("d0d0", "1"),
+    "c1": ("dd00", "1"),
+    "c2": ("00dd", "z"),
+}
+_NAMES = {read_key(spins, 4, False)[0]: name for row in (_GAMMA, _DELTA) for name, (spins, _) in row.items()}
+_NAMES[0, 1, 0, 1] = "b1"  # The usual name of the path going straight down, which the paper lacks.
 
 
-def _paper_weights(kind: Any, column: int) -> dict[str, str]:
+def _paper_weights(kind: str, row: dict[str, tuple[str, str]]) -> dict[str, str]:
+    """The atom model has the vertex a2, and the character model a2′ in its place."""
     absent = "a2′" if one_of(KINDS, kind, "kind") == "atom" else "a2"
-    return {row[column]: row[column + 1] for name, row in _VERTICES.items() if name != absent}
+    return {spins: weight for name, (spins, weight) in row.items() if name != absent}
 
 
 class LMatrix(WeightTable):
     r"""
     The weights of the vertices of a row.
 
-    A function is called as ``f(left, top, right, bottom, z)``. See :class:`.WeightTable` for the
-    arguments.
+    INPUT:
+
+    - ``weights``, ``parameters``, ``colors`` -- as for :class:`.WeightTable`; a function is called as
+      ``f(left, top, right, bottom, z)``
 
     EXAMPLES::
 
@@ -63,7 +73,7 @@ class LMatrix(WeightTable):
     @staticmethod
     def gamma(kind: str = "atom") -> "LMatrix":
         r"""
-        Return the paper's `\Gamma` weights for the ``'atom'`` or the ``'character'`` model.
+        Return the paper's `\Gamma` weights for the model of one ``kind``, ``'atom'`` or ``'character'``.
 
         EXAMPLES::
 
@@ -78,12 +88,12 @@ class LMatrix(WeightTable):
               a2   l H H l   z
               a2†  H l H l   z
         """
-        return LMatrix(_paper_weights(kind, 0))
+        return LMatrix(_paper_weights(kind, _GAMMA))
 
     @staticmethod
     def delta(kind: str = "atom") -> "LMatrix":
         r"""
-        Return the paper's `\Delta` weights for the ``'atom'`` or the ``'character'`` model.
+        Return the paper's `\Delta` weights for the model of one ``kind``, ``'atom'`` or ``'character'``.
 
         EXAMPLES::
 
@@ -98,7 +108,7 @@ class LMatrix(WeightTable):
               a2†  l H l H   1
               a2′  H H l l   1
         """
-        return LMatrix(_paper_weights(kind, 2))
+        return LMatrix(_paper_weights(kind, _DELTA))
 
     def _vertex_name(self, pattern: Key) -> str:
         return _NAMES.get(pattern, "")

@@ -6,11 +6,12 @@ four steps. Each is a function from R-matrices to R-matrices here, with `z = z_j
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from ..support.aliases import IntegerLike
 from ..support.arguments import at_least, flag, require_instance
+from ._patterns import Key
 from ._reading import Weight, read_weight
-from .color_patterns import Key
 from .fields import move, names_in
 from .r_matrix import RMatrix
 
@@ -30,12 +31,14 @@ def _rescaled(R: RMatrix, step: str, factor: Callable[[Key], str]) -> RMatrix:
     return RMatrix(R._source.mapped(step, lambda key, weight: weight * read_weight(factor(key))))
 
 
-def quantum_r_matrix(rank: Any = None, dual: bool = False) -> RMatrix:
+def quantum_r_matrix(rank: IntegerLike = None, dual: bool = False) -> RMatrix:
     r"""
-    Return the graded `R_q`, on ``2 * rank`` colours or on any number.
+    Return the graded `R_q`. The ordinary Yang--Baxter equation holds after :func:`ungrade`.
 
-    With ``dual``, return its transpose, which acts on the dual representations. The ordinary
-    Yang--Baxter equation holds after :func:`ungrade`.
+    INPUT:
+
+    - ``rank`` -- the table is on twice this many colours; by default on any number
+    - ``dual`` -- whether to take the transpose, which acts on the dual representations
 
     EXAMPLES::
 
@@ -46,14 +49,14 @@ def quantum_r_matrix(rank: Any = None, dual: bool = False) -> RMatrix:
         sage: bool(check_yang_baxter_rrr(R)), bool(check_yang_baxter_rrr(ungrade(R)))
         (False, True)
     """
-    turn = 2 * flag(dual, "dual")
+    turn = 2 if flag(dual, "dual") else 0
     weights = {key[turn:] + key[:turn]: value.replace("z", "(z_j/z_i)") for key, value in _WEIGHTS.items()}
     return RMatrix(weights, "q", None if rank is None else 2 * at_least(1, rank, "the rank"))
 
 
 def ungrade(R: RMatrix) -> RMatrix:
     r"""
-    Negate the entries whose four spins are all colours.
+    Return ``R`` with the entries negated whose four spins are all colours.
 
     EXAMPLES::
 
@@ -66,7 +69,7 @@ def ungrade(R: RMatrix) -> RMatrix:
 
 def change_basis(R: RMatrix, dual: bool = False) -> RMatrix:
     r"""
-    Divide the entries `c_1` and `c_1'` by `z` and multiply `c_2` and `c_2'` by it.
+    Return ``R`` with the entries `c_1` and `c_1'` divided by `z`, and `c_2` and `c_2'` multiplied by it.
 
     With ``dual``, do the opposite.
 
@@ -90,7 +93,7 @@ def change_basis(R: RMatrix, dual: bool = False) -> RMatrix:
 
 def drinfeld_twist(R: RMatrix, dual: bool = False) -> RMatrix:
     r"""
-    Multiply `b_1`, `b_2`, `b_1'` and `b_2'` by `q`, `1/q`, `-q` and `-1/q`.
+    Return ``R`` with `b_1`, `b_2`, `b_1'` and `b_2'` multiplied by `q`, `1/q`, `-q` and `-1/q`.
 
     With ``dual``, exchange the first two factors. The paper omits this, but `R^\Delta_\Delta` needs it.
 
@@ -114,7 +117,7 @@ def drinfeld_twist(R: RMatrix, dual: bool = False) -> RMatrix:
 
 def crystal_limit(R: RMatrix) -> RMatrix:
     r"""
-    Let `q` tend to 0, and multiply by `z_i` to clear the denominators.
+    Return the limit of ``R`` as `q` tends to 0, times `z_i` to clear the denominators.
 
     EXAMPLES::
 
@@ -137,7 +140,7 @@ def crystal_limit(R: RMatrix) -> RMatrix:
 
 class QuantumSteps(NamedTuple):
     r"""
-    `R_q` and the result of each step.
+    `R_q`, which is ``graded``, and the result of each step: ``ungraded``, ``rebased``, ``twisted`` and the ``limit``.
 
     EXAMPLES::
 
@@ -153,9 +156,14 @@ class QuantumSteps(NamedTuple):
     limit: RMatrix
 
 
-def quantum_steps(rank: Any = None, dual: bool = False) -> QuantumSteps:
+def quantum_steps(rank: IntegerLike = None, dual: bool = False) -> QuantumSteps:
     r"""
     Return all the steps from `R_q` to `R^\Gamma_\Gamma`, or from its dual to `R^\Delta_\Delta`.
+
+    INPUT:
+
+    - ``rank`` -- the table is on twice this many colours; by default on any number
+    - ``dual`` -- whether to take the transpose, which acts on the dual representations
 
     EXAMPLES::
 

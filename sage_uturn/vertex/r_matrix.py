@@ -5,8 +5,7 @@ Spins are listed as (SW, NW, NE, SE). The strand from SW to NE has the first typ
 ``z_i``; the strand from NW to SE has the second type and ``z_j``.
 """
 
-from typing import Any
-
+from ..support.aliases import BoltzmannLike
 from ..support.arguments import one_of, require_instance
 from ._reading import free_parameters
 from ._sources import Layout
@@ -16,11 +15,12 @@ from .table import WeightTable
 _I, _J, _GAP = "z_i", "z_j", "z_i - z_j"
 
 
-def _is_atom(kind: Any) -> bool:
+def _is_atom(kind: str) -> bool:
     return one_of(KINDS, kind, "kind") == "atom"
 
 
 def _same_type(colors_bounce: tuple[str, str], with_empty: dict[str, str]) -> "RMatrix":
+    """An R-matrix of two like rows, from the weights of l H H l and H l l H and of the entries with empty spins."""
     low_high, high_low = colors_bounce
     weights = {"0000": _J, "dddd": _I, "HlHl": _GAP, "lHHl": low_high, "HllH": high_low}
     return RMatrix({**weights, **with_empty})
@@ -30,8 +30,10 @@ class RMatrix(WeightTable):
     r"""
     The weights of a crossing of two rows.
 
-    A function is called as ``f(sw, nw, ne, se, z_i, z_j)``. See :class:`.WeightTable` for the
-    arguments.
+    INPUT:
+
+    - ``weights``, ``parameters``, ``colors`` -- as for :class:`.WeightTable`; a function is called as
+      ``f(sw, nw, ne, se, z_i, z_j)``
 
     EXAMPLES::
 
@@ -47,7 +49,7 @@ class RMatrix(WeightTable):
     @staticmethod
     def gamma_gamma(kind: str = "atom") -> "RMatrix":
         r"""
-        Return the paper's `R^\Gamma_\Gamma` for the ``'atom'`` or the ``'character'`` model.
+        Return the paper's `R^\Gamma_\Gamma` for the model of one ``kind``, ``'atom'`` or ``'character'``.
 
         EXAMPLES::
 
@@ -68,7 +70,7 @@ class RMatrix(WeightTable):
     @staticmethod
     def delta_delta(kind: str = "atom") -> "RMatrix":
         r"""
-        Return the paper's `R^\Delta_\Delta`.
+        Return the paper's `R^\Delta_\Delta` for the model of one ``kind``, ``'atom'`` or ``'character'``.
 
         EXAMPLES::
 
@@ -81,7 +83,9 @@ class RMatrix(WeightTable):
     @staticmethod
     def delta_gamma(kind: str = "atom") -> "RMatrix":
         r"""
-        Return `R^\Delta_\Gamma`. Contrary to the paper's text, it differs between the two models.
+        Return `R^\Delta_\Gamma` for the model of one ``kind``, ``'atom'`` or ``'character'``.
+
+        Contrary to the paper's text, it differs between the two.
 
         EXAMPLES::
 
@@ -93,12 +97,14 @@ class RMatrix(WeightTable):
         return RMatrix({"0000": _GAP, "00dd": _I, **dict.fromkeys(plain, _J)})
 
     @staticmethod
-    def gamma_delta(kind: str = "atom", *, crossing: Any = _GAP, bounce: Any = _I) -> "RMatrix":
+    def gamma_delta(kind: str = "atom", *, crossing: BoltzmannLike = _GAP, bounce: BoltzmannLike = _I) -> "RMatrix":
         r"""
         Return the paper's `R^\Gamma_\Delta`, which solves the Yang--Baxter equation on one colour only.
 
-        It is the same for both kinds. Its two free entries are ``crossing``, at ``l H l H``, and
-        ``bounce``, at ``l l H H``.
+        INPUT:
+
+        - ``kind`` -- ``'atom'`` or ``'character'``; both have the same table
+        - ``crossing``, ``bounce`` -- the two entries that the paper leaves free, at ``l H l H`` and ``l l H H``
 
         EXAMPLES::
 
@@ -123,9 +129,20 @@ R_MATRIX_TYPES = {"gamma_gamma": "ΓΓ", "delta_delta": "ΔΔ", "delta_gamma": "
 
 
 def own_or_papers(kind: str, **given: RMatrix | None) -> dict[str, RMatrix]:
-    """The four R-matrices by their types: the given ones, or else the paper's."""
+    r"""
+    Return the four R-matrices by their types: those ``given`` by name, and otherwise the paper's for this ``kind``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.r_matrix import RMatrix, own_or_papers
+        sage: own_or_papers('atom', gamma_gamma=RMatrix({}))['ΓΓ']
+        R-matrix (sw, nw, ne, se)
+    """
     if unknown := set(given) - set(R_MATRIX_TYPES):
         raise TypeError(f"unknown R-matrix {min(unknown)!r}; the names are {', '.join(R_MATRIX_TYPES)}")
     own = {name: R for name, R in given.items() if R is not None}
     require_instance(RMatrix, *own.values())
-    return {pair: own.get(name) or getattr(RMatrix, name)(kind) for name, pair in R_MATRIX_TYPES.items()}
+    papers = RMatrix.gamma_gamma, RMatrix.delta_delta, RMatrix.delta_gamma, RMatrix.gamma_delta
+    return {
+        pair: own.get(name) or paper(kind) for (name, pair), paper in zip(R_MATRIX_TYPES.items(), papers, strict=True)
+    }

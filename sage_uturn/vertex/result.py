@@ -8,13 +8,12 @@ from typing import NamedTuple
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from ..drawing._items import flush_left, sentence, words
-from ..drawing._layout import caption
+from ..drawing import caption, flush_left, sentence, words
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import Plain, Reduced, RingElement, Unchecked
 from ..support.messages import counted, listed
 from ..support.saving import plain
-from .color_patterns import Key
+from ._patterns import Key
 
 
 class Coverage(NamedTuple):
@@ -41,6 +40,7 @@ class Coverage(NamedTuple):
     note: str = ""
 
     def __str__(self) -> str:
+        """The line under the verdict."""
         parts = []
         if self.colors:
             bars = " and its bar" if self.colors == 1 else " and their bars"
@@ -55,7 +55,7 @@ class CheckResult(Drawable, SageObject):
     True or false, with the evidence.
 
     The equation is ``left == factor * right`` at every boundary. The arguments, which are also its
-    attributes but for ``coverage``, are:
+    attributes, are:
 
     - ``equation`` -- its name
     - ``factor`` -- the scalar found, such as `\alpha`; for an equation without one, 1
@@ -95,7 +95,7 @@ class CheckResult(Drawable, SageObject):
     ) -> None:
         self.equation, self.factor, self.failures = equation, factor, failures
         self.boundary, self.left, self.right = boundary, left, right
-        self._coverage, self.problem = Coverage(*coverage), problem
+        self.coverage, self.problem = Coverage(*coverage), problem
         self._draw: Callable[[Key], Picture] | None = None
 
     @property
@@ -109,7 +109,7 @@ class CheckResult(Drawable, SageObject):
             sage: check_unitarity(RMatrix.gamma_gamma().restrict(5)).colors
             5
         """
-        return self._coverage.colors
+        return self.coverage.colors
 
     @property
     def defaults(self) -> tuple[str, ...]:
@@ -122,7 +122,7 @@ class CheckResult(Drawable, SageObject):
             sage: check_reflection(KMatrix.u_turn('C'), gamma_gamma=RMatrix.gamma_gamma()).defaults
             ('delta_delta', 'delta_gamma')
         """
-        return self._coverage.defaults
+        return self.coverage.defaults
 
     @property
     def kind(self) -> str | None:
@@ -135,14 +135,14 @@ class CheckResult(Drawable, SageObject):
             sage: check_reflection(KMatrix.u_turn('C', 'character')).kind
             'character'
         """
-        return self._coverage.kind
+        return self.coverage.kind
 
     def __bool__(self) -> bool:
         return not self.failures and self.problem is None
 
     def __reduce__(self) -> Reduced:
         evidence = self.equation, self.factor, self.failures, self.boundary, self.left, self.right
-        return CheckResult, (*plain(evidence), tuple(self._coverage), self.problem)
+        return CheckResult, (*plain(evidence), tuple(self.coverage), self.problem)
 
     def _verdict(self) -> str:
         if self.failures:
@@ -150,6 +150,7 @@ class CheckResult(Drawable, SageObject):
         return f"{self.equation} holds" if self else f"{self.equation} is not shown: {self.problem}"
 
     def _repr_(self) -> str:
+        """The verdict, the two sides of the first failure, and what was covered."""
         lines = [self._verdict()]
         if self.failures:
             lines += [f"left:  {self.left}", f"right: {self.right}"]
@@ -157,7 +158,7 @@ class CheckResult(Drawable, SageObject):
                 lines.append(f"expected left/right: {self.factor}")
         elif self and self.factor != 1:
             lines[0] += f", with the factor {self.factor}"
-        return "\n  ".join(filter(None, [*lines, str(self._coverage)]))
+        return "\n  ".join(filter(None, [*lines, str(self.coverage)]))
 
     def _is_shown(self) -> bool:
         return bool(self.failures) and self._draw is not None
@@ -170,7 +171,7 @@ class CheckResult(Drawable, SageObject):
         if self.factor != 1:
             values["factor"] = self.factor
         lines = [rf"\text{{{name}: }} {latex(value)}" for name, value in values.items()]
-        return flush_left([sentence(self._verdict()), *lines, sentence(str(self._coverage))])
+        return flush_left([sentence(self._verdict()), *lines, sentence(str(self.coverage))])
 
     def picture(self, boundary: Unchecked = None) -> Picture:
         r"""

@@ -6,13 +6,15 @@ kernel is the space of all R-matrices for the two rows.
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import product
-from typing import Any
 
+from ..support.aliases import IntegerLike, Poly, Ring
 from ..support.arguments import at_least, one_of, require_instance
+from ..support.messages import counted
 from ._defaults import numbered_spins
 from ._kernel import Row, block_kernel, dense_kernel
-from .color_patterns import Key
+from ._patterns import Key
 from .diagram import Diagram, Spins
 from .equations import _yang_baxter_diagram
 from .l_matrix import LMatrix
@@ -21,7 +23,7 @@ from .r_matrix import RMatrix
 
 class NoRMatrixError(ValueError):
     r"""
-    There is no single R-matrix to return. The attribute ``kernel`` is a basis of all solutions.
+    There is no single R-matrix to return. The ``message`` says why, and ``kernel`` is a basis of all solutions.
 
     EXAMPLES::
 
@@ -33,12 +35,12 @@ class NoRMatrixError(ValueError):
         is spanned by single entries: (1, 2, 1, 2)
     """
 
-    def __init__(self, message: str, kernel: Any = ()) -> None:
+    def __init__(self, message: str, kernel: Iterable[RMatrix] = ()) -> None:
         super().__init__(message)
         self.kernel = list(kernel)
 
 
-def _linear_system(first: LMatrix, second: LMatrix, spins: Spins, number: dict[Key, int]) -> tuple[Any, list[Row]]:
+def _linear_system(first: LMatrix, second: LMatrix, spins: Spins, number: dict[Key, int]) -> tuple[Ring, list[Row]]:
     """Sum the two L-matrices on each side, leaving open the edges that the R-matrix would join."""
     tables = {"A": first, "B": second}
     before = _yang_baxter_diagram(tables, spins)
@@ -46,7 +48,7 @@ def _linear_system(first: LMatrix, second: LMatrix, spins: Spins, number: dict[K
     pairs = list(product(range(spins.colors + 1), repeat=2))
     rows: dict[Key, Row] = defaultdict(dict)
 
-    def summed(diagram: Diagram) -> dict[Key, Any]:
+    def summed(diagram: Diagram) -> dict[Key, Poly]:
         # Both orders of the two rows have the same denominator, so it can be dropped.
         diagram.columns()
         return diagram.polynomials(diagram.left + diagram.top + diagram.right + diagram.bottom, {})[0]
@@ -64,7 +66,7 @@ def _linear_system(first: LMatrix, second: LMatrix, spins: Spins, number: dict[K
 
 
 def yang_baxter_kernel(
-    first: LMatrix, second: LMatrix, colors: Any = 3, algorithm: str = "blocks", *, progress: bool = False
+    first: LMatrix, second: LMatrix, colors: IntegerLike = 3, algorithm: str = "blocks", *, progress: bool = False
 ) -> list[RMatrix]:
     r"""
     Return a basis of all solutions `R` of the Yang--Baxter equation.
@@ -75,6 +77,7 @@ def yang_baxter_kernel(
     - ``colors`` -- the number of colours; 1 is the uncoloured case
     - ``algorithm`` -- ``'blocks'`` splits the system into independent blocks; ``'dense'`` takes
       the kernel of one large matrix, as the paper's appendix does. Both give the same basis.
+    - ``progress`` -- whether to show a progress bar
 
     The basis is in echelon form for the lexicographic order of the spins. Each solution is scaled
     to coprime polynomials over the integers, with a positive leading coefficient in its last entry.
@@ -102,23 +105,31 @@ def yang_baxter_kernel(
 
 
 def _describe(kernel: list[RMatrix]) -> str:
+    """The kernel in words, for an error."""
     if not kernel:
         return "the kernel is zero"
     supports = [list(R.entries()) for R in kernel]
     if any(len(support) > 1 for support in supports):
         return f"the kernel has dimension {len(kernel)}, with solutions of up to {max(map(len, supports))} entries"
-    singles = ", ".join(str(support[0]) for support in supports[:3]) + ", ..." * (len(kernel) > 3)
+    singles = ", ".join(str(support[0]) for support in supports[:3]) + (", ..." if len(kernel) > 3 else "")
     return f"the kernel has dimension {len(kernel)} and is spanned by single entries: {singles}"
 
 
 def solve_r_matrix(
-    first: LMatrix, second: LMatrix, colors: Any = 3, algorithm: str = "blocks", *, progress: bool = False
+    first: LMatrix, second: LMatrix, colors: IntegerLike = 3, algorithm: str = "blocks", *, progress: bool = False
 ) -> RMatrix:
     r"""
     Return the R-matrix of two L-matrices, or raise :class:`NoRMatrixError`.
 
     The solution must be unique up to a scalar, and its all-empty entry must not vanish, as the
-    train argument needs it. The arguments are those of :func:`yang_baxter_kernel`.
+    train argument needs it.
+
+    INPUT:
+
+    - ``first``, ``second`` -- the L-matrices of the strands with `z_i` and `z_j`
+    - ``colors`` -- the number of colours; 1 is the uncoloured case
+    - ``algorithm`` -- ``'blocks'`` or ``'dense'``, as for :func:`yang_baxter_kernel`
+    - ``progress`` -- whether to show a progress bar
 
     EXAMPLES::
 
@@ -143,7 +154,7 @@ def solve_r_matrix(
         problem = "there are several independent R-matrices, and yang_baxter_kernel lists them"
     else:
         return kernel[0]
-    message = f"on {colors} colour{'s' * (colors > 1)} {problem}; {_describe(kernel)}"
+    message = f"on {counted(colors, 'colour')} {problem}; {_describe(kernel)}"
     if colors > 1 and all(len(set(key) - {0}) < 2 for table in (first, second) for key in table.entries(2)):
         message += "; no vertex of these tables has two colours, so for an uncoloured model pass colors=1"
     raise NoRMatrixError(message, kernel)

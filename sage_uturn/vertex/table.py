@@ -24,19 +24,16 @@ from typing import ClassVar, TypeVar
 from sage.matrix.constructor import matrix
 from sage.structure.sage_object import SageObject
 
-from ..drawing._items import Text, formula
-from ..drawing._lattice import cell_picture
-from ..drawing._layout import arranged, captioned
-from ..drawing._palette import pattern_spin
+from ..drawing import Text, arranged, captioned, cell_picture, formula, pattern_spin
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import BoltzmannLike, IntegerLike, Plain, RationalFunction, Reduced, Ring, SageMatrix, Unchecked
 from ..support.arguments import at_least
 from ..support.limits import require_within
 from ..support.messages import counted, warn
 from ._given import check_entries, parameter_names, read_dictionary, read_source, restricted, warn_if_constant
+from ._patterns import Key, letters_of, pattern_of, read_key, size_of
 from ._reading import Weight, read_weight, variable
 from ._sources import USUAL_COLORS, ByFunction, ByPattern, Entries, Given, Layout, Source, as_patterns
-from .color_patterns import Key, letters_of, pattern_of, read_key, size_of
 from .fields import Names, field, move, names_in, sort_names, substitute
 
 Table = TypeVar("Table", bound="WeightTable")
@@ -115,6 +112,7 @@ class WeightTable(Drawable, SageObject):
         return move(value, field(sort_names([*self._source.names(USUAL_COLORS), *names_in(value)])))
 
     def __call__(self, *arguments: BoltzmannLike) -> RationalFunction:
+        """The weight of some spins at given spectral parameters."""
         legs, spectral, _ = self._layout
         if len(arguments) != len(legs) + len(spectral):
             raise TypeError(f"expected the arguments ({', '.join(legs + spectral)})")
@@ -258,6 +256,18 @@ class WeightTable(Drawable, SageObject):
     def __hash__(self) -> int:
         return hash(frozenset(key for key in self._source.sample(1) if size_of(key) < 2))
 
+    def vertex_name(self, spins: Unchecked) -> str:
+        r"""
+        Return the paper's name of the entry with these ``spins``, or an empty string if it has none.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix, LMatrix
+            sage: LMatrix.gamma().vertex_name((0, 3, 3, 0)), KMatrix.u_turn('C').vertex_name('u -u')
+            ('c1', 'k2')
+        """
+        return self._vertex_name(pattern_of(read_key(spins, len(self._layout.legs), self._layout.signed)[0]))
+
     def _vertex_name(self, pattern: Key) -> str:
         return ""
 
@@ -286,9 +296,9 @@ class WeightTable(Drawable, SageObject):
     def _repr_(self) -> str:
         lines = self._lines()
         named = max((len(name) + 1 for name, _, _ in lines if name), default=0)
+        gap = " " if self._layout.signed else ""
         body = [
-            f"  {name:<{named}}{''.join(s.rjust(2) + ' ' * self._layout.signed for s in spins)}   {weight}"
-            for name, spins, weight in lines
+            f"  {name:<{named}}{''.join(s.rjust(2) + gap for s in spins)}   {weight}" for name, spins, weight in lines
         ]
         return "\n".join([self._title(), *body])
 

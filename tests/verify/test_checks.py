@@ -5,6 +5,7 @@ from sage_uturn.all import (
     KMatrix,
     LMatrix,
     ProctorPatterns,
+    SweepResult,
     dumps,
     loads,
     sweep,
@@ -41,24 +42,24 @@ def test_the_first_claim_fails_on_a_wrong_key(monkeypatch):
 
 
 def test_the_first_claim_fails_on_a_wrong_crystal(monkeypatch):
-    right = conjecture.apply
-    monkeypatch.setattr(conjecture, "apply", lambda cartan, rows, i, way: right(cartan, rows, 3 - i, way))
+    right = conjecture.lowered
+    monkeypatch.setattr(conjecture, "lowered", lambda cartan, rows, i: right(cartan, rows, 3 - i))
     assert not any(verify_conjecture("C2", [2, 1]).claims)
 
 
 def test_the_first_claim_compares_sages_arrows(monkeypatch):
     """Two patterns of one weight and key trade their arrows in, which leaves every atom as it was."""
-    B, right = ProctorPatterns("C2", [3, 1]), conjecture.apply
+    B, right = ProctorPatterns("C2", [3, 1]), conjecture.lowered
     twins = [P._pattern() for P in B.elements_of_weight([0, 0]) if P.right_key() == weyl_element("C2", [1, 2, 1])]
     traded = {twins[0]: twins[1], twins[1]: twins[0]}
 
-    def wrong(cartan, rows, i, way):
+    def wrong(cartan, rows, i):
         if i == 2:
-            return right(cartan, rows, i, way)
-        image = right(cartan, traded.get(rows, rows), i, way)
+            return right(cartan, rows, i)
+        image = right(cartan, traded.get(rows, rows), i)
         return traded.get(image, image)
 
-    monkeypatch.setattr(conjecture, "apply", wrong)
+    monkeypatch.setattr(conjecture, "lowered", wrong)
     claim = verify_conjecture("C2", [3, 1]).claims[0]
     assert not claim and "other arrows than in Sage's crystal" in claim.counterexample
 
@@ -108,3 +109,25 @@ def test_progress_bars(check, done, capsys):
     quiet = check("C2", [2, 1])
     assert not capsys.readouterr().err
     assert check("C2", [2, 1], progress=True) == quiet and done in capsys.readouterr().err
+
+
+def test_the_first_claim_compares_where_the_arrows_end(monkeypatch):
+    """The last arrow is bent back to the top, so that only its end is wrong."""
+    shape = ProctorPatterns("C2", [1, 1])._shape
+    arrows = {P._pattern(): [P.f(i) and P.f(i)._pattern() for i in (1, 2)] for P in ProctorPatterns("C2", [1, 1])}
+    assert conjecture._beside_sage(shape, arrows, False)[1] == set()
+    top, *_, bottom = arrows
+    (last,) = [rows for rows in arrows if bottom in arrows[rows]]
+    arrows[last] = [None, top]
+    assert conjecture._beside_sage(shape, arrows, False)[1] == {last, bottom}
+
+
+def test_reports_are_compared_and_printed_by_their_claims():
+    good, bad = verify_conjecture("C1", [1]), verify_conjecture("C1", [1], switching=False)
+    assert good == verify_conjecture("C1", [1]) != bad and good != "a report"
+    assert repr(good).splitlines()[:2] == [
+        "The conjecture for C1, shape [1]",
+        "  1. the atoms are the fibres of the key: holds in all 2 cases",
+    ]
+    assert repr(bad).startswith("The conjecture for C1, shape [1], without switching") and "FAILS" in repr(bad)
+    assert "counterexamples on 1 of them" in repr(SweepResult([good, bad]))

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import sage_uturn
-from sage_uturn.all import SizeLimitError, dumps, limits, loads, sweep, verify_conjecture
+from sage_uturn.all import CartanType, SizeLimitError, dumps, limits, loads, sweep, verify_conjecture
 from sage_uturn.verify import sweeps
 
 EXPECTED = sweep("C2", 3, progress=False)
@@ -138,7 +138,7 @@ def test_verdicts_of_another_version_are_flagged_and_can_be_redone(tmp_path, che
 
 def test_any_change_to_the_source_is_another_version(tmp_path):
     copy = Path(shutil.copytree(Path(sage_uturn.__file__).parent, tmp_path / "sage_uturn"))
-    with (copy / "_version.py").open("a") as file:
+    with (copy / "all.py").open("a") as file:
         file.write("# changed\n")
     code = "import sage_uturn; sage_uturn.sweep('C1', 0, results='results.jsonl', progress=False)"
     subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)
@@ -156,3 +156,43 @@ def test_an_error_in_one_shape_loses_no_other(tmp_path):
 def test_progress_bar(capsys):
     sweep("C1", 2)
     assert "3/3" in capsys.readouterr().err
+
+
+def test_the_types_of_a_sweep():
+    def types(given):
+        return [report.cartan_type for report in sweep(given, 0, spin=True, progress=False)]
+
+    assert types(["C", 2]) == types("C2") == types(CartanType("C2")) == types([["C", 2], "C2"]) == ["C2"]
+    assert types(["B1", "C2"]) == ["B1", "B1", "C2"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options", "error", "message"),
+    [
+        (([], 1), {}, ValueError, "not supported"),
+        ((["D", 4], 1), {}, ValueError, "not supported"),
+        (("C1", 1, "theorem"), {}, ValueError, "unknown check"),
+        (("C1", 1), {"results": 3}, TypeError, "path of a file"),
+    ],
+)
+def test_bad_sweeps(arguments, options, error, message):
+    with pytest.raises(error, match=message):
+        sweep(*arguments, progress=False, **options)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"{}\n", "lacks the field 'format'"),
+        (b"3\n", "no JSON object"),
+        (RECORD.decode().encode("utf-16"), "not in UTF-8"),
+        (RECORD.decode().encode("utf-16-le"), "not in UTF-8"),
+        ("日本".encode("utf-16"), "not in UTF-8"),
+        (RECORD.replace(b"null]]", b'null], ["d", 0, 0, null]]'), "number of cases"),
+        (RECORD.replace(b"1, 0, null", b"1.5, 0, null"), "number of cases"),
+    ],
+)
+def test_the_refusal_of_a_file_names_the_cause(tmp_path, content, message):
+    (tmp_path / "file").write_bytes(content)
+    with pytest.raises(ValueError, match=message):
+        sweep("C1", 1, results=tmp_path / "file", progress=False)

@@ -8,34 +8,39 @@ only U-turns see.
 import re
 from collections.abc import Iterator
 from itertools import combinations
-from typing import Any
 
+from ..support.aliases import Unchecked
 from ..support.arguments import integer, sequence
 
 Key = tuple[int, ...]
-_LETTERS = {False: {1: "d", 2: "lH", 3: "lmH", 4: "lmnH"}, True: {1: "u", 2: "uv"}}
+_COLOR_LETTERS = {1: "d", 2: "lH", 3: "lmH", 4: "lmnH"}  # By the number of colours in a pattern.
+_U_TURN_LETTERS = {1: "u", 2: "uv"}
 
 
 def pattern_of(spins: Key) -> Key:
+    """The pattern of some spins: (0, 5, 5, 2) has the pattern (0, 2, 2, 1)."""
     used = sorted({abs(s) for s in spins} | {0})
     return tuple(used.index(s) if s >= 0 else -used.index(-s) for s in spins)
 
 
 def size_of(spins: Key) -> int:
+    """The greatest colour among some spins."""
     return max(map(abs, spins))
 
 
 def instances(pattern: Key, colors: int) -> Iterator[Key]:
+    """All the spins on so many colours that have this pattern."""
     for chosen in combinations(range(1, colors + 1), size_of(pattern)):
         yield tuple(s and (chosen[s - 1] if s > 0 else -chosen[-s - 1]) for s in pattern)
 
 
 def letters_of(pattern: Key, signed: bool) -> list[str]:
-    alphabet = "0" + _LETTERS[signed].get(size_of(pattern), "")
-    return ["-" * (s < 0) + alphabet[abs(s)] for s in pattern]
+    """The pattern as it is printed, such as 0 H H l."""
+    alphabet = "0" + (_U_TURN_LETTERS if signed else _COLOR_LETTERS).get(size_of(pattern), "")
+    return [f"-{alphabet[-s]}" if s < 0 else alphabet[s] for s in pattern]
 
 
-def read_key(key: Any, legs: int, signed: bool) -> tuple[Key, bool]:
+def read_key(key: Unchecked, legs: int, signed: bool) -> tuple[Key, bool]:
     """Read spins such as ``'l H H l'``, ``'0110'`` or a tuple; tell if they are letters."""
     if isinstance(key, str):
         text = key.replace("ū", "-u").replace("−", "-").strip("()[] ")

@@ -1,0 +1,138 @@
+"""Reduced words: reading and writing them, and the elements of Sage's Weyl groups that they stand for."""
+
+import re
+from functools import lru_cache
+
+from sage.combinat.permutation import Permutation
+from sage.combinat.root_system.weyl_group import WeylGroup
+from sage.matrix.constructor import matrix
+from sage.rings.rational_field import QQ
+
+from ..support.aliases import SageParent, Unchecked, Vector, WeylElement, WeylLike
+from ..support.limits import require_within
+from .cartan import Cartan, Word
+
+_GENERATOR = r"s_?(?:\{(\d+)\}|(\d+))"
+
+
+def format_word(word: Word) -> str:
+    r"""
+    Return a ``word`` as Sage prints its element.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.words import format_word
+        sage: format_word((1, 2)), format_word(())
+        ('s1*s2', '1')
+    """
+    return "*".join(f"s{i}" for i in word) or "1"
+
+
+def _letters_of_string(cartan: Cartan, text: str) -> list[int]:
+    """The word that a string such as ``'s1*s2'`` or ``'w0'`` spells."""
+    text = text.strip()
+    if text in ("", "1", "e", "id"):
+        return []
+    if text in ("w0", "w_0"):
+        return list(cartan.long_word())
+    if not re.fullmatch(rf"{_GENERATOR}(\s*\*?\s*{_GENERATOR})*", text):
+        raise ValueError(f"cannot read {text!r} as a Weyl group element: write 's1*s2', '1' or 'w0'")
+    return [int(braced or bare) for braced, bare in re.findall(_GENERATOR, text)]
+
+
+def _letters_of_element(cartan: Cartan, w: WeylLike) -> Word:
+    """A reduced word of an element of one of Sage's groups, which must have our Coxeter matrix."""
+    group = w.parent()
+    nodes = range(1, cartan.rank + 1)
+    if len(group.index_set()) != cartan.rank:
+        raise ValueError(f"{w} lies in a group of rank {len(group.index_set())}, but {cartan} has rank {cartan.rank}")
+    theirs, ours = group.coxeter_matrix(), cartan.to_sage().coxeter_matrix()
+    if set(group.index_set()) != set(nodes) or any(theirs[i, j] != ours[i, j] for i in nodes for j in nodes):
+        raise ValueError(f"{w} lies in {group}, which is not the Weyl group of Cartan type {cartan}")
+    if hasattr(group, "domain") and group.domain() is cartan.to_sage().root_system().ambient_space():
+        # Sage's reduced_word takes seconds at high rank.
+        rows = w.matrix().rows()
+        image = (sum(int(x) * r for x, r in zip(row, cartan.regular, strict=True)) for row in rows)
+        return cartan.straighten(image)[1]
+    return tuple(w.reduced_word())
+
+
+def parse_word(cartan: Cartan, w: WeylLike) -> Word:
+    r"""
+    Return the first reduced word of ``w``, which is anything that names a Weyl element of the type ``cartan``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.words import parse_word
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: parse_word(TypeC(3), 's3*s1')
+        (1, 3)
+    """
+    letters: Unchecked = w
+    if isinstance(w, str):
+        letters = _letters_of_string(cartan, w)
+    elif isinstance(w, Permutation):
+        raise TypeError("a Permutation is ambiguous here: use weyl_element(cartan_type, one_line=...)")
+    elif hasattr(w, "reduced_word") and hasattr(w.parent(), "coxeter_matrix"):
+        letters = _letters_of_element(cartan, w)
+    elif not isinstance(w, (list, tuple, range)):
+        raise TypeError(f"w must be a Weyl group element, a reduced word or a string such as 's1*s2', not {w!r}")
+    try:
+        word = tuple(cartan.node(i) for i in letters)
+    except ValueError as error:
+        raise ValueError(
+            f"{error}; a list is a reduced word, and one-line notation goes through weyl_element"
+        ) from None
+    reduced = cartan.reduce(word)
+    if len(reduced) != len(word):
+        raise ValueError(
+            f"the word {list(word)} is not reduced: it reduces to {list(reduced)} = {format_word(reduced)}"
+        )
+    return reduced
+
+
+@lru_cache(maxsize=32)
+def weyl_group(cartan: Cartan) -> SageParent:
+    r"""
+    Return Sage's Weyl group of the type ``cartan``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.words import weyl_group
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: weyl_group(TypeC(2)).cardinality()
+        8
+    """
+    require_within("transitions", cartan.rank**3, f"the generators of the Weyl group of {cartan} have {{}} entries")
+    return WeylGroup(cartan.to_sage(), prefix="s")
+
+
+@lru_cache(maxsize=4096)
+def element_with_inverse(cartan: Cartan, inverse: Vector) -> WeylElement:
+    r"""
+    Return the `w` of the type ``cartan`` whose ``inverse`` has this one-line form, without listing the group.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.words import element_with_inverse
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: element_with_inverse(TypeC(2), (-2, 1))
+        s1*s2
+    """
+    group, size = weyl_group(cartan), cartan.dimension
+    rows = [[{j: 1, -j: -1}.get(v, 0) for j in range(1, size + 1)] for v in inverse]
+    return group.element_class(group, matrix(QQ, rows))
+
+
+def element_of_word(cartan: Cartan, word: Word) -> WeylElement:
+    r"""
+    Return the product of a ``word`` in the Weyl group of the type ``cartan``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.words import element_of_word
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: element_of_word(TypeC(2), (1, 2))
+        s1*s2
+    """
+    return element_with_inverse(cartan, cartan.act(word, range(1, cartan.dimension + 1)))

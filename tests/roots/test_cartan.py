@@ -1,0 +1,27 @@
+import pytest
+
+from sage_uturn.roots.cartan import ALL_TYPES, MODEL_TYPES, TypeD
+from sage_uturn.roots.shapes import Shape
+from sage_uturn.rules.patterns import patterns
+
+
+@pytest.mark.parametrize("family", ALL_TYPES)
+def test_each_type_has_sages_roots_and_group(family):
+    cartan = family(4)
+    space = cartan.to_sage().root_system().ambient_space()
+    weight = space.from_vector(space.zero().to_vector().parent()(cartan.regular))
+    for i in range(1, 5):
+        assert cartan.root(i) == space.simple_root(i).monomial_coefficients()
+        assert cartan.coroot(i) == space.simple_coroot(i).monomial_coefficients()
+        assert list(cartan.act([i], cartan.regular)) == list(weight.simple_reflection(i).to_vector())
+    assert len(cartan.long_word()) == len(list(space.positive_roots()))
+    size, order = cartan.orbit_size(cartan.regular, {1, 2, 3, 4}), space.weyl_group().cardinality()
+    assert size <= order if family is TypeD else size == order
+
+
+@pytest.mark.parametrize("family", [family for family in ALL_TYPES if family not in MODEL_TYPES])
+def test_a_type_without_patterns_falls_into_no_other_types_rule(family):
+    shape = Shape(family(2), (2,) * family(2).dimension)
+    for rule in (shape.dimension, lambda: list(patterns(shape))):
+        with pytest.raises(AttributeError, match="pattern_step"):
+            rule()

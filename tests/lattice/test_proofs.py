@@ -2,9 +2,11 @@ import pytest
 from oracles import HALF, group, is_spin, polynomial, rank_of
 
 from sage_uturn.all import (
+    Argument,
     KMatrix,
     LMatrix,
     RMatrix,
+    UncoloredUTurnModel,
     UTurnModel,
     check_functional_equation,
     dumps,
@@ -144,3 +146,30 @@ def test_bad_indices():
         check_functional_equation(M, 1)
     with pytest.raises(ValueError, match="fish_argument"):
         train_argument(M, 2)
+
+
+def test_only_a_colored_model_has_these_proofs():
+    for proof in (lambda M: train_argument(M, 1), fish_argument, lambda M: check_functional_equation(M, 1)):
+        with pytest.raises(TypeError, match="expected UTurnModel"):
+            proof(UncoloredUTurnModel("C2", [1]))
+
+
+def test_the_conclusion_from_own_r_matrices_can_fail():
+    M = UTurnModel("C2", [3, 1], [2])
+    assert train_argument(M, 1, gamma_gamma=RMatrix.gamma_gamma()).conclusion.equation.endswith("of s1 (atom)")
+    assert train_argument(M, 1, gamma_gamma=RMatrix.gamma_gamma().replace({"0000": "z_i"})).conclusion.failures
+
+
+def test_the_conclusion_must_determine_the_longer_boundary():
+    # Strands that only bounce leave the boundary as it is.
+    bounce = RMatrix(lambda sw, nw, ne, se, z_i, z_j: int((sw, nw) == (se, ne)))
+    tables = dict.fromkeys(["gamma_gamma", "delta_delta", "delta_gamma", "gamma_delta"], bounce)
+    shorter, longer = (train_argument(UTurnModel("C2", [1], w), 1, **tables).conclusion for w in ([], [1]))
+    assert "does not occur" in shorter.problem and longer.problem is None
+
+
+def test_an_argument_prints_each_step_against_the_last():
+    proof = train_argument(UTurnModel("C2", [3, 1], [2], u_turn=KMatrix.flipped()), 1)
+    signs = [line.split()[1] for line in repr(proof).splitlines() if line.startswith("   Z")]
+    assert signs == ["=", "!=", "=", "=", "="] and "not reached, as step 3 fails" in repr(proof)
+    assert Argument(["only"], [1], [], [])

@@ -100,6 +100,17 @@ def test_exponents_that_sage_cannot_hold_are_refused():
         check_yang_baxter_rrr(RMatrix({"0000": "t*z_i^40000"}, "t"))
 
 
+def test_exponents_past_64_bits_are_refused():
+    with pytest.raises(ValueError, match="too large"):
+        demazure_character("C2", [2**70, 2**70], [])
+
+
+def test_the_limit_on_colors_is_that_on_unknowns():
+    for check in (lambda: check_yang_baxter(RMatrix.gamma_gamma(), G, G), lambda: check_reflection(KMatrix.flipped())):
+        with limits(unknowns=100), pytest.raises(SizeLimitError, match="an R-matrix on"):
+            check()
+
+
 def test_exponents_of_weights_that_are_too_large_are_refused():
     K = KMatrix({"0 0": "z^-2 + z^(2^29)", "u u": 1})
     with pytest.raises(ValueError, match="too large"):

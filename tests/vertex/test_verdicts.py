@@ -110,3 +110,61 @@ def test_a_result_names_the_papers_tables_and_keeps_that_when_saved():
     assert repr(loads(dumps(result))) == repr(result)
     with pytest.raises(TypeError, match="unknown R-matrix 'gama_gamma'"):
         check_reflection(KMatrix.u_turn("C"), gama_gamma=R)
+
+
+def test_an_equation_without_a_factor_does_not_hold_up_to_one():
+    # The one boundary that is not zero has the left side 2 and the right side 1.
+    first, second = LMatrix({"0000": 1, "d0d0": 2}), LMatrix({"0000": 1, "d0d0": 1})
+    result = check_yang_baxter(RMatrix({"0dd0": 1}), first, second, 1)
+    assert not result and (result.left, result.right, result.factor) == (2, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("K", "options", "covered"),
+    [
+        (KMatrix.uncolored("C"), {}, "on 1 colour,"),
+        (KMatrix.uncolored("C"), {"colored": True}, "on 2 colours and their bars,"),
+        (KMatrix.uncolored("C"), {"colored": False, "rank": 3}, "on 1 colour,"),
+        (KMatrix.uncolored("C"), {"gamma_gamma": R.restrict(1)}, "on 1 colour,"),
+        (KMatrix.uncolored("C").replace({"u v": 1}), {}, "on 4 colours,"),
+        (KMatrix.uncolored("C").replace({"u v": 1}), {"gamma_gamma": R.restrict(5)}, "on 5 colours,"),
+        (KMatrix.u_turn("C").restrict(1), {"gamma_gamma": R.restrict(6)}, "on 1 colour and its bar,"),
+        (KMatrix(lambda top, bottom, z: int(top == bottom >= 0)), {}, "on 1 colour,"),
+        (KMatrix(lambda top, bottom, z: int(top == bottom == 2)), {}, "on 3 colours,"),
+        (KMatrix(lambda top, bottom, z: int(top == bottom == -4)), {"rank": 4}, "on 4 colours and their bars,"),
+    ],
+)
+def test_the_colors_of_the_reflection_equation(K, options, covered):
+    assert covered in repr(check_reflection(K, "atom", **options))
+
+
+def test_a_result_names_a_kind_only_if_it_depends_on_one():
+    own = {name: getattr(RMatrix, name)() for name in ("gamma_gamma", "delta_delta", "delta_gamma")}
+    assert check_reflection(KMatrix.u_turn("C"), **own).kind is None
+    assert repr(check_fish_relation(KMatrix.uncolored("C"))).endswith("on 1 colour, with the paper's gamma_gamma")
+    assert check_fish_relation(KMatrix.u_turn("C"), R.restrict(1)).colors == 2
+
+
+def test_the_verdict_is_printed_with_its_evidence():
+    good, bad = check_unitarity(R), check_unitarity(R.replace({"dddd": 1}))
+    assert repr(good).startswith("Unitarity holds") and good.left == good.factor * good.right != 0
+    assert repr(bad).startswith(f"Unitarity fails at the boundary {bad.boundary}")
+    assert check_yang_baxter_rrr(RMatrix({"dddd": 1})).boundary == (1,) * 6
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        lambda: check_yang_baxter(G, G, G),
+        lambda: check_yang_baxter(R, G, R),
+        lambda: check_yang_baxter_rrr(G),
+        lambda: check_yang_baxter_rrr(R, R),
+        lambda: check_unitarity(R, G),
+        lambda: check_weak_unitarity(R, G),
+        lambda: check_reflection(G),
+        lambda: check_reflection(KMatrix.u_turn("C"), gamma_gamma=G),
+    ],
+)
+def test_a_table_of_the_wrong_class_is_refused(check):
+    with pytest.raises(TypeError, match="expected [LKR]Matrix|one R-matrix or three"):
+        check()

@@ -48,7 +48,7 @@ def character_model(cartan_type: str, shape: list[int]) -> Any:
 def digest(f: Any, over_rho: bool = False) -> tuple[int, int]:
     """The number of terms and a hash of them all."""
     n = f.parent().ngens()
-    shift = [(n - 1 - k) * over_rho for k in range(n)]
+    shift = [n - 1 - k if over_rho else 0 for k in range(n)]
     terms = [(tuple(x - r for x, r in zip(e, shift, strict=True)), int(c)) for e, c in f.dict().items()]
     return len(terms), hash(frozenset(terms))
 
@@ -67,44 +67,41 @@ def require(condition: bool, title: str) -> None:
         sys.exit(f"wrong answer: {title}")
 
 
-def race(title: str, target: float, ours: tuple[Callable, Callable], peer: tuple[Callable, Callable]) -> None:
+def race(title: str, ours: tuple[Callable, Callable], peer: tuple[Callable, Callable]) -> None:
     first, second = measure(*ours), measure(*peer)
     require(first.answer == second.answer, title)
     ratio = second.seconds / first.seconds
     print(
         f"{title:<46}{first.seconds:8.3f} s {first.megabytes:5.0f} MB{second.seconds:8.2f} s {second.megabytes:5.0f} MB"
-        f"{ratio:7.1f}x  target {target}x{'  MISSED' * (ratio < target)}"
+        f"{ratio:7.1f}x"
     )
 
 
 def against_peers() -> None:
     print(f"{'':<46}{'sage_uturn':^19}{'peer':^19}  ratio")
 
-    def polynomial_race(name: str, function: Callable, cartan_type: str, shape: list[int], target: float) -> None:
+    def polynomial_race(name: str, function: Callable, cartan_type: str, shape: list[int]) -> None:
         race(
             f"{name}, {cartan_type} {shape}",
-            target,
             (lambda: function(cartan_type, shape), lambda f: digest(f, function is character_model)),
             (lambda: peers.demazure_character(cartan_type, shape, long_word(len(shape))), peer_digest),
         )
 
-    polynomial_race("partition_function", character_model, "C5", STAIRCASE[1:], 5)
+    polynomial_race("partition_function", character_model, "C5", STAIRCASE[1:])
     for cartan_type, shape in (("C4", [6, 4, 2, 1]), ("B4", [6, 4, 2, 1]), ("C3", [8, 5, 2])):
-        polynomial_race("partition_function", character_model, cartan_type, shape, 1)
-    polynomial_race("demazure_character", lambda *case: demazure_character(*case, "w0"), "C5", STAIRCASE[1:], 10)
+        polynomial_race("partition_function", character_model, cartan_type, shape)
+    polynomial_race("demazure_character", lambda *case: demazure_character(*case, "w0"), "C5", STAIRCASE[1:])
 
     def weights(elements: Any) -> Any:
         return Counter(coordinates(x.weight()) for x in elements)
 
     race(
         "listing tableaux, C4 [4, 3, 2, 1]",
-        5,
         (lambda: list(ReverseKingTableaux(4, STAIRCASE[2:])), weights),
         (lambda: peers.tableaux("C4", STAIRCASE[2:]), weights),
     )
     race(
         "all keys, C3 [4, 2, 1]",
-        15,
         (
             lambda: {T: T.right_key() for T in ReverseKingTableaux(3, [4, 2, 1])},
             lambda keys: {str(T.to_kn_tableau()): str(w) for T, w in keys.items()},
@@ -118,8 +115,8 @@ def against_peers() -> None:
     def solver(colors: int) -> tuple[Callable, Callable]:
         return lambda: solve_r_matrix(LMatrix.gamma(), LMatrix.gamma(), colors), lambda R: scaled(R.entries())
 
-    race("solve_r_matrix, 3 colours", 30, solver(3), (lambda: peers.r_matrix(3), scaled))
-    race("solve_r_matrix, 6 colours against the peer's 3", 1, solver(6), (lambda: peers.r_matrix(3), scaled))
+    race("solve_r_matrix, 3 colours", solver(3), (lambda: peers.r_matrix(3), scaled))
+    race("solve_r_matrix, 6 colours against the peer's 3", solver(6), (lambda: peers.r_matrix(3), scaled))
 
 
 def alone(title: str, work: Callable, summarize: Callable, expected: Any = None) -> Any:

@@ -12,6 +12,7 @@ from itertools import islice
 from math import ceil, sqrt
 
 from sage.categories.sets_cat import EmptySetError
+from sage.misc.cachefunc import cached_method
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.unique_representation import UniqueRepresentation
@@ -43,8 +44,8 @@ class LatticeModel(DrawableSet, ShapeParent):
     Call it on the spins of a state, or on a pattern, a tableau or a state of another model.
     Creating a model costs nothing; its transfer matrices are built at first need and die with it.
 
-    A subclass reads the user's arguments in ``__classcall__`` and makes a ``setup`` of them. The
-    ``category`` is that of finite enumerated sets, unless it says otherwise.
+    A subclass reads the user's arguments in ``__classcall__`` and makes a ``setup`` of them, which
+    ``__init__`` then gets. The ``category`` is by default that of finite enumerated sets.
 
     EXAMPLES::
 
@@ -58,8 +59,6 @@ class LatticeModel(DrawableSet, ShapeParent):
     def __init__(self, setup: Setup, category: SageCategory = None) -> None:
         self._setup, self._lattice = setup, setup.lattice()
         self._kind, self._marked, self._tables = setup.kind, setup.marked, setup.tables
-        self._built: Graph | None = None
-        self._ranked: Ranking | None = None
         super().__init__(setup.shape, category)
 
     @classmethod
@@ -77,18 +76,16 @@ class LatticeModel(DrawableSet, ShapeParent):
     def _repr_option(self, key: str) -> bool:
         return key == "element_ascii_art" or super()._repr_option(key)
 
+    @cached_method(key=lambda self, progress: None)
     def _graph(self, progress: bool = False) -> Graph:
-        """The transfer matrices. They are kept by hand, since ``progress`` must not be part of the key of a cache."""
-        if self._built is None:
-            if self._fills_every_pattern():
-                require_room(all_transitions(self._lattice))
-            self._built = build_graph(self._lattice, progress)
-        return self._built
+        """The transfer matrices."""
+        if self._fills_every_pattern():
+            require_room(all_transitions(self._lattice))
+        return build_graph(self._lattice, progress)
 
+    @cached_method(key=lambda self, progress: None)
     def _ranking(self, progress: bool = False) -> Ranking:
-        if self._ranked is None:
-            self._ranked = Ranking(self._graph(progress))
-        return self._ranked
+        return Ranking(self._graph(progress))
 
     def _state(self, route: Route) -> State:
         return self.element_class(self, route)

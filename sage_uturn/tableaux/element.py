@@ -62,7 +62,10 @@ class PatternElement(Drawable):
         return self.parent()._shape
 
     def _in(self, family: Family) -> Member:
-        """The element of a class of families that has the same pattern. Callers import it, as it is built on this."""
+        """
+        The element with the same pattern in another family. The families are built on this module, hence
+        local imports.
+        """
         return family._of_shape(self._highest())._from_pattern(self._pattern())
 
     def _filled_picture(self, fill: str) -> Picture:

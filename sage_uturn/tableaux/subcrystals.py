@@ -64,7 +64,7 @@ class KeySubcrystal(DrawableSet, Subcrystal):
     def _repr_(self) -> str:
         return f"{'Atom' if self._atom else 'Demazure crystal'} of {format_word(self._word)} in {self._ambient}"
 
-    def _containing(self, x: Unchecked) -> bool:
+    def _containing(self, x: Member) -> bool:
         cartan = self._shape.cartan
         if self._atom:
             return key_inverse(x._pattern()) == cartan.act(self._word, range(1, cartan.rank + 1))
@@ -82,7 +82,7 @@ class KeySubcrystal(DrawableSet, Subcrystal):
     def _patterns(self) -> Iterator[Rows]:
         return iter(self._fibre) if self._atom else demazure_patterns(self._shape, self._word)
 
-    def __iter__(self) -> Iterator[Unchecked]:
+    def __iter__(self) -> Iterator[Member]:
         return (self.element_class(self, self._ambient._from_pattern(rows)) for rows in self._patterns())
 
     def _an_element_(self) -> Member:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..support.aliases import Array, Unchecked, Vector
+from ..support.aliases import Array, Plain, Vector
 from ..support.limits import require_within
 from ..support.progress import with_progress
 from ._scan import U_TURN, Cut, RowScan, TurnScan, Windows
@@ -77,7 +77,7 @@ class Graph(NamedTuple):
     steps: list[Step]
 
 
-def _numbering(*first: Unchecked) -> dict[Unchecked, int]:
+def _numbering(*first: Plain) -> dict[Plain, int]:
     return defaultdict(count(len(first)).__next__, {item: k for k, item in enumerate(first)})
 
 

@@ -100,7 +100,7 @@ def test_a_huge_model_is_shown_as_a_summary():
     M = UTurnModel("C12", range(12, 0, -1), [1, 2, 3], "character")
     assert set(DisplayFormatter().format(M)[0]) == {"text/plain"}
     assert "Character model" in html(M) and str(ascii_art(M)) == repr(M)
-    assert M._built is None
+    assert not M._graph.is_in_cache()
 
 
 def test_notebooks_get_an_image_and_no_rival_to_it():

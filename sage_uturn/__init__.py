@@ -62,6 +62,7 @@ from .vertex.quantum import change_basis, crystal_limit, drinfeld_twist, quantum
 from .vertex.r_matrix import RMatrix
 from .vertex.result import CheckResult
 from .vertex.solver import NoRMatrixError, solve_r_matrix, yang_baxter_kernel
+from .vertex.spins import ColorMultisets, ColorSets, Occupations, OrderedSpins
 
 __version__ = _VERSION
 __all__ = [
@@ -75,5 +76,5 @@ __all__ = [
     "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix", "quantum_steps", "relabel_tableau",
     "right_key", "right_key_tableau", "santos_key", "sheats_bijection", "sheats_inverse", "solve_r_matrix", "sweep",
     "switch_tableau", "train_argument", "ungrade", "verify_conjecture", "verify_theorems", "weyl_element",
-    "yang_baxter_kernel",
+    "yang_baxter_kernel", "ColorMultisets", "ColorSets", "Occupations", "OrderedSpins",
 ]  # fmt: skip

@@ -6,14 +6,14 @@ subpackages, and :mod:`sage_uturn.drawing.picture` turns them into output. Float
 """
 
 from ._items import WHITE, Point, Text, flush_left, formula, sentence, words
-from ._lattice import Canvas, cell_picture, state_picture
+from ._lattice import Canvas, cell_picture, grid_picture, state_picture
 from ._layout import arranged, caption, captioned, in_line
-from ._palette import UNKNOWN, Spin, letter, numbered_spin, pattern_spin, signed_spin
+from ._palette import UNKNOWN, Spin, bundle_spin, labelled_spin, letter, numbered_spin, pattern_spin, signed_spin
 from ._tableaux import array, crystal_picture, key_fill, pattern_picture, tableau_latex, tableau_picture, weight_diagram
 
 __all__ = [
-    "Canvas", "Point", "Spin", "Text", "UNKNOWN", "WHITE", "arranged", "array", "caption", "captioned",
-    "cell_picture", "crystal_picture", "flush_left", "formula", "in_line", "key_fill", "letter", "numbered_spin",
-    "pattern_picture", "pattern_spin", "sentence", "signed_spin", "state_picture", "tableau_latex", "tableau_picture",
-    "weight_diagram", "words",
+    "Canvas", "Point", "Spin", "Text", "UNKNOWN", "WHITE", "arranged", "array", "bundle_spin", "caption", "captioned",
+    "cell_picture", "crystal_picture", "flush_left", "formula", "grid_picture", "in_line", "key_fill", "labelled_spin",
+    "letter", "numbered_spin", "pattern_picture", "pattern_spin", "sentence", "signed_spin", "state_picture",
+    "tableau_latex", "tableau_picture", "weight_diagram", "words",
 ]  # fmt: skip

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from ._bundles import bundle_strokes
 from ._items import BLACK, Item, Label, Patch, Point, Stroke, Text
 from ._palette import UNKNOWN, Spin
 from .picture import Picture
@@ -16,6 +17,9 @@ class Canvas:
         self._items: list[Item] = []
         self._spins: dict[Point, Spin | None] = {}
         self._text_scale = 3, 1
+        # Text art has no room for parallel paths, and needs more for a formula.
+        self._drawn_only: list[Item] = []
+        self._typed_only: list[Item] = []
 
     def _join(self, points: Sequence[Point], spin: Spin | None, bend: float = 0) -> None:
         style, color = ("path", spin.color) if spin else ("grid", BLACK)
@@ -37,7 +41,14 @@ class Canvas:
 
     def vertex(self, x: float, y: float, spins: Spins) -> None:
         """Draw a vertex at ``x``, ``y`` with the ``spins`` left, top, right, bottom."""
-        self._junction((x + 1, y), [(x, y), (x + 1, y + 1), (x + 2, y), (x + 1, y - 1)], spins)
+        center, legs = (x + 1, y), [(x, y), (x + 1, y + 1), (x + 2, y), (x + 1, y - 1)]
+        if not any(spin and spin.paths for spin in spins):
+            self._junction(center, legs, spins)
+            return
+        self._junction(center, legs, [None] * 4)
+        self._spins.update(zip(legs, spins, strict=True))
+        self._drawn_only += bundle_strokes(center, spins)
+        self._typed_only += [Stroke((leg, center), "path") for leg, spin in zip(legs, spins, strict=True) if spin]
 
     def crossing(self, x: float, y: float, spins: Spins) -> None:
         """Draw a crossing at ``x``, ``y`` with the ``spins`` SW, NW, NE, SE."""
@@ -64,11 +75,22 @@ class Canvas:
         """
         self._items.append(Label((x + side * size * text.width() / 2, y), text, size=size))
 
+    def margin(self, y: float, text: Text) -> None:
+        """Write a ``text`` to the left of the row at height ``y``. It is wider in text art than typeset."""
+        self._drawn_only.append(Label((-0.8 - text.width() / 2, y), text))
+        self._typed_only.append(Label((-1 - len(text.plain) / (2 * self._text_scale[0]), y), text))
+
     def picture(self, spins: bool = True, zeros: bool = False) -> Picture:
         """Return all that was drawn, with the names of the ``spins``, and of the empty ones too if ``zeros``."""
-        items = list(self._items)
+        items, drawn, typed = list(self._items), list(self._drawn_only), list(self._typed_only)
         for point, spin in self._spins.items():
             if spin is UNKNOWN:
+                continue
+            if spin and spin.paths:
+                # A disc would hide the paths, so the name stands beside them.
+                beside = point[0] + 0.48 + 0.35 * spin.text.width(), point[1] + (0 if point[1] % 2 else 0.6)
+                drawn += [Label(beside, spin.text, size=0.7)] if spins else []
+                typed.append(Label(point, spin.text))
                 continue
             radius = 0.42 if spins and (spin or zeros) else 0.2
             items.append(Patch(point, radius, spin.color, style="arrow") if spin else Patch(point, radius))
@@ -77,7 +99,7 @@ class Canvas:
                 items.append(Label(point, spin.text if spins else Text("", spin.text.plain), size=0.9))
             elif zeros:
                 items.append(Label(point, Text("0", "0"), size=0.9))
-        return Picture(items, self._text_scale)
+        return Picture(items + drawn, self._text_scale, items + typed if typed else None)
 
 
 def cell_picture(kind: str, spins: Spins) -> Picture:
@@ -85,6 +107,33 @@ def cell_picture(kind: str, spins: Spins) -> Picture:
     canvas = Canvas()
     getattr(canvas, kind)(0, 0, spins)
     return canvas.picture(zeros=True)
+
+
+def grid_picture(
+    vertical: Sequence[Spins],
+    horizontal: Sequence[Spins],
+    turns: Collection[int],
+    rows: Sequence[Text],
+    columns: Sequence[Text],
+    spins: bool,
+) -> Picture:
+    """
+    Return any grid, from its ``vertical`` and ``horizontal`` spins.
+
+    ``turns`` are the upper rows of its U-turns, from 0. ``rows`` and ``columns`` are the labels on the left and
+    on top, if there are any, and ``spins`` says whether to name the spins.
+    """
+    canvas, width = Canvas(), len(vertical[0])
+    for r, edges in enumerate(horizontal):
+        for k in range(width):
+            canvas.vertex(2 * k, -2 * r, [edges[k], vertical[r][k], edges[k + 1], vertical[r + 1][k]])
+        if r in turns:
+            canvas.u_turn(2 * width, -2 * r, [edges[-1], horizontal[r + 1][-1]])
+    for r, text in enumerate(rows):
+        canvas.margin(-2 * r, text)
+    for k, text in enumerate(columns):
+        canvas.note(2 * k + 1, 2, text, size=0.85)
+    return canvas.picture(spins)
 
 
 def state_picture(

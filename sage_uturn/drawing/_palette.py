@@ -1,9 +1,10 @@
 """Colours that colour-blind readers can tell apart, and the look of a spin."""
 
+from collections.abc import Sequence
 from colorsys import hsv_to_rgb
 from typing import NamedTuple
 
-from ._items import Text
+from ._items import Text, words
 
 # Each hue with its darker shade; tests/drawing simulates colour blindness on them.
 _SHADES = (
@@ -43,10 +44,11 @@ def tint(color: str) -> str:
 
 
 class Spin(NamedTuple):
-    """How a spin looks: its ``text`` and its ``color``."""
+    """How a spin looks: its ``text`` and its ``color``, and the colours of its ``paths`` if it has several."""
 
     text: Text
     color: str
+    paths: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return bool(self.color)
@@ -71,6 +73,21 @@ def signed_spin(value: int) -> Spin | None:
 def numbered_spin(value: int) -> Spin | None:
     """Return a spin that is shown by its ``value`` alone, or ``None`` for the empty spin."""
     return Spin(letter(value), hue(abs(value), value < 0)) if value else None
+
+
+def labelled_spin(label: int | str, place: int) -> Spin:
+    """Return a path with any ``label``. Its colour goes by the label if that is a number, or else by its ``place``."""
+    if isinstance(label, int):
+        return Spin(letter(label), hue(abs(label) or place, label < 0))
+    return Spin(Text(label, label) if label in "+-" else words(label), hue(place))
+
+
+def bundle_spin(name: str, paths: Sequence[Spin | None]) -> Spin | None:
+    """Return the spin of this ``name`` on an edge that has these ``paths``, or ``None`` if there are none."""
+    drawn = [path for path in paths if path]
+    if len(drawn) < 2:
+        return drawn[0] if drawn else None
+    return Spin(Text(name, name), drawn[0].color, tuple(path.color for path in drawn))
 
 
 def pattern_spin(name: str) -> Spin | None:

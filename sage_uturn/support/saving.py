@@ -8,9 +8,12 @@ that move between versions, so polynomials are taken apart here.
 
 from collections.abc import Callable
 
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.multi_polynomial import MPolynomial
@@ -20,7 +23,10 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from .aliases import Plain, Reduced, Ring, RingElement, Unchecked
+from .coefficients import fraction_field
 from .polynomials import from_terms, terms_of
+
+_NUMBER_FIELDS = ("cyclotomic", "quadratic", "number field")
 
 
 class _Call:
@@ -46,10 +52,38 @@ def saved_call(function: Callable[..., Unchecked], *arguments: Unchecked) -> Unc
     return _Call(function, *arguments)
 
 
+def _number_field(kind: str, data: Plain, name: str) -> Ring:
+    """The field of this order, of this square root, or with this defining polynomial."""
+    # Sage loads its number fields on first use, and so do we.
+    from sage.rings.number_field.number_field import CyclotomicField, NumberField, QuadraticField
+
+    if kind == "cyclotomic":
+        return CyclotomicField(data, name)
+    return QuadraticField(QQ(data), name) if kind == "quadratic" else NumberField(QQ["x"](list(map(QQ, data))), name)
+
+
+def _describe_number_field(ring: Ring) -> Plain:
+    """Each of Sage's constructors chooses its own embedding, so we look for the one that gives this field."""
+    if not ring.is_absolute():
+        return None
+    coefficients = [str(c) for c in ring.polynomial().list()]
+    candidates: list[Plain] = [("number field", coefficients)]
+    if coefficients[1:] == ["0", "1"]:
+        candidates.append(("quadratic", str(-ring.polynomial()[0])))
+    if order := ring.polynomial().is_cyclotomic(certificate=True):
+        candidates += [("cyclotomic", int(order))]
+    descriptions = [(*candidate, ring.variable_name()) for candidate in candidates]
+    return next((description for description in descriptions if _number_field(*description) is ring), None)
+
+
 def _describe(ring: Ring) -> Plain:
     """The description that :func:`load_element` reads, or ``None`` for a ring that has none."""
     if ring is ZZ or ring is QQ:
         return ("ZZ",) if ring is ZZ else ("QQ",)
+    if isinstance(ring, FiniteField):
+        return "finite", int(ring.characteristic()), [int(c) for c in ring.modulus().list()], ring.variable_name()
+    if isinstance(ring, NumberFieldBase):
+        return _describe_number_field(ring)
     if isinstance(ring, FractionField_generic):
         below = _describe(ring.ring())
         return below and ("fractions", below)
@@ -66,7 +100,12 @@ def _ring(description: Plain) -> Ring:
     if kind in ("ZZ", "QQ"):
         return ZZ if kind == "ZZ" else QQ
     if kind == "fractions":
-        return _ring(details[0]).fraction_field()
+        return fraction_field(_ring(details[0]))
+    if kind == "finite":
+        p, modulus, name = details
+        return GF(p) if len(modulus) == 2 else GF(p ** (len(modulus) - 1), name, modulus=GF(p)["x"](modulus))
+    if kind in _NUMBER_FIELDS:
+        return _number_field(kind, *details)
     base, names = _ring(details[0]), details[1]
     if kind == "univariate":
         return PolynomialRing(base, names[0])
@@ -78,6 +117,10 @@ def _taken_apart(value: RingElement) -> Plain:
         return int(value)
     if parent(value) is QQ or isinstance(value, FractionFieldElement):
         return _taken_apart(value.numerator()), _taken_apart(value.denominator())
+    if isinstance(parent(value), FiniteField):
+        return [int(c) for c in value.polynomial().list()]
+    if isinstance(parent(value), NumberFieldBase):
+        return [str(c) for c in value.list()]
     return {exponents: _taken_apart(c) for exponents, c in terms_of(value).items()}
 
 
@@ -88,9 +131,11 @@ def load_element(ring: Plain, value: Plain) -> RingElement:
     INPUT:
 
     - ``ring`` -- ``('ZZ',)``, ``('QQ',)``, ``('fractions', ring)``, or ``(kind, ring, names)`` where
-      ``kind`` is ``'univariate'``, ``'multivariate'`` or ``'laurent'``
-    - ``value`` -- an integer, a numerator with its denominator, or a dictionary from exponents to
-      coefficients
+      ``kind`` is ``'univariate'``, ``'multivariate'`` or ``'laurent'``; or one of the fields
+      ``('finite', p, modulus, name)``, ``('cyclotomic', order, name)``, ``('quadratic', square, name)`` and
+      ``('number field', polynomial, name)``
+    - ``value`` -- an integer, a numerator with its denominator, a dictionary from exponents to
+      coefficients, or the coefficients of the powers of a field's generator
 
     EXAMPLES::
 
@@ -101,6 +146,8 @@ def load_element(ring: Plain, value: Plain) -> RingElement:
     kind, built = ring[0], _ring(ring)
     if kind == "ZZ":
         return ZZ(value)
+    if kind == "finite" or kind in _NUMBER_FIELDS:
+        return sum((built(QQ(c)) * built.gen() ** k for k, c in enumerate(value)), built.zero())
     if kind in ("QQ", "fractions"):
         below = ("ZZ",) if kind == "QQ" else ring[1]
         numerator, denominator = (load_element(below, part) for part in value)
@@ -115,8 +162,8 @@ def plain(value: Unchecked) -> Unchecked:
     r"""
     Return ``value`` in the form in which it is saved.
 
-    Numbers, polynomials and fractions over the rationals are taken apart, inside tuples, lists and
-    the values of dictionaries too. Anything else is left to its own pickling.
+    Numbers, polynomials and fractions over the rationals, number fields and finite fields are taken apart, inside
+    tuples, lists and the values of dictionaries too. Anything else is left to its own pickling.
 
     EXAMPLES::
 
@@ -130,8 +177,8 @@ def plain(value: Unchecked) -> Unchecked:
     if type(value) is dict:
         return {key: plain(item) for key, item in value.items()}
     ring = parent(value)
-    is_rational = ring is ZZ or ring is QQ
-    if is_rational or isinstance(value, (Polynomial, MPolynomial, LaurentPolynomial, FractionFieldElement)):
+    is_number = ring is ZZ or isinstance(ring, (NumberFieldBase, FiniteField))
+    if is_number or isinstance(value, (Polynomial, MPolynomial, LaurentPolynomial, FractionFieldElement)):
         description = _describe(ring)
         if description and _ring(description) is ring:
             return saved_call(load_element, description, _taken_apart(value))

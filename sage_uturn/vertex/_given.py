@@ -1,17 +1,19 @@
 """Reading the arguments of a table: the names of its parameters, and a dictionary or a function of weights."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from itertools import product
+from math import isqrt
 
-from sage.structure.element import Element
+from sage.structure.element import Element, Matrix
 
-from ..support.aliases import BoltzmannLike, Unchecked
+from ..support.aliases import BoltzmannLike, Label, SageMatrix, Unchecked
 from ..support.arguments import sequence
 from ..support.messages import listed, warn
 from ._patterns import Key, pattern_of, read_key, size_of
 from ._reading import Weight, read_weight, variable
 from ._sources import ByColor, ByFunction, ByPattern, Given, Layout, Source, origin_of
-from .fields import Names, names_in
+from .fields import Names, bare, names_in
 
 _ZERO = read_weight(0)
 
@@ -38,6 +40,13 @@ def _variables_for(function: Callable[..., BoltzmannLike], layout: Layout, decla
     return [variable(name) for name in layout.spectral + (last if sorted(last) == sorted(declared) else declared)]
 
 
+def read_entry(value: BoltzmannLike, layout: Layout, declared: Names) -> Weight:
+    """Read the weight of one entry of a dictionary, which may be a function of the parameters."""
+    if callable(value) and not isinstance(value, Element):
+        value = value(*_variables_for(value, layout, declared))
+    return read_weight(value, layout.spectral + declared)
+
+
 def read_dictionary(weights: Unchecked, layout: Layout, declared: Names, numbers_are_patterns: bool) -> list[Given]:
     """Read keys and weights. A key in letters is always a pattern."""
     if not isinstance(weights, Mapping):
@@ -47,9 +56,7 @@ def read_dictionary(weights: Unchecked, layout: Layout, declared: Names, numbers
         key, lettered = read_key(written, len(layout.legs), layout.signed)
         if numbers_are_patterns and key != pattern_of(key):
             raise ValueError(f"{written!r} is not a pattern; pass colors= to give entries colour by colour")
-        if callable(value) and not isinstance(value, Element):
-            value = value(*_variables_for(value, layout, declared))
-        entries.append(Given(key, lettered or numbers_are_patterns, read_weight(value, layout.spectral + declared)))
+        entries.append(Given(key, lettered or numbers_are_patterns, read_entry(value, layout, declared)))
     return entries
 
 
@@ -65,7 +72,7 @@ def check_entries(entries: list[Given], colors: int | None) -> None:
         seen.add(key)
 
 
-def _read_function(function: Callable[..., BoltzmannLike], layout: Layout, declared: Names) -> ByFunction:
+def read_function(function: Callable[..., BoltzmannLike], layout: Layout, declared: Names) -> ByFunction:
     """Wrap a function of the spins, the spectral parameters and the declared ones."""
     arguments = layout.legs + layout.spectral + declared
     try:
@@ -85,32 +92,53 @@ def _read_function(function: Callable[..., BoltzmannLike], layout: Layout, decla
     return ByFunction(layout, weight, f"{origin_of(function)} {variables}")
 
 
+def cells_of(matrix: SageMatrix, sides: Sequence[Sequence[Label]]) -> dict[Key, BoltzmannLike]:
+    """The entries of a matrix from the first half of the legs to the second, given the spins of each leg."""
+    rows, columns = (list(product(*half)) for half in (sides[: len(sides) // 2], sides[len(sides) // 2 :]))
+    if matrix.dimensions() != (len(rows), len(columns)):
+        raise ValueError(f"on these spins the matrix must be {len(rows)} by {len(columns)}, not {matrix.dimensions()}")
+    return {rows[r] + columns[c]: value for (r, c), value in matrix.dict().items()}
+
+
+def _numbered_cells(matrix: SageMatrix, layout: Layout, colors: int | None) -> tuple[dict[Key, BoltzmannLike], int]:
+    """The entries of a matrix, and the number of colours that its size shows. An even U-turn has no bars."""
+    size = matrix.nrows() if layout.signed else isqrt(matrix.nrows())
+    has_bars = layout.signed and size % 2 == 1
+    colors = colors or max(1, size // 2 if has_bars else size - 1)
+    spins = range(-colors, colors + 1) if has_bars and size != colors + 1 else range(colors + 1)
+    return cells_of(matrix, [spins] * len(layout.legs)), colors
+
+
 def read_source(weights: Unchecked, layout: Layout, declared: Names, colors: int | None) -> Source:
     """Read the weights of a new table."""
     source: Source
+    if isinstance(weights, Matrix):
+        weights, colors = _numbered_cells(weights, layout, colors)
     if isinstance(weights, Mapping):
         entries = read_dictionary(weights, layout, declared, numbers_are_patterns=colors is None)
         check_entries(entries, colors)
         source = (ByColor(layout, {}, colors) if colors else ByPattern(layout, {})).replaced(entries)
     elif callable(weights):
-        source = _read_function(weights, layout, declared)
+        source = read_function(weights, layout, declared)
         if colors:
             source = restricted(source, colors)
     else:
-        raise TypeError(f"the weights must be a dictionary or a function, not {weights!r}")
+        raise TypeError(f"the weights must be a matrix, a dictionary or a function, not {weights!r}")
     warn_if_constant(source, declared)
     return source
 
 
 def restricted(source: Source, colors: int) -> ByColor:
     """The weights on the first ``colors`` colours, one by one."""
+    if source.sets:
+        raise ValueError("this table has its own spins, not numbered colours; use it in a VertexModel")
     return ByColor(source.layout, {key: Weight(value) for key, value in source.on(colors).items()}, colors)
 
 
 def warn_if_constant(source: Source, declared: Names) -> None:
     """Warn of weights in a stray variable and no spectral parameter: the one was probably meant as the other."""
-    names = {name for value in source.sample(1).values() for name in names_in(value)}
-    spectral, stray = source.layout.spectral, sorted(names - set(declared))
+    names = {bare(name) for value in source.sample(1).values() for name in names_in(value)}
+    spectral, stray = source.layout.spectral, sorted(names - set(map(bare, declared)))
     if stray and not names & set(spectral):
         warn(
             f"the weights depend on {listed(stray)} but not on {' or '.join(spectral)}, so they are taken as constant; "

@@ -2,13 +2,18 @@
 
 from math import comb, prod
 
+from sage.rings.rational_field import QQ
+
 from ..support.aliases import Poly
 from ..support.polynomials import check_exponent, require_polynomial
 
 
 def _bits(f: Poly) -> int:
     """About the logarithm of the sum of the coefficients, which bounds the growth of those of a product."""
-    return int(sum(c.height() for c in f.coefficients()) - 1).bit_length()
+    if f.base_ring().characteristic():
+        return 0
+    heights = (c.height() if f.base_ring() is QQ else 2 for c in f.coefficients())
+    return int(sum(heights) - 1).bit_length()
 
 
 def require_product(f: Poly, g: Poly) -> None:

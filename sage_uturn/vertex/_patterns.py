@@ -11,6 +11,7 @@ from itertools import combinations
 
 from ..support.aliases import Unchecked
 from ..support.arguments import integer, sequence
+from .spins import SIGNS
 
 Key = tuple[int, ...]
 _COLOR_LETTERS = {1: "d", 2: "lH", 3: "lmH", 4: "lmnH"}  # By the number of colours in a pattern.
@@ -40,8 +41,18 @@ def letters_of(pattern: Key, signed: bool) -> list[str]:
     return [f"-{alphabet[-s]}" if s < 0 else alphabet[s] for s in pattern]
 
 
+def is_in_signs(key: Unchecked, legs: int) -> bool:
+    """Whether each spin of a key is written as + or -."""
+    if not isinstance(key, (str, list, tuple)) or not all(isinstance(part, str) for part in key):
+        return False
+    signs = [part for part in key if part not in "()[], "]
+    return len(signs) == legs and all(sign in SIGNS for sign in signs)
+
+
 def read_key(key: Unchecked, legs: int, signed: bool) -> tuple[Key, bool]:
-    """Read spins such as ``'l H H l'``, ``'0110'`` or a tuple; tell if they are letters."""
+    """Read spins such as ``'l H H l'``, ``'0110'``, ``'+--+'`` or a tuple; tell if they are letters."""
+    if is_in_signs(key, legs):
+        return tuple(SIGNS[sign] for sign in key if sign in SIGNS), False
     if isinstance(key, str):
         text = key.replace("ū", "-u").replace("−", "-").strip("()[] ")
         separated = re.search(r"[\s,]", text)

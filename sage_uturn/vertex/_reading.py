@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import reduce
 from math import prod
@@ -20,11 +20,28 @@ from sage.structure.element import Element, Expression, parent
 
 from ..support.aliases import BoltzmannLike, RationalFunction
 from ..support.arguments import integer
+from ..support.coefficients import as_coefficient, common_coefficients
 from ..support.polynomials import terms_of
 from ._growth import require_power, require_product
-from .fields import SPECTRAL, Names, field, monic, move, names_in, sort_names
+from .fields import (
+    ROOT,
+    SPECTRAL,
+    Names,
+    bare,
+    common_field,
+    field,
+    generator,
+    monic,
+    move,
+    names_in,
+    sort_names,
+    square_root,
+    without_even_roots,
+)
 
 _NAME = r"(?<![\w.])[^\W\d]\w*"
+_VARIABLE = _NAME + r"\b(?!\s*\()"
+_ALGEBRAIC = "give an algebraic number as an element of a number field"
 # Sage's names of numbers that are not rational. In a string they are variables only if declared.
 _CONSTANTS = frozenset({
     "I", "Infinity", "NaN", "catalan", "e", "euler_gamma", "glaisher", "golden_ratio", "inf", "infinity",
@@ -36,7 +53,8 @@ def _in_one_field(first: "Weight", second: BoltzmannLike) -> tuple[RationalFunct
     x, y = first.value, read_weight(second).value
     if x.parent() is y.parent():
         return x, y
-    common = field(sort_names(x.parent().variable_names() + y.parent().variable_names()))
+    base = common_coefficients(x.parent().base_ring(), y.parent().base_ring())
+    common = field(sort_names(x.parent().variable_names() + y.parent().variable_names()), base)
     return move(x, common), move(y, common)
 
 
@@ -97,13 +115,47 @@ class Weight:
 
     def __pow__(self, exponent: BoltzmannLike) -> "Weight":
         if isinstance(exponent, Weight):
-            if names_in(exponent.value) or exponent.number() not in ZZ:
+            if names_in(exponent.value) or parent(exponent.number()) is not QQ:
                 raise ValueError(f"({self})^({exponent}) is not a rational function")
-            exponent = ZZ(exponent.number())
+            exponent = exponent.number()
+        if isinstance(exponent, Fraction) or parent(exponent) is QQ:
+            twice = 2 * QQ(exponent)
+            if twice not in ZZ:
+                raise ValueError(f"({self})^({exponent}) is not a rational function: powers are integers or halves")
+            return self.sqrt() ** ZZ(twice) if ZZ(twice) % 2 else self ** ZZ(twice / 2)
         power = integer(exponent, "an exponent in a weight")
         require_power(self.value.numerator(), abs(power))
         require_power(self.value.denominator(), abs(power))
         return _computed(operator.pow, self.value, power)
+
+    def sqrt(self) -> "Weight":
+        """Return the square root of a monomial, in the roots of its variables."""
+        roots = [ROOT + bare(name) for name in names_in(self.value)]
+        try:
+            root = square_root(move(self.value, common_field([self.value], roots)))
+        except ValueError:
+            raise ValueError(
+                f"the square root of {self} is not a rational function of the roots of its variables; "
+                "if it is the value of z, give one to sqrt_z instead"
+            ) from None
+        return Weight(without_even_roots(root))
+
+    def substituted(self, values: Mapping[str, "Weight"]) -> "Weight":
+        """Return the weight with all these ``values`` put in at once."""
+        images = {}
+        for name in names_in(self.value):
+            if name in values:
+                images[name] = values[name].value
+            elif bare(name) in values:
+                images[name] = values[bare(name)].sqrt().value
+            elif ROOT + name in values:
+                images[name] = (values[ROOT + name] ** 2).value
+        if not images:
+            return self
+        # The constant keeps the field of the coefficients.
+        common = common_field([self.value.parent().one(), *images.values()], names_in(self.value) - set(images))
+        images = {name: move(image, common) for name, image in images.items()}
+        return Weight(without_even_roots(move(self.value, common, **images)))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (Weight, Number, Element)):
@@ -113,7 +165,7 @@ class Weight:
 
     def __hash__(self) -> int:
         # Equal weights may lie in different fields, but they have the same variables.
-        names = names_in(self.value)
+        names = set(map(bare, names_in(self.value)))
         return hash(frozenset(names) if names else self.number())
 
     def __bool__(self) -> bool:
@@ -124,8 +176,13 @@ class Weight:
         return not self
 
     def number(self) -> RationalFunction:
-        """Return a weight that has no variable as a rational number."""
+        """Return a weight that has no variable as a number."""
         return self.value.numerator().constant_coefficient() / self.value.denominator().constant_coefficient()
+
+    def in_sage(self) -> RationalFunction:
+        """Return the weight in the field of the variables that occur in it, or as a number if there are none."""
+        value = without_even_roots(self.value)
+        return move(value, common_field([value])) if names_in(value) else self.number()
 
     def __repr__(self) -> str:
         return repr(monic(self.value))
@@ -142,7 +199,7 @@ def variable(name: str) -> Weight:
 
 def _refuse(value: object) -> NoReturn:
     raise TypeError(
-        "a weight must be an exact rational function with rational coefficients, "
+        "a weight must be an exact rational function over the rationals, a number field or a finite field, "
         f"not the {type(value).__name__} {value!r}"
     )
 
@@ -171,7 +228,9 @@ def read_weight(value: BoltzmannLike, declared: Names | None = None) -> Weight:
             for exponents, c in terms_of(value).items()
         )
         return sum(terms, read_weight(0))
-    _refuse(value)
+    if (number := as_coefficient(value)) is None:
+        _refuse(value)
+    return Weight(field(("z",), number.parent())(number))
 
 
 def _read_expression(expression: Expression) -> Weight:
@@ -182,7 +241,7 @@ def _read_expression(expression: Expression) -> Weight:
         return read_weight(expression.pyobject())
     operation = getattr(expression.operator(), "__name__", None)
     if operation is None:
-        raise TypeError(f"a weight must have rational coefficients, but {expression} is not a rational number")
+        raise TypeError(f"{expression} is not a rational number; {_ALGEBRAIC}")
     operations = {"add_vararg": operator.add, "mul_vararg": operator.mul, "pow": operator.pow}
     if operation not in operations:
         raise ValueError(f"the weight {expression} is not a rational function")
@@ -191,25 +250,28 @@ def _read_expression(expression: Expression) -> Weight:
 
 def _read_string(text: str, declared: Names | None) -> Weight:
     """Read a formula such as ``'(1 + t)*z^-2'``."""
-    if re.search(_NAME + r"\s*\(", text):
+    if set(re.findall(f"({_NAME})" + r"\s*\(", text)) - {"sqrt"}:
         raise ValueError(f"the weight {text!r} is not a rational function")
-    names = sort_names(re.findall(_NAME, text))
+    names = sort_names(re.findall(_VARIABLE, text))
     for name in names:
         if name in _CONSTANTS and name not in (declared or ()):
             error = TypeError if declared is None else ValueError
-            raise error(f"a weight must have rational coefficients, but {text!r} uses the constant {name}")
-        if declared is not None and name not in declared:
+            raise error(
+                f"a string must have rational coefficients, but {text!r} uses the constant {name}; {_ALGEBRAIC}"
+            )
+        if declared is not None and bare(name) not in map(bare, declared):
             raise ValueError(
                 f"the weight {text!r} uses {name}, which is not one of {', '.join(declared)}; "
                 "declare it with parameters="
             )
     common = field(names or ("z",))
     # The variables are numbered, because Sage's parser reserves a name and may not know all letters.
-    numbered = re.sub(_NAME, lambda match: f"v{names.index(match[0])}", text.replace("−", "-"))
+    numbered = re.sub(_VARIABLE, lambda match: f"v{names.index(match[0])}", text.replace("−", "-"))
     parser = Parser(
         make_int=lambda digits: Weight(common(ZZ(digits, 10))),
         make_float=lambda digits: _refuse(float(digits)),
-        make_var={f"v{k}": Weight(common.gen(k)) for k in range(len(names))},
+        make_var={f"v{k}": Weight(generator(common, name)) for k, name in enumerate(names)},
+        make_function={"sqrt": Weight.sqrt},
         implicit_multiplication=False,
     )
     try:
@@ -229,7 +291,7 @@ def free_parameters(weights: Iterable[BoltzmannLike]) -> Names:
     names = set()
     for weight in weights:
         if isinstance(weight, str):
-            names |= set(re.findall(_NAME, weight)) - (_CONSTANTS - {"e"})
+            names |= set(re.findall(_VARIABLE, weight)) - (_CONSTANTS - {"e"})
         elif isinstance(weight, Element):
             names |= names_in(read_weight(weight).value)
-    return sort_names(names - set(SPECTRAL))
+    return sort_names(name for name in names if bare(name) not in SPECTRAL)

@@ -1,4 +1,4 @@
-"""The three ways in which a table holds its weights: by patterns, colour by colour, or as a function."""
+"""The three ways in which a table holds weights on the spins 0, 1, ...: by patterns, one by one, or as a function."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
@@ -9,12 +9,16 @@ from typing import NamedTuple
 from uuid import uuid4
 from weakref import WeakKeyDictionary
 
-from ..support.aliases import RationalFunction
+from sage.rings.rational_field import QQ
+
+from ..support.aliases import Label, Plain, RationalFunction, Ring, Unchecked
 from ..support.limits import require_within
 from ..support.messages import counted
-from ._patterns import Key, instances, pattern_of, size_of
+from ..support.saving import plain
+from ._patterns import Key, instances, pattern_of, read_key, size_of
 from ._reading import Weight, read_weight
-from .fields import SPECTRAL, Names, field, move, names_in, sort_names
+from .fields import SPECTRAL, Names, bare, common_field, field, move, without_even_roots
+from .spins import SpinSet
 
 Entries = dict[Key, RationalFunction]  # The non-zero weights by their spins, all in one field.
 
@@ -34,11 +38,12 @@ class Layout(NamedTuple):
         return range(-colors if self.signed else 0, colors + 1)
 
     def in_one_field(self, weights: Mapping[Key, Weight]) -> Entries:
-        names = {name for weight in weights.values() for name in names_in(weight.value)}
-        if foreign := names & set(SPECTRAL) - set(self.spectral):
+        values = {key: without_even_roots(weight.value) for key, weight in weights.items() if weight}
+        common = common_field(values.values(), self.spectral)
+        if foreign := set(map(bare, common.variable_names())) & set(SPECTRAL) - set(self.spectral):
             raise ValueError(f"the spectral parameters here are {', '.join(self.spectral)}, not {min(foreign)}")
-        common = field(sort_names(names.union(self.spectral)))
-        return {key: move(weight.value, common) for key, weight in weights.items() if weight}
+        moved = {key: move(value, common) for key, value in values.items()}
+        return {key: value for key, value in moved.items() if value}  # A rational number can vanish modulo p.
 
 
 class Given(NamedTuple):
@@ -67,14 +72,25 @@ def as_patterns(entries: Entries, colors: int) -> Entries | None:
     return patterns if expanded(patterns, colors) == entries else None
 
 
+def written(entries: Entries) -> dict[Key, Plain]:
+    """The entries as they are saved. A string can hold rational coefficients only."""
+    return {key: str(value) if value.parent().base_ring() is QQ else plain(value) for key, value in entries.items()}
+
+
 def _weights(entries: Entries) -> dict[Key, Weight]:
     return {key: Weight(value) for key, value in entries.items()}
 
 
 class Source(ABC):
-    """The weights of a table. ``colors`` is their own number of colours, or ``None`` if they serve any."""
+    """
+    The weights of a table.
+
+    ``colors`` is their own number of colours, or ``None`` if they serve any. ``sets`` are the spins of
+    each leg, unless these are the numbers 0, 1, ...
+    """
 
     colors: int | None = None
+    sets: tuple[SpinSet, ...] = ()
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
@@ -95,9 +111,22 @@ class Source(ABC):
         """Enough colours to use every weight, where that can be known."""
         return self.colors or USUAL_COLORS
 
-    def names(self, colors: int) -> Names:
-        """The variables of the field of the entries on this many colours."""
-        return next((value.parent().variable_names() for value in self.sample(colors).values()), self.layout.spectral)
+    def field(self, colors: int) -> Ring:
+        """The field of the entries on this many colours."""
+        return next((value.parent() for value in self.sample(colors).values()), None) or field(self.layout.spectral)
+
+    def sides(self, colors: int) -> list[Sequence[Label]]:
+        """The spins of each leg in the entries on this many colours."""
+        spins = self.layout.spins(colors)
+        require_within("terms", spins.stop - spins.start, "the table has {} spins")
+        return [spins] * len(self.layout.legs)
+
+    def in_order(self, entries: Entries) -> Entries:
+        return dict(sorted(entries.items()))
+
+    def read_key(self, spins: Unchecked) -> Key:
+        """The key of one entry, as a user wrote it."""
+        return read_key(spins, len(self.layout.legs), self.layout.signed)[0]
 
     @abstractmethod
     def sample(self, colors: int) -> Entries:
@@ -187,9 +216,9 @@ class ByFunction(Source):
         self, layout: Layout, function: Callable[[Key], Weight], origin: str, saved_colors: int | None = None
     ) -> None:
         super().__init__(layout)
-        self._function, self.origin, self.saved_colors = function, origin, saved_colors
+        self.function, self.origin, self.saved_colors = function, origin, saved_colors
         self._most_used = 0
-        self._names: dict[int, Names] = {}
+        self._fields: dict[int, Ring] = {}
 
     def require_colors(self, colors: int) -> None:
         if self.saved_colors and colors > self.saved_colors:
@@ -201,10 +230,10 @@ class ByFunction(Source):
     def colors_to_save(self) -> int:
         return self.saved_colors or max(_SAVED_COLORS, self._most_used)
 
-    def names(self, colors: int) -> Names:
-        if colors not in self._names:
-            self._names[colors] = super().names(colors)
-        return self._names[colors]
+    def field(self, colors: int) -> Ring:
+        if colors not in self._fields:
+            self._fields[colors] = super().field(colors)
+        return self._fields[colors]
 
     def sample(self, colors: int) -> Entries:
         return self.on(colors)
@@ -213,15 +242,13 @@ class ByFunction(Source):
         """Call the function on every cell."""
         spins, legs = self.layout.spins(colors), len(self.layout.legs)
         require_within("unknowns", (spins.stop - spins.start) ** legs, "the table has {} cells")
-        entries = self.layout.in_one_field(
-            {key: w for key in product(spins, repeat=legs) if (w := self._function(key))}
-        )
+        entries = self.layout.in_one_field({key: w for key in product(spins, repeat=legs) if (w := self.function(key))})
         self._most_used = max(self._most_used, colors)
         return entries
 
     def at(self, key: Key) -> Weight:
         self.require_colors(size_of(key))
-        return self._function(key)
+        return self.function(key)
 
     def replaced(self, changes: Sequence[Given]) -> Source:
         """A function that looks among the changes first."""
@@ -231,13 +258,13 @@ class ByFunction(Source):
         def function(key: Key) -> Weight:
             if key in entries:
                 return entries[key]
-            return patterns[pattern] if (pattern := pattern_of(key)) in patterns else self._function(key)
+            return patterns[pattern] if (pattern := pattern_of(key)) in patterns else self.function(key)
 
         return ByFunction(self.layout, function, f"{self.origin}, {sorted(map(tuple, changes))}", self.saved_colors)
 
     def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
         def function(key: Key) -> Weight:
-            weight = self._function(key)
+            weight = self.function(key)
             return weight and rule(key, weight)
 
         return ByFunction(self.layout, function, f"{self.origin}, {name}", self.saved_colors)

@@ -1,25 +1,44 @@
 """
-Boltzmann weights as rational functions over QQ in named variables.
+Boltzmann weights as rational functions in named variables.
 
 All variables live in one flat field, because products in a tower of fraction fields can come out
-wrong on Sage 9.5.
+wrong on Sage 9.5. The variable ``sqrt_x`` is the square root of ``x``; a field has one or the other.
 """
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import lru_cache, reduce
 from math import prod
+from operator import floordiv
 from typing import TypeVar
 
-from sage.arith.functions import lcm
+from sage.arith.misc import gcd
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.structure.element import Element
 
-from ..support.aliases import Poly, RationalFunction, Ring, RingElement
+from ..support.aliases import Poly, RationalFunction, Ring, RingElement, Vector
+from ..support.coefficients import common_coefficients, common_multiple, fraction_field
 from ..support.polynomials import terms_of
 
 _Label = TypeVar("_Label")
 Names = tuple[str, ...]
 SPECTRAL = ("z", "z_i", "z_j", "z_k")
+ROOT = "sqrt_"
+
+
+def bare(name: str) -> str:
+    r"""
+    Return the ``name`` of a variable, or of the one whose square root it is.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.fields import bare
+        sage: bare('sqrt_z'), bare('t')
+        ('z', 't')
+    """
+    return name.removeprefix(ROOT)
 
 
 def sort_names(names: Iterable[str]) -> Names:
@@ -32,13 +51,13 @@ def sort_names(names: Iterable[str]) -> Names:
         sage: sort_names(['t', 'z', 'q'])
         ('z', 'q', 't')
     """
-    return tuple(sorted(set(names), key=lambda name: (name not in SPECTRAL, name)))
+    return tuple(sorted(set(names), key=lambda name: (0, bare(name), name) if bare(name) in SPECTRAL else (1, name)))
 
 
-@lru_cache(maxsize=64)
-def field(names: Names) -> Ring:
+@lru_cache(maxsize=256)
+def field(names: Names, base: Ring = QQ) -> Ring:
     r"""
-    Return the field of rational functions with these ``names``.
+    Return the field of rational functions over ``base`` with these ``names``, less those whose root is among them.
 
     EXAMPLES::
 
@@ -46,7 +65,25 @@ def field(names: Names) -> Ring:
         sage: field(('z', 't'))
         Fraction Field of Multivariate Polynomial Ring in z, t over Rational Field
     """
-    return PolynomialRing(QQ, len(names), names).fraction_field()
+    names = tuple(name for name in names if ROOT + name not in names)
+    if clash := set(names) & set(map(str, base.gens())):
+        raise ValueError(f"the variable {min(clash)} has the name of the generator of {base}; rename one of them")
+    return fraction_field(PolynomialRing(base, len(names), names))
+
+
+def common_field(values: Iterable[RationalFunction], names: Iterable[str] = ()) -> Ring:
+    r"""
+    Return the least field that holds some ``values`` and the variables of some more ``names``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.fields import common_field, field
+        sage: common_field([field(('q', 't'), GF(5)).gen()], ['z'])
+        Fraction Field of Multivariate Polynomial Ring in z, q over Finite Field of size 5
+    """
+    values = list(values)
+    base = reduce(common_coefficients, dict.fromkeys(value.parent().base_ring() for value in values), QQ)
+    return field(sort_names(set(names).union(*map(names_in, values))) or ("z",), base)
 
 
 def names_in(value: RationalFunction) -> set[str]:
@@ -75,7 +112,8 @@ def monic(value: RationalFunction) -> RationalFunction:
         z
     """
     numerator, denominator = value.numerator(), value.denominator()
-    return value.parent()(numerator / denominator.lc(), denominator / denominator.lc())
+    scale = ~denominator.lc()
+    return value.parent()(numerator * scale, denominator * scale)
 
 
 def cleared(fractions: Mapping[_Label, RationalFunction]) -> tuple[dict[_Label, Poly], Poly]:
@@ -89,8 +127,38 @@ def cleared(fractions: Mapping[_Label, RationalFunction]) -> tuple[dict[_Label, 
         sage: cleared({'a': 1/z, 'b': 1/t})
         ({'a': t, 'b': z}, z*t)
     """
-    common = lcm([value.denominator() for value in fractions.values()])
+    common = common_multiple([value.denominator() for value in fractions.values()])
     return {key: value.numerator() * (common // value.denominator()) for key, value in fractions.items()}, common
+
+
+def square_root(value: RingElement) -> RingElement:
+    r"""
+    Return the root of a ``value`` that is the square of a monomial or of a rational number, with the positive sign.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.fields import field, square_root
+        sage: z, t = field(('z', 't')).gens()
+        sage: square_root(4/z^2)
+        2/z
+        sage: square_root(1 + z)
+        Traceback (most recent call last):
+        ...
+        ValueError: cannot take the square root of z + 1; give a value to the root itself, as in sqrt_z=...
+    """
+    ring = value.parent()
+    if ring is QQ and value.is_square():
+        return value.sqrt()
+    if value in (0, 1):
+        return value
+    if isinstance(value, FractionFieldElement):
+        above, below = terms_of(monic(value).numerator()), terms_of(monic(value).denominator())
+        if len(above) == len(below) == 1:
+            ((up, c),), (down,) = above.items(), below
+            powers = [e - f for e, f in zip(up, down, strict=True)]
+            if not any(power % 2 for power in powers) and (c == 1 or (c.parent() is QQ and c.is_square())):
+                return prod(x ** (e // 2) for x, e in zip(ring.gens(), powers, strict=True)) * square_root(c)
+    raise ValueError(f"cannot take the square root of {value}; give a value to the root itself, as in sqrt_z=...")
 
 
 def substitute(value: RationalFunction, images: Mapping[str, RingElement], one: RingElement) -> RingElement:
@@ -105,19 +173,52 @@ def substitute(value: RationalFunction, images: Mapping[str, RingElement], one: 
         3/2
     """
     names = value.parent().variable_names()
+    numerator, denominator = terms_of(value.numerator()), terms_of(value.denominator())
+    if value.parent().base_ring() is QQ and isinstance(one, Element) and one.parent().characteristic():
+        # Only integers have an image modulo p.
+        content = gcd([*numerator.values(), *denominator.values()])
+        numerator, denominator = ({e: ZZ(c / content) for e, c in f.items()} for f in (numerator, denominator))
 
-    def image(polynomial: Poly) -> RingElement:
-        terms = (
+    def image(terms: Mapping[Vector, RingElement]) -> RingElement:
+        products = (
             prod((images[name] ** e for name, e in zip(names, exponents, strict=True) if e), start=one * c)
-            for exponents, c in terms_of(polynomial).items()
+            for exponents, c in terms.items()
         )
-        return sum(terms, one * 0)
+        return sum(products, one * 0)
 
-    numerator, denominator = value.numerator(), value.denominator()
-    return image(numerator) if denominator == 1 else image(numerator) / image(denominator)
+    if denominator == {(0,) * len(names): 1}:
+        return image(numerator)
+    return image(numerator) / image(denominator)
 
 
-def move(value: RationalFunction, target: Ring, **images: RingElement) -> RationalFunction:
+def generator(target: Ring, name: str) -> RationalFunction:
+    r"""
+    Return the variable of this ``name`` in the field ``target``, which may have only its square root.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.fields import field, generator
+        sage: generator(field(('sqrt_z',)), 'z')
+        sqrt_z^2
+    """
+    names = target.variable_names()
+    return target.gen(names.index(name)) if name in names else target.gen(names.index(ROOT + name)) ** 2
+
+
+class _Images(dict[str, RingElement]):
+    """The images of variables. One that has none is the root or the square of one that has, or else is itself."""
+
+    def __init__(self, images: Mapping[str, RingElement], target: Ring) -> None:
+        super().__init__(images)
+        self._target = target
+
+    def __missing__(self, name: str) -> RingElement:
+        if bare(name) in self:
+            return square_root(self._target(self[bare(name)]))
+        return self[ROOT + name] ** 2 if ROOT + name in self else generator(self._target, name)
+
+
+def move(value: RationalFunction, target: Ring, /, **images: RingElement) -> RationalFunction:
     r"""
     Return the ``value`` in the field ``target``. Variables keep their names, unless they are given ``images``.
 
@@ -130,4 +231,32 @@ def move(value: RationalFunction, target: Ring, **images: RingElement) -> Ration
     """
     if value.parent() is target and not images:
         return monic(value)
-    return monic(substitute(value, {**target.gens_dict(), **images}, target.one()))
+    try:
+        return monic(substitute(value, _Images(images, target), target.one()))
+    except ZeroDivisionError:
+        used = {name: image for name, image in images.items() if bare(name) in map(bare, names_in(value))}
+        where = ", ".join(f"{name} = {image}" for name, image in used.items())
+        raise ValueError(f"{value} has a pole {f'at {where}' if where else f'over {target.base_ring()}'}") from None
+
+
+def without_even_roots(value: RationalFunction) -> RationalFunction:
+    r"""
+    Return the ``value`` with ``x`` in place of the square of ``sqrt_x``, if that root has no odd power in it.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.fields import field, without_even_roots
+        sage: z, t = field(('sqrt_z', 'sqrt_t')).gens()
+        sage: without_even_roots(z^2 + t)
+        z + sqrt_t
+    """
+    names = value.parent().variable_names()
+    if not any(name.startswith(ROOT) for name in names):
+        return value
+    parts = terms_of(value.numerator()), terms_of(value.denominator())
+    odd = {names[k] for terms in parts for exponents in terms for k, e in enumerate(exponents) if e % 2}
+    steps = [2 if name.startswith(ROOT) and name not in odd else 1 for name in names]
+    renamed = tuple(name if step == 1 else bare(name) for name, step in zip(names, steps, strict=True))
+    target = field(renamed, value.parent().base_ring())
+    halved = ({tuple(map(floordiv, exponents, steps)): c for exponents, c in terms.items()} for terms in parts)
+    return target(*map(target.ring(), halved))

@@ -14,9 +14,10 @@ from ._given import parameter_names
 from ._patterns import Key, size_of
 from ._reading import free_parameters, read_weight
 from ._sources import ByFunction, Given, Layout, Source
-from .fields import sort_names
+from .fields import bare, sort_names
 from .l_matrix import KINDS
 from .table import WeightTable
+from .values import Values
 
 _NAMES: dict[Key, str] = {(0, 0): "k1", (1, -1): "k2", (-1, -1): "k3", (1, 1): "k3′"}
 
@@ -50,6 +51,9 @@ class KMatrix(WeightTable):
       as ``f(top, bottom, z)``, and ``colors`` counts the unbarred colours
     - ``marked`` -- the part of each weight that belongs to a marked U-turn
     - ``spin`` -- whether every U-turn has a further factor `z^{1/2}`, which the entries leave out
+    - ``spins`` -- a :class:`.SpinSet` or a list of labels from the least, if the spins are not 0 and `\pm i`
+
+    A matrix of odd size has the spins `-k, \ldots, k`, and one of even size has `0, \ldots, k`.
 
     EXAMPLES::
 
@@ -71,8 +75,9 @@ class KMatrix(WeightTable):
         colors: IntegerLike = None,
         marked: Unchecked = None,
         spin: bool = False,
+        spins: Unchecked = None,
     ) -> None:
-        super().__init__(weights, parameters, colors)
+        super().__init__(weights, parameters, colors, spins)
         self._spin = flag(spin, "spin")
         self._marked = self._read_marks(marked, parameters)
         self._unsplit: tuple[Key, ...] = ()  # Entries that were replaced, so that their marked part is unknown.
@@ -81,6 +86,8 @@ class KMatrix(WeightTable):
         """The marked part on the colours of this table, or ``None`` if it is zero."""
         if marked is None:
             return None
+        if self._source.sets:
+            raise ValueError("marks are for the paper's grid, whose K-matrices have no spins of their own")
         colors = self._source.colors
         if not isinstance(marked, KMatrix):
             marked = KMatrix(marked, parameters, colors)
@@ -287,8 +294,15 @@ class KMatrix(WeightTable):
         table._unsplit = tuple(key for key in self._unsplit if size_of(key) <= (source.colors or size_of(key)))
         return table
 
+    def _substituted(self, values: Values) -> "KMatrix":
+        if self._spin and "z" in map(bare, values):
+            raise ValueError("z stands in the factor z^(1/2) too; write that factor into the weights to replace z")
+        table = super()._substituted(values)
+        table._marked = table._read_marks(self._marked and self._marked._substituted(values), ())
+        return table
+
     def _options(self) -> tuple[Plain, ...]:
-        return self._marked, self._spin
+        return self._marked, self._spin, *super()._options()
 
     def _state(self) -> dict[str, Plain]:
         return super()._state() | ({"unsplit": self._unsplit} if self._unsplit else {})

@@ -4,9 +4,11 @@ L-matrices
 Spins are listed as (left, top, right, bottom), and ``z`` is the row's own parameter.
 """
 
+from ..support.aliases import IntegerLike, Plain, Unchecked
 from ..support.arguments import one_of
 from ._patterns import Key, read_key
 from ._sources import Layout
+from .spins import spin_set
 from .table import WeightTable
 
 KINDS = ("atom", "character")
@@ -50,6 +52,9 @@ class LMatrix(WeightTable):
 
     - ``weights``, ``parameters``, ``colors`` -- as for :class:`.WeightTable`; a function is called as
       ``f(left, top, right, bottom, z)``
+    - ``spins`` -- a :class:`.SpinSet` or a list of labels from the least, if the spins are not 0, 1, ...
+    - ``vertical`` -- the spins of the vertical edges, if they differ. The horizontal ones are then by
+      default 0 and the colours of these.
 
     EXAMPLES::
 
@@ -65,10 +70,35 @@ class LMatrix(WeightTable):
         sage: L = LMatrix(lambda left, top, right, bottom, z: z^left if (left, top) == (right, bottom) else 0)
         sage: L[2, 1, 2, 1]
         z^2
+
+    Here any number of paths share a vertical edge::
+
+        sage: from sage_uturn import Occupations
+        sage: L = LMatrix({'0 m 0 m': 1, '0 m 1 m-1': '1 - t^m'}, 't', vertical=Occupations())
+        sage: L[0, 7, 1, 6]
+        -t^7 + 1
     """
 
     _layout = Layout(("left", "top", "right", "bottom"), ("z",))
     _cell = "vertex"
+
+    def __init__(
+        self,
+        weights: Unchecked,
+        parameters: Unchecked = (),
+        colors: IntegerLike = None,
+        spins: Unchecked = None,
+        vertical: Unchecked = None,
+    ) -> None:
+        if spins is None and vertical is None:
+            self._take(weights, parameters, colors, ())
+            return
+        vertical = spin_set(spins if vertical is None else vertical)
+        horizontal = vertical._one_path() if spins is None else spin_set(spins)
+        self._take(weights, parameters, colors, (horizontal, vertical) * 2)
+
+    def _options(self) -> tuple[Plain, ...]:
+        return self._source.sets[:2]
 
     @staticmethod
     def gamma(kind: str = "atom") -> "LMatrix":

@@ -32,8 +32,10 @@ class RMatrix(WeightTable):
 
     INPUT:
 
-    - ``weights``, ``parameters``, ``colors`` -- as for :class:`.WeightTable`; a function is called as
-      ``f(sw, nw, ne, se, z_i, z_j)``
+    - ``weights``, ``parameters``, ``colors``, ``spins`` -- as for :class:`.WeightTable`; a function is
+      called as ``f(sw, nw, ne, se, z_i, z_j)``
+
+    Parameters named like ``t_i`` and ``t_j`` belong to the two strands, as ``z_i`` and ``z_j`` do.
 
     EXAMPLES::
 

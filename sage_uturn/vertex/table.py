@@ -1,16 +1,23 @@
 r"""
 Weight tables
 
-L-, K- and R-matrices are all tables of Boltzmann weights. A table is given in one of three ways.
+L-, K- and R-matrices are all tables of Boltzmann weights. A table is given in one of four ways.
 
 - **Patterns.** A dictionary whose keys stand for all spins in the same relative order: ``'0 d d 0'``
   or ``'0110'`` for any one colour, ``'l H H l'`` or ``(1, 2, 2, 1)`` for a lower and a higher one.
+  ``'+--+'`` is ``'0110'``: a plus is empty, and a minus is a path.
 - **Entries.** With ``colors=k``, the numbers in a key are the colours themselves, up to ``k``.
+- **A matrix** of Sage, laid out as by :meth:`~WeightTable.matrix`.
 - **A function** of the spins and then the spectral parameters, and then any ``parameters``.
 
-A weight is a rational function over the rationals: a number, a Sage polynomial, fraction or symbolic
-expression, a string such as ``'(1 + t)*z'``, or a function of the spectral parameters. Variables
-are known by name. Names used in strings are declared with ``parameters``.
+With its own ``spins``, a table's keys are their labels; see :mod:`sage_uturn.vertex.spins`. Then the letters
+``a``, ``b``, ``c`` in a key stand for any spins `a < b < c` that it does not name, and on occupation numbers a key such
+as ``'0 m 1 m-1'`` stands for every `m`, which its weight may use.
+
+A weight is a rational function over the rationals, a number field or a finite field: a number, a Sage
+polynomial, fraction or symbolic expression, a string such as ``'(1 + t)*z'``, or a function of the spectral
+parameters. Variables are known by name. Names used in strings are declared with ``parameters``. A variable
+may have half-integer powers, as in ``'z^(1/2)'``; its root is then the variable ``sqrt_z``.
 
 Tables from different functions are never equal, since nothing can compare them on all colours;
 compare their ``restrict``. A function cannot be saved either. Its table is saved, with a warning, as
@@ -19,22 +26,27 @@ its entries on 12 colours or on the most that it was used on, and the copy refus
 
 from collections.abc import Mapping
 from itertools import product
+from math import prod
 from typing import ClassVar, TypeVar
 
 from sage.matrix.constructor import matrix
 from sage.structure.sage_object import SageObject
 
-from ..drawing import Text, arranged, captioned, cell_picture, formula, pattern_spin
+from ..drawing import Text, formula
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import BoltzmannLike, IntegerLike, Plain, RationalFunction, Reduced, Ring, SageMatrix, Unchecked
 from ..support.arguments import at_least
 from ..support.limits import require_within
-from ..support.messages import counted, warn
+from ..support.messages import warn
+from ._display import Line, as_picture, as_text, extent_of, lines_of
 from ._given import check_entries, parameter_names, read_dictionary, read_source, restricted, warn_if_constant
-from ._patterns import Key, letters_of, pattern_of, read_key, size_of
-from ._reading import Weight, read_weight, variable
-from ._sources import USUAL_COLORS, ByFunction, ByPattern, Entries, Given, Layout, Source, as_patterns
-from .fields import Names, field, move, names_in, sort_names, substitute
+from ._labelled import ByRule, read_labelled, reduce_by_rule, replace_labelled, saved_rule, substitute_labelled
+from ._patterns import Key, pattern_of, read_key, size_of
+from ._reading import Weight, read_weight
+from ._sources import USUAL_COLORS, ByFunction, ByPattern, Entries, Given, Layout, Source, written
+from .fields import Names, bare, common_field, move, sort_names, without_even_roots
+from .spins import SpinSet, spin_set
+from .values import Values
 
 Table = TypeVar("Table", bound="WeightTable")
 
@@ -45,9 +57,10 @@ class WeightTable(Drawable, SageObject):
 
     INPUT:
 
-    - ``weights`` -- a dictionary or a function; entries left out are zero
+    - ``weights`` -- a dictionary, a matrix or a function; entries left out are zero
     - ``parameters`` -- names of further variables, such as ``'q, t'``
     - ``colors`` -- the number of colours, if the table is not for any number
+    - ``spins`` -- a :class:`.SpinSet` or a list of labels from the least, if the spins are not 0, 1, ...
 
     Index a table by spins to get a weight; call it with spins and spectral parameters to evaluate.
 
@@ -62,11 +75,22 @@ class WeightTable(Drawable, SageObject):
     _layout: ClassVar[Layout]
     _cell: ClassVar[str]
 
-    def __init__(self, weights: Unchecked, parameters: Unchecked = (), colors: IntegerLike = None) -> None:
-        if not isinstance(weights, Source):
+    def __init__(
+        self, weights: Unchecked, parameters: Unchecked = (), colors: IntegerLike = None, spins: Unchecked = None
+    ) -> None:
+        self._take(weights, parameters, colors, () if spins is None else (spin_set(spins),) * len(self._layout.legs))
+
+    def _take(self, weights: Unchecked, parameters: Unchecked, colors: IntegerLike, sets: tuple[SpinSet, ...]) -> None:
+        """Read the weights, on these sets of spins for the legs or else on numbered ones."""
+        if isinstance(weights, Source):
+            self._source = weights
+        elif not sets:
             colors = None if colors is None else at_least(1, colors, "colors")
-            weights = read_source(weights, self._layout, parameter_names(parameters), colors)
-        self._source: Source = weights
+            self._source = read_source(weights, self._layout, parameter_names(parameters), colors)
+        elif colors is None:
+            self._source = read_labelled(weights, self._layout, parameter_names(parameters), sets)
+        else:
+            raise ValueError("give colors or spins, not both")
 
     def _with_source(self: Table, source: Source) -> Table:
         """A table of the same class and options with other weights."""
@@ -76,11 +100,39 @@ class WeightTable(Drawable, SageObject):
         return (self._source.colors or USUAL_COLORS) if colors is None else at_least(1, colors, "colors")
 
     def _parameters(self, colors: int = USUAL_COLORS) -> Names:
-        return tuple(name for name in self._source.names(colors) if name not in self._layout.spectral)
+        names = self._source.field(colors).variable_names()
+        return tuple(name for name in names if bare(name) not in self._layout.spectral)
+
+    def parameters(self) -> Names:
+        r"""
+        Return the names of the variables in the weights, other than the spectral parameters.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: LMatrix({'0000': 'q + t*z'}, 'q, t').parameters()
+            ('q', 't')
+        """
+        return self._parameters()
+
+    def spin_sets(self) -> tuple[SpinSet, ...]:
+        r"""
+        Return the table's own set of spins for each leg, or nothing if its spins are 0, 1, ...
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix({(1, -1): 1}, spins=[-1, 0, 1]).spin_sets()
+            (Spins -1 < 0 < 1, Spins -1 < 0 < 1)
+        """
+        return self._source.sets
 
     def entries(self, colors: IntegerLike = None) -> Entries:
         r"""
         Return the non-zero weights on ``colors`` colours: by default the table's own number, or 3.
+
+        A table with its own spins gives all its weights. If there are infinitely many, it gives those with
+        at most ``colors`` paths on a vertical edge.
 
         EXAMPLES::
 
@@ -92,7 +144,7 @@ class WeightTable(Drawable, SageObject):
              (1, 0, 1, 0): z,
              (1, 1, 1, 1): z}
         """
-        return dict(sorted(self._source.on(self._colors_or_usual(colors)).items()))
+        return self._source.in_order(self._source.on(self._colors_or_usual(colors)))
 
     def base_ring(self) -> Ring:
         r"""
@@ -104,26 +156,20 @@ class WeightTable(Drawable, SageObject):
             sage: RMatrix.gamma_gamma().base_ring()
             Fraction Field of Multivariate Polynomial Ring in z_i, z_j over Rational Field
         """
-        return field(self._source.names(USUAL_COLORS))
+        return self._source.field(USUAL_COLORS)
 
     def __getitem__(self, spins: Unchecked) -> RationalFunction:
-        key, _ = read_key(spins, len(self._layout.legs), self._layout.signed)
-        value = self._source.at(key).value
-        return move(value, field(sort_names([*self._source.names(USUAL_COLORS), *names_in(value)])))
+        value, own = without_even_roots(self._source.at(self._source.read_key(spins)).value), self.base_ring()
+        return move(value, common_field([value, own.one()], own.variable_names()))
 
     def __call__(self, *arguments: BoltzmannLike) -> RationalFunction:
         """The weight of some spins at given spectral parameters."""
         legs, spectral, _ = self._layout
         if len(arguments) != len(legs) + len(spectral):
             raise TypeError(f"expected the arguments ({', '.join(legs + spectral)})")
-        weight = self[arguments[: len(legs)]]
-        images = {name: variable(name) for name in names_in(weight)}
-        images.update(zip(spectral, map(read_weight, arguments[len(legs) :]), strict=True))
-        value = substitute(weight, images, read_weight(1))
-        if isinstance(arguments[-1], Weight):
-            return value
-        names = sort_names(names_in(value.value))
-        return move(value.value, field(names)) if names else value.number()
+        values = dict(zip(spectral, map(read_weight, arguments[len(legs) :]), strict=True))
+        weight = Weight(self[arguments[: len(legs)]]).substituted(values)
+        return weight if isinstance(arguments[-1], Weight) else weight.in_sage()
 
     def restrict(self: Table, colors: IntegerLike) -> Table:
         r"""
@@ -147,6 +193,8 @@ class WeightTable(Drawable, SageObject):
         layout, source, given = self._layout, self._source, parameter_names(parameters)
         known = sort_names(given + self._parameters())
         declared = given if set(given) == set(known) else known
+        if source.sets:
+            return [], replace_labelled(source, changes, declared)
         numbers_are_patterns = isinstance(source, ByPattern)
         if isinstance(source, ByFunction) and isinstance(changes, Mapping):
             keys = (read_key(key, len(layout.legs), layout.signed)[0] for key in changes)
@@ -180,6 +228,42 @@ class WeightTable(Drawable, SageObject):
         """
         return self._with_source(self._read_changes(changes, parameters)[1])
 
+    def _substituted(self: Table, values: Values) -> Table:
+        """The table at these values, some of which it may not need."""
+        if self._source.sets:
+            return self._with_source(substitute_labelled(self._source, values))
+        return self._with_source(self._source.mapped(f"{values}", lambda _, weight: values.put_in(weight)))
+
+    def subs(self: Table, values: Unchecked = None, /, **named: BoltzmannLike) -> Table:
+        r"""
+        Return the table with values in place of some variables.
+
+        INPUT:
+
+        - ``values`` -- a dictionary from variables, or their names, to their values
+        - ``named`` -- the same as keywords
+
+        A value is a string or an element of an exact ring, and may bring in variables of its own.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: L = LMatrix({'0000': 1, '0 d 0 d': 't', 'd 0 0 d': '(1 + t)*z'}, 't')
+            sage: L.subs(t=0)
+            L-matrix (left, top, right, bottom)
+              a1  0 0 0 0   1
+              c2  d 0 0 d   z
+            sage: L.subs(t=CyclotomicField(3).gen(), z='z/y')[1, 0, 0, 1]
+            (zeta3 + 1)*z/y
+            sage: L.subs(q=0)
+            Traceback (most recent call last):
+            ...
+            ValueError: the table has no parameter q; it has z and t
+        """
+        given = Values.read(values, named)
+        given.require_among(self._layout.spectral + self._parameters(), "the table")
+        return self._substituted(given)
+
     def matrix(self, colors: IntegerLike = None) -> SageMatrix:
         r"""
         Return the Sage matrix from the first half of the spins (rows) to the second (columns).
@@ -200,28 +284,27 @@ class WeightTable(Drawable, SageObject):
             (16, 16)
         """
         colors, half = self._colors_or_usual(colors), len(self._layout.legs) // 2
-        spins = self._layout.spins(colors)
-        require_within("terms", (spins.stop - spins.start) ** (2 * half), "the matrix has {} entries")
-        index = {side: k for k, side in enumerate(product(spins, repeat=half))}
+        sides = self._source.sides(colors)
+        require_within("terms", prod(map(len, sides)), "the matrix has {} entries")
+        index = {side: k for k, side in enumerate(product(*sides[:half]))}
         cells = {(index[key[:half]], index[key[half:]]): value for key, value in self._source.on(colors).items()}
-        return matrix(field(self._source.names(colors)), len(index), len(index), cells, sparse=False)
+        return matrix(self._source.field(colors), len(index), len(index), cells, sparse=False)
 
     def _matrix_(self, ring: Ring = None) -> SageMatrix:
         return self.matrix() if ring is None else self.matrix().change_ring(ring)
 
     def _options(self) -> tuple[Plain, ...]:
         """The constructor's arguments after ``colors``."""
-        return ()
+        return self._source.sets[:1]
 
     def _state(self) -> dict[str, Plain]:
         """What is saved beside the constructor's arguments."""
-        return {"function": self._source.origin} if isinstance(self._source, ByFunction) else {}
-
-    def _written(self, colors: int) -> dict[Key, str]:
-        return {key: str(value) for key, value in sorted(self._source.sample(colors).items())}
+        return {"function": self._source.origin} if isinstance(self._source, (ByFunction, ByRule)) else {}
 
     def __reduce__(self) -> Reduced:
         source, colors = self._source, self._source.colors
+        if isinstance(source, ByRule):
+            return reduce_by_rule(type(self), source, self._options())
         if isinstance(source, ByFunction):
             colors = source.colors_to_save()
             if not source.saved_colors:
@@ -229,11 +312,13 @@ class WeightTable(Drawable, SageObject):
                     f"a table from a function is saved as its entries on {colors} colours, and the copy will "
                     "refuse more; save table.restrict(colors) to choose the number"
                 )
-        arguments = self._written(colors or 1), self._parameters(colors or 1), colors, *self._options()
-        return type(self), arguments, self._state() or None
+        weights = written(source.in_order(source.sample(colors or 1)))
+        return type(self), (weights, self._parameters(colors or 1), colors, *self._options()), self._state() or None
 
     def __setstate__(self, state: dict[str, Plain]) -> None:
-        if "function" in state:
+        if "tops" in state:
+            self._source = saved_rule(self._source, state["function"], state["tops"])
+        elif "function" in state:
             self._source = ByFunction(self._layout, self._source.at, state["function"], self._source.colors)
 
     def __copy__(self: Table) -> Table:
@@ -245,7 +330,9 @@ class WeightTable(Drawable, SageObject):
 
     def _identity(self) -> tuple[Plain, ...]:
         # The entries of a function count too, as it may read a variable that has changed since.
-        return self._written(1), self._source.colors, self._options(), self._state()
+        source = self._source
+        texts = {key: str(value) for key, value in source.sample(1).items()}
+        return texts, source.field(1).base_ring(), source.colors, self._options(), self._state()
 
     def __eq__(self, other: object) -> bool:
         return self is other or (type(other) is type(self) and self._identity() == other._identity())
@@ -254,7 +341,7 @@ class WeightTable(Drawable, SageObject):
         return not self == other
 
     def __hash__(self) -> int:
-        return hash(frozenset(key for key in self._source.sample(1) if size_of(key) < 2))
+        return hash(frozenset(key for key in self._source.sample(1) if self._source.sets or size_of(key) < 2))
 
     def vertex_name(self, spins: Unchecked) -> str:
         r"""
@@ -266,41 +353,20 @@ class WeightTable(Drawable, SageObject):
             sage: LMatrix.gamma().vertex_name((0, 3, 3, 0)), KMatrix.u_turn('C').vertex_name('u -u')
             ('c1', 'k2')
         """
-        return self._vertex_name(pattern_of(read_key(spins, len(self._layout.legs), self._layout.signed)[0]))
+        key = self._source.read_key(spins)
+        return "" if self._source.sets else self._vertex_name(pattern_of(key))
 
     def _vertex_name(self, pattern: Key) -> str:
         return ""
 
-    def _lines(self) -> list[tuple[str, list[str], RationalFunction]]:
-        """Name, spins and weight of each line: as patterns if the weights only see the order."""
-        colors = self._colors_or_usual(None)
-        table, lettered = self._source.sample(colors), isinstance(self._source, ByPattern)
-        if not lettered and colors > 1 and (patterns := as_patterns(table, colors)) is not None:
-            table, lettered = patterns, True
-        return [
-            (
-                self._vertex_name(pattern_of(key)),
-                letters_of(key, self._layout.signed) if lettered else list(map(str, key)),
-                table[key],
-            )
-            for key in sorted(table, key=lambda key: (size_of(key), sum(map(bool, key)), key))
-        ]
+    def _lines(self) -> list[Line]:
+        return lines_of(self._source, self._vertex_name)
 
     def _title(self) -> str:
-        title = f"{type(self).__name__[0]}-matrix ({', '.join(self._layout.legs)})"
-        if isinstance(self._source, ByFunction):
-            saved = f" saved on {self._source.saved_colors} colours" if self._source.saved_colors else ""
-            return f"{title} from a function{saved}, shown on {USUAL_COLORS} colours"
-        return f"{title} on {counted(self._source.colors, 'colour')}" if self._source.colors else title
+        return f"{type(self).__name__[0]}-matrix ({', '.join(self._layout.legs)}){extent_of(self._source)}"
 
     def _repr_(self) -> str:
-        lines = self._lines()
-        named = max((len(name) + 1 for name, _, _ in lines if name), default=0)
-        gap = " " if self._layout.signed else ""
-        body = [
-            f"  {name:<{named}}{''.join(s.rjust(2) + gap for s in spins)}   {weight}" for name, spins, weight in lines
-        ]
-        return "\n".join([self._title(), *body])
+        return "\n".join([self._title(), *as_text(self._lines(), self._layout.signed)])
 
     def _weight_text(self, weight: RationalFunction) -> Text:
         return formula(weight)
@@ -319,12 +385,5 @@ class WeightTable(Drawable, SageObject):
                0..+    -u==+    -u==+
             (z + 1)/z^2   1        1
         """
-        lines = self._lines()
-        require_within("pictures", len(lines), "the table has {} entries to draw")
-        cells = []
-        for name, spins, weight in lines:
-            cell = cell_picture(self._cell, [pattern_spin(spin) for spin in spins])
-            marks = name[2:].replace("†", r"\dagger").replace("°", r"\circ").replace("′", r"\prime")
-            heading = Text(rf"\mathtt{{{name[:1]}}}_{{{name[1:2]}}}" + (f"^{{{marks}}}" if marks else ""), name)
-            cells.append(captioned(cell, self._weight_text(weight), heading if name else None))
-        return arranged(cells, at_least(1, per_row or (7 if self._cell == "vertex" else 4), "per_row"))
+        per_row = at_least(1, per_row or (7 if self._cell == "vertex" else 4), "per_row")
+        return as_picture(self._lines(), self._cell, self._weight_text, per_row)

@@ -1,0 +1,136 @@
+"""The fields that coefficients lie in: the rationals, number fields, finite fields and the algebraic numbers."""
+
+from collections.abc import Sequence
+from functools import cache, reduce
+
+from sage.arith.functions import lcm
+from sage.rings.abc import AlgebraicField_common, NumberField_cyclotomic
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, get_coercion_model
+
+from .aliases import Poly, Ring, RingElement, Unchecked
+
+_LARGEST_CHARACTERISTIC = 2**29  # Singular finds common factors only below it.
+
+
+def as_coefficient(value: Unchecked) -> RingElement:
+    r"""
+    Return ``value`` as an element of one of these fields, or ``None`` if it is none.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import as_coefficient
+        sage: as_coefficient(Zmod(7)(3)).parent(), as_coefficient(0.5)
+        (Finite Field of size 7, None)
+    """
+    if not isinstance(value, Element):
+        return None
+    ring = value.parent()
+    if isinstance(value, IntegerMod_abstract):
+        return GF(ring.order())(value) if ring.is_field() else None
+    if hasattr(value, "to_cyclotomic_field"):
+        return value.to_cyclotomic_field()
+    if hasattr(ring, "is_maximal") and hasattr(ring, "number_field"):  # An order, such as the Gaussian integers.
+        return ring.number_field()(value)
+    return value if isinstance(ring, (NumberField, FiniteField, AlgebraicField_common)) else None
+
+
+@cache
+def common_coefficients(first: Ring, second: Ring) -> Ring:
+    r"""
+    Return a field that holds the fields ``first`` and ``second``. The rationals go with any.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import common_coefficients
+        sage: common_coefficients(CyclotomicField(3), CyclotomicField(4))
+        Cyclotomic Field of order 12 and degree 4
+    """
+    if first is second or QQ in (first, second):
+        return second if first is QQ else first
+    if isinstance(first, NumberField_cyclotomic) and isinstance(second, NumberField_cyclotomic):
+        from sage.rings.number_field.number_field import CyclotomicField
+
+        return CyclotomicField(lcm(*(field.gen().multiplicative_order() for field in (first, second))))
+    try:
+        common = get_coercion_model().common_parent(first, second)
+    except TypeError:
+        common = None
+    if not isinstance(common, (NumberField, FiniteField, AlgebraicField_common)):
+        raise TypeError(f"no field holds the coefficients of both {first} and {second}; convert them to one first")
+    return common
+
+
+def has_common_factors(ring: Ring) -> bool:
+    r"""
+    Return whether Sage can find the common factors of polynomials in this ``ring``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import has_common_factors
+        sage: has_common_factors(GF(2^61 - 1)['x, y'])
+        False
+    """
+    return not isinstance(ring, MPolynomialRing_base) or ring.characteristic() < _LARGEST_CHARACTERISTIC
+
+
+class _PartlyReduced(FractionFieldElement):
+    """A fraction in which a common monomial is cancelled, and no other factor."""
+
+    def reduce(self) -> None:
+        numerator, denominator = self.numerator(), self.denominator()
+        common = [min(powers) for powers in zip(*numerator.exponents(), *denominator.exponents(), strict=True)]
+        monomial = numerator.parent().monomial(*common)
+        parts = (_quotient(f, monomial) for f in (numerator, denominator if numerator else monomial))
+        FractionFieldElement.__init__(self, self.parent(), *parts, coerce=False, reduce=False)
+
+
+def _quotient(f: Poly, monomial: Poly) -> Poly:
+    (shift,) = monomial.exponents()
+    return f.parent()({exponents.esub(shift): c for exponents, c in zip(f.exponents(), f.coefficients(), strict=True)})
+
+
+@cache
+def _partly_reduced(ring: Ring) -> Ring:
+    return FractionField_generic(ring, _PartlyReduced)
+
+
+def fraction_field(ring: Ring) -> Ring:
+    r"""
+    Return the fractions of a polynomial ``ring``. Over a very large prime field only monomials are cancelled.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import fraction_field
+        sage: x, y = GF(2^61 - 1)['x, y'].gens()
+        sage: fraction_field(x.parent())(x^2 + x, x*y)
+        (x + 1)/y
+    """
+    return ring.fraction_field() if has_common_factors(ring) else _partly_reduced(ring)
+
+
+def common_multiple(polynomials: Sequence[Poly]) -> Poly:
+    r"""
+    Return a common multiple of some ``polynomials``: the least, wherever Sage can find it.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import common_multiple
+        sage: x, y = GF(2^61 - 1)['x, y'].gens()
+        sage: common_multiple([x*y, x^2, x + 1])
+        x^3*y + x^2*y
+    """
+    if not polynomials:
+        return QQ.one()
+    ring = polynomials[0].parent()
+    if has_common_factors(ring) and not isinstance(polynomials[0], MPolynomial_polydict):
+        return lcm(polynomials)
+    return reduce(lambda f, g: f * fraction_field(ring)(g, f).numerator(), dict.fromkeys(polynomials))

@@ -1,0 +1,77 @@
+"""A table as text and as a picture, one entry to a line or to a cell."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..drawing import Spin, Text, arranged, captioned, cell_picture, pattern_spin
+from ..drawing.picture import Picture
+from ..support.aliases import Label, RationalFunction
+from ..support.limits import require_within
+from ..support.messages import counted
+from ._labelled import SAMPLE_PATHS, ByRule
+from ._patterns import Key, letters_of, pattern_of, size_of
+from ._sources import USUAL_COLORS, ByFunction, ByPattern, Source, as_patterns
+
+
+class Line(NamedTuple):
+    """One entry: the paper's name for it, if any, and its spins as text and as they are drawn."""
+
+    name: str
+    spins: list[str]
+    looks: list[Spin | None]
+    weight: RationalFunction
+
+
+def _text(spin: Label) -> str:
+    return "{" + ",".join(map(str, spin)) + "}" if isinstance(spin, tuple) else str(spin)
+
+
+def lines_of(source: Source, name_of: Callable[[Key], str]) -> list[Line]:
+    """The entries that are shown: as patterns if the weights only see the order."""
+    colors = source.colors or USUAL_COLORS
+    table = source.sample(colors)
+    if source.sets:
+        return [
+            Line("", list(map(_text, key)), [S.look(s) for S, s in zip(source.sets, key, strict=True)], weight)
+            for key, weight in source.in_order(table).items()
+        ]
+    lettered = isinstance(source, ByPattern)
+    if not lettered and colors > 1 and (patterns := as_patterns(table, colors)) is not None:
+        table, lettered = patterns, True
+    lines = []
+    for key in sorted(table, key=lambda key: (size_of(key), sum(map(bool, key)), key)):
+        spins = letters_of(key, source.layout.signed) if lettered else list(map(str, key))
+        lines.append(Line(name_of(pattern_of(key)), spins, list(map(pattern_spin, spins)), table[key]))
+    return lines
+
+
+def extent_of(source: Source) -> str:
+    """The end of the title, which says what the spins are."""
+    if source.sets:
+        names = [str(S)[0].lower() + str(S)[1:] for S in dict.fromkeys(source.sets)]
+        shown = f", shown up to {SAMPLE_PATHS} paths" if isinstance(source, ByRule) else ""
+        return f" on the {' and, vertically, the '.join(names)}{shown}"
+    if isinstance(source, ByFunction):
+        saved = f" saved on {source.saved_colors} colours" if source.saved_colors else ""
+        return f" from a function{saved}, shown on {USUAL_COLORS} colours"
+    return f" on {counted(source.colors, 'colour')}" if source.colors else ""
+
+
+def as_text(lines: list[Line], signed: bool) -> list[str]:
+    named = max((len(line.name) + 1 for line in lines if line.name), default=0)
+    longest = max((len(spin) for line in lines for spin in line.spins), default=0)
+    width, gap = (max(longest, 2), " ") if signed else (longest + 1, "")
+    return [
+        f"  {line.name:<{named}}{''.join(spin.rjust(width) + gap for spin in line.spins)}   {line.weight}"
+        for line in lines
+    ]
+
+
+def as_picture(lines: list[Line], cell: str, formula: Callable[[RationalFunction], Text], per_row: int) -> Picture:
+    require_within("pictures", len(lines), "the table has {} entries to draw")
+    cells = []
+    for name, _, looks, weight in lines:
+        marks = name[2:].replace("†", r"\dagger").replace("°", r"\circ").replace("′", r"\prime")
+        heading = Text(rf"\mathtt{{{name[:1]}}}_{{{name[1:2]}}}" + (f"^{{{marks}}}" if marks else ""), name)
+        cells.append(captioned(cell_picture(cell, looks), formula(weight), heading if name else None))
+    return arranged(cells, per_row)

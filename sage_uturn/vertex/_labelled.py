@@ -1,0 +1,332 @@
+"""The weights of a table that has its own spins: all listed or, for infinitely many, found for one top spin at a time."""
+
+import re
+from abc import abstractmethod
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import product
+from math import prod
+from operator import methodcaller
+from typing import NamedTuple
+
+from sage.structure.element import Matrix
+
+from ..support.aliases import Label, Plain, Reduced, Ring, Unchecked
+from ..support.limits import require_within
+from ..support.messages import warn
+from ..support.saving import plain, saved_call
+from ._given import cells_of, read_entry, read_function, warn_if_constant
+from ._labelled_keys import keys_of, keys_with_top, one_key, shift_of, tokens_of
+from ._patterns import Key
+from ._reading import Weight, read_weight
+from ._sources import Entries, Given, Layout, Source, written
+from .fields import Names, bare, common_field, move
+from .spins import OrderedSpins, SpinSet
+from .values import Values
+
+SAMPLE_PATHS = 2  # An infinite table is shown, and its variables are found, on this many paths.
+_SAVED_PATHS = 4
+
+Weights = dict[Key, Weight]
+Below = Callable[[Label], Weights]  # The weights of the vertices with one top spin, zero or not.
+
+
+class OnSpins(Source):
+    """Weights on these ``sets`` of spins, one for each leg."""
+
+    def __init__(self, layout: Layout, sets: tuple[SpinSet, ...]) -> None:
+        super().__init__(layout)
+        self.sets = sets
+
+    def read_key(self, spins: Unchecked) -> Key:
+        return one_key(spins, self.sets)
+
+    def in_order(self, entries: Entries) -> Entries:
+        keys = sorted(entries, key=lambda key: [S.position(spin) for S, spin in zip(self.sets, key, strict=True)])
+        return {key: entries[key] for key in keys}
+
+    def sides(self, colors: int) -> list[Sequence[Label]]:
+        require_within("unknowns", max(S._size() for S in self.sets if S.is_finite()), "the table has {} spins")
+        return [list(S) if S.is_finite() else S.up_to(colors) for S in self.sets]
+
+    @abstractmethod
+    def with_top(self, top: Label) -> Entries:
+        """The entries whose second spin is ``top``."""
+
+    def at(self, key: Key) -> Weight:
+        return read_weight(self.with_top(key[1]).get(key, 0))
+
+    def replaced(self, changes: Sequence[Given]) -> Source:
+        raise NotImplementedError  # The changes have no patterns: see replace_labelled.
+
+
+class ByLabel(OnSpins):
+    """Finitely many weights, one by one."""
+
+    def __init__(self, layout: Layout, sets: tuple[SpinSet, ...], weights: Weights) -> None:
+        super().__init__(layout, sets)
+        self._entries = layout.in_one_field(weights)
+        self._by_top: dict[Label, Entries] = defaultdict(dict)
+        for key, value in self._entries.items():
+            self._by_top[key[1]][key] = value
+
+    def sides(self, colors: int) -> list[Sequence[Label]]:
+        if self.sets[1].is_finite():
+            return super().sides(colors)
+        most = max((len(self.sets[1].paths(spin)) for key in self._entries for spin in key[1::2]), default=0)
+        return super().sides(most)
+
+    def with_top(self, top: Label) -> Entries:
+        return self._by_top.get(top, {})
+
+    def sample(self, colors: int) -> Entries:
+        return self._entries
+
+    def _list(self, colors: int) -> Entries:
+        return self._entries
+
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
+        return ByLabel(self.layout, self.sets, {key: rule(key, Weight(v)) for key, v in self._entries.items()})
+
+
+class History(NamedTuple):
+    """How an infinite table was made: from a dictionary or else from another table, and then by some methods."""
+
+    formulas: Plain
+    declared: Names
+    first: "ByRule | None" = None
+    calls: tuple[methodcaller, ...] = ()
+
+
+class ByRule(OnSpins):
+    """
+    The weights of an L-matrix with infinitely many vertical spins, which ``below`` gives on demand.
+
+    As with a function of numbered spins, two such tables are compared by their ``origin``. The variables are
+    those of the vertices with few paths, and the ``declared`` ones.
+    """
+
+    def __init__(self, layout: Layout, sets: tuple[SpinSet, ...], below: Below, origin: str, history: History) -> None:
+        super().__init__(layout, sets)
+        self._below, self.origin, self.history = below, origin, history
+        self.is_loaded = False
+        first = {top: below(top) for top in sets[1].up_to(SAMPLE_PATHS)}
+        values = layout.in_one_field({key: w for weights in first.values() for key, w in weights.items()})
+        self._field = common_field(values.values(), layout.spectral + history.declared)
+        self._found = {top: self._in_field(weights) for top, weights in first.items()}
+
+    def _in_field(self, weights: Weights) -> Entries:
+        entries = self.layout.in_one_field(weights)
+        for key, value in entries.items():
+            if common_field([value, self._field.one()], self._field.variable_names()) is not self._field:
+                raise ValueError(
+                    f"the weight {value} of {key} is not in the {self._field}, as those with fewer paths are; "
+                    "declare its variables with parameters="
+                )
+        return {key: moved for key, value in entries.items() if (moved := move(value, self._field))}
+
+    def with_top(self, top: Label) -> Entries:
+        if top not in self._found:
+            self._found[top] = self._in_field(self._below(top))
+        return self._found[top]
+
+    def field(self, colors: int) -> Ring:
+        return self._field
+
+    def _list(self, colors: int) -> Entries:
+        spins = set(self.sets[1].up_to(colors))
+        return {key: value for top in spins for key, value in self.with_top(top).items() if key[3] in spins}
+
+    def sample(self, colors: int) -> Entries:
+        return self.on(SAMPLE_PATHS)
+
+    def weights_with_top(self, top: Label) -> Weights:
+        return {key: Weight(value) for key, value in self.with_top(top).items()}
+
+    def derived(self, below: Below, name: str, declared: Iterable[str], call: methodcaller) -> "ByRule":
+        """A table that the public ``call`` makes of this one."""
+        history = History(None, tuple(declared), self.history.first or self, (*self.history.calls, call))
+        return ByRule(self.layout, self.sets, below, f"{self.origin}, {name}", history)
+
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
+        raise NotImplementedError  # A rule could not be saved: see substitute_labelled.
+
+
+def _once_each(entries: Iterable[tuple[Key, Weight]]) -> Weights:
+    weights: Weights = {}
+    for key, weight in entries:
+        if key in weights:
+            raise ValueError(f"the entry {key} is given twice")
+        weights[key] = weight
+    return weights
+
+
+def _has_m(weights: Mapping[Unchecked, Unchecked], sets: Sequence[SpinSet]) -> bool:
+    pairs = (pair for key in weights for pair in zip(tokens_of(key, len(sets)), sets, strict=True))
+    return len(sets) == 4 and any(shift_of(token, S) is not None for token, S in pairs)
+
+
+def _listed(weights: Unchecked, layout: Layout, declared: Names, sets: Sequence[SpinSet]) -> Weights:
+    """The entries of a dictionary without m."""
+    given = ((tokens_of(key, len(sets)), read_entry(value, layout, declared)) for key, value in weights.items())
+    return _once_each((key, weight) for tokens, weight in given for key in keys_of(tokens, sets))
+
+
+def _from_formulas(weights: Unchecked, layout: Layout, declared: Names, sets: Sequence[SpinSet]) -> Below:
+    """The entries of a dictionary whose keys, and the strings of whose weights, may have the occupation number m."""
+    if "m" in declared:
+        raise ValueError("m is the occupation number in this table, so it cannot be a parameter too")
+    given = [
+        (tokens_of(key, 4), value if isinstance(value, str) else read_entry(value, layout, declared))
+        for key, value in weights.items()
+    ]
+
+    def weight(value: Unchecked, m: int | None) -> Weight:
+        has_m = m is not None and isinstance(value, str)
+        return read_weight(re.sub(r"\bm\b", f"({m})", value) if has_m else value, layout.spectral + declared)
+
+    def below(top: Label) -> Weights:
+        return _once_each((key, weight(v, m)) for tokens, v in given for key, m in keys_with_top(tokens, sets, top))
+
+    return below
+
+
+def _from_function(at: Callable[[Key], Weight], sets: Sequence[SpinSet]) -> Below:
+    """Ask a function about the vertices at which the vertical edge changes by no more than the horizontal paths."""
+    horizontal, vertical = sets[:2]
+    ends = {pair: horizontal.paths(pair[0]) + horizontal.paths(pair[1]) for pair in product(horizontal, repeat=2)}
+    for top, ((left, right), colors) in product(vertical.up_to(1), ends.items()):
+        for bottom in set(vertical.up_to(2)).difference(vertical._near(top, colors)):
+            if at((left, top, right, bottom)):
+                raise ValueError(
+                    f"at the vertex {left, top, right, bottom} the vertical edge gains or loses a path that is on "
+                    "neither horizontal edge; give such a table as a dictionary, or on a list of spins"
+                )
+
+    def below(top: Label) -> Weights:
+        keys = ((left, top, right, b) for (left, right), colors in ends.items() for b in vertical._near(top, colors))
+        return {key: weight for key in keys if (weight := at(key))}
+
+    return below
+
+
+def _all_tops(below: Below, sets: Sequence[SpinSet]) -> Weights:
+    require_within("unknowns", sets[0]._size() ** 2 * sets[1]._size(), "the table has at least {} cells")
+    return {key: weight for top in sets[1] for key, weight in below(top).items()}
+
+
+def _formulas(weights: Mapping[Unchecked, Unchecked], layout: Layout, declared: Names) -> dict[Plain, Plain]:
+    """A dictionary with m in the form in which it is compared and saved."""
+    return {
+        tuple(map(str, tokens_of(key, 4))): v if isinstance(v, str) else read_entry(v, layout, declared).in_sage()
+        for key, v in weights.items()
+    }
+
+
+def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tuple[SpinSet, ...]) -> Source:
+    """Read the weights of a new table with its own spins."""
+    if not sets[0].is_finite():
+        raise ValueError("a horizontal edge must have finitely many spins; give the infinite set as vertical=")
+    if isinstance(weights, Matrix):
+        if not sets[1].is_finite():
+            raise ValueError("a matrix needs finitely many spins")
+        weights = cells_of(weights, ByLabel(layout, sets, {}).sides(1))
+    source: Source
+    if isinstance(weights, Mapping) and not _has_m(weights, sets):
+        source = ByLabel(layout, sets, _listed(weights, layout, declared, sets))
+    elif isinstance(weights, Mapping):
+        below, formulas = _from_formulas(weights, layout, declared, sets), _formulas(weights, layout, declared)
+        source = _finite_or_not(layout, sets, below, f"{sorted(formulas.items())}", History(formulas, declared))
+    elif callable(weights):
+        source = _labelled_function(weights, layout, declared, sets)
+    else:
+        raise TypeError(f"the weights must be a matrix, a dictionary or a function, not {weights!r}")
+    warn_if_constant(source, declared)
+    return source
+
+
+def _finite_or_not(layout: Layout, sets: tuple[SpinSet, ...], below: Below, origin: str, history: History) -> Source:
+    if sets[1].is_finite():
+        return ByLabel(layout, sets, _all_tops(below, sets))
+    return ByRule(layout, sets, below, origin, history)
+
+
+def _labelled_function(function: Unchecked, layout: Layout, declared: Names, sets: tuple[SpinSet, ...]) -> Source:
+    given = read_function(function, layout, declared)
+    if layout.legs[1] == "top" and not isinstance(sets[1], OrderedSpins):
+        require_within("unknowns", sets[0]._size() ** 2 * len(sets[1].up_to(2)), "the table has at least {} cells")
+        below = _from_function(given.function, sets)
+        return _finite_or_not(layout, sets, below, given.origin, History(None, declared))
+    require_within("unknowns", prod(S._size() for S in sets), "the table has {} cells")
+    return ByLabel(layout, sets, {key: weight for key in product(*sets) if (weight := given.function(key))})
+
+
+def replace_labelled(source: Source, changes: Unchecked, declared: Names) -> Source:
+    """The same weights but for a dictionary of ``changes``."""
+    layout, sets = source.layout, source.sets
+    if not isinstance(changes, Mapping):
+        raise TypeError(f"the weights must be a dictionary, not {changes!r}")
+    has_m = _has_m(changes, sets)
+    listed = {} if has_m else _listed(changes, layout, declared, sets)
+    changed = (
+        _from_formulas(changes, layout, declared, sets)
+        if has_m
+        else lambda top: {key: weight for key, weight in listed.items() if key[1] == top}
+    )
+    if isinstance(source, ByRule):
+        saved = _formulas(changes, layout, declared) if has_m else {key: w.in_sage() for key, w in listed.items()}
+        call = methodcaller("replace", plain(saved), declared)
+        return source.derived(lambda top: source.weights_with_top(top) | changed(top), f"{saved}", declared, call)
+    if has_m and not sets[1].is_finite():
+        raise ValueError("this table has finitely many entries, so a key with m cannot be put in it")
+    before = {key: Weight(value) for key, value in source.sample(1).items()}
+    return ByLabel(layout, sets, before | (_all_tops(changed, sets) if has_m else listed))
+
+
+def substitute_labelled(source: Source, values: Values) -> Source:
+    """The same weights at these ``values``."""
+    if not isinstance(source, ByRule):
+        return source.mapped("subs", lambda _, weight: values.put_in(weight))
+
+    def below(top: Label) -> Weights:
+        return {key: values.put_in(weight) for key, weight in source.weights_with_top(top).items()}
+
+    kept = [name for name in source.history.declared if bare(name) not in map(bare, values)]
+    return source.derived(below, f"{values}", [*kept, *values.variables()], methodcaller("subs", values.saved()))
+
+
+def reduce_by_rule(cls: type, source: ByRule, sets: tuple[Plain, ...]) -> Reduced:
+    """How an infinite table is saved: by its history or, if that begins with a function, as far as it was used."""
+    history = source.history
+    if history.first:
+        table = cls(history.first)
+        for call in history.calls[:-1]:
+            table = saved_call(call, table)
+        return history.calls[-1], (table,)
+    if history.formulas:
+        return cls, (plain(history.formulas), history.declared, None, *sets)
+    if not source.is_loaded:
+        source.on(_SAVED_PATHS)
+        warn(
+            f"a table from a function is saved as its entries on {_SAVED_PATHS} paths and those that were used, "
+            "and the copy will refuse more"
+        )
+    entries = {key: value for found in source._found.values() for key, value in found.items()}
+    names = tuple(name for name in source.field(1).variable_names() if bare(name) not in source.layout.spectral)
+    return cls, (written(entries), names, None, *sets), {"function": source.origin, "tops": list(source._found)}
+
+
+def saved_rule(listed: Source, origin: str, tops: Sequence[Label]) -> ByRule:
+    """The copy of a table from a function, which knows the ``listed`` entries with these top spins."""
+    assert isinstance(listed, ByLabel)
+
+    def below(top: Label) -> Weights:
+        if top not in tops:
+            raise ValueError(f"this table was saved from a function without its entries for the top spin {top}")
+        return {key: Weight(value) for key, value in listed.with_top(top).items()}
+
+    source = ByRule(listed.layout, listed.sets, below, origin, History(None, listed.field(1).variable_names()))
+    source.is_loaded = True
+    for top in tops:
+        source.with_top(top)
+    return source

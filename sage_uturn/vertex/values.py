@@ -1,0 +1,133 @@
+"""Values for parameters: those of a row, a column, a U-turn or a call of ``subs``."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from difflib import get_close_matches
+
+from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Unchecked
+from ..support.messages import listed
+from ..support.saving import plain
+from ._given import parameter_names
+from ._reading import Weight, read_weight, variable
+from .fields import bare, names_in
+
+
+def numbered_names(stem: str, names: Iterable[str]) -> list[str]:
+    r"""
+    Return those ``names`` that are this ``stem`` and a number, in the order of the numbers.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.values import numbered_names
+        sage: numbered_names('t', ['t10', 'z1', 't2', 'tau'])
+        ['t2', 't10']
+    """
+    found = {name for name in names if re.fullmatch(re.escape(stem) + r"\d+", name)}
+    return sorted(found, key=lambda name: int(name[len(stem) :]))
+
+
+def _given(values: Unchecked, named: Mapping[str, BoltzmannLike]) -> dict[str, BoltzmannLike]:
+    """A dictionary and keywords together, by the names of the variables."""
+    if values is not None and not isinstance(values, Mapping):
+        raise TypeError(f"the values must be a dictionary or keywords, such as t=0, not {values!r}")
+    pairs = [(parameter_names([key])[0], value) for key, value in [*(values or {}).items(), *named.items()]]
+    names = [bare(name) for name, _ in pairs]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise ValueError(f"{repeated[0]} is given two values")
+    return dict(pairs)
+
+
+class Values(Mapping[str, Weight]):
+    r"""
+    The ``weights`` that stand for some variables, by their names. All are put in at once.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.values import Values
+        sage: Values.read(None, {'z': '1/z1', 't': 2})
+        z=1/z1, t=2
+    """
+
+    def __init__(self, weights: Mapping[str, Weight]) -> None:
+        self._weights = dict(weights)
+
+    @staticmethod
+    def read(values: Unchecked, named: Mapping[str, BoltzmannLike], families: Iterable[str] = ()) -> "Values":
+        """
+        Read a dictionary of ``values`` and some ``named`` ones.
+
+        If ``families`` has names such as t1 and t2 but not t, then t stands for them all. It takes one value or a list.
+        """
+        known, spread = set(map(bare, families)), {}
+        given = _given(values, named)
+        for name, value in given.items():
+            members = [] if bare(name) in known else numbered_names(bare(name), known)
+            if not members:
+                spread[name] = value
+                continue
+            is_list = isinstance(value, (list, tuple, range))
+            if is_list and len(value) != len(members):
+                raise ValueError(f"{name} needs {len(members)} values, for {listed(members)}, not {len(value)}")
+            prefix = name.removesuffix(bare(name))
+            for k, member in enumerate(members):
+                if member in map(bare, given):
+                    raise ValueError(f"{member} is given two values")
+                spread[prefix + member] = value[k] if is_list else value
+        return Values({name: read_weight(value) for name, value in spread.items()})
+
+    def __getitem__(self, name: str) -> Weight:
+        return self._weights[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._weights)
+
+    def __len__(self) -> int:
+        return len(self._weights)
+
+    def _identity(self) -> frozenset[Plain]:
+        # The number 1 is equal in all fields, but it brings its field into a model.
+        return frozenset((name, str(w.in_sage()), w.value.parent().base_ring()) for name, w in self.items())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Values) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        return ", ".join(f"{name}={weight.in_sage()}" for name, weight in self.items())
+
+    def saved(self) -> dict[str, Plain]:
+        """Return the values as plain data."""
+        return {name: plain(weight.in_sage()) for name, weight in self.items()}
+
+    def in_sage(self) -> dict[str, RationalFunction]:
+        """Return the values as Sage's numbers and rational functions."""
+        return {name: weight.in_sage() for name, weight in self.items()}
+
+    def require_among(self, names: Iterable[str], owner: str) -> None:
+        """Refuse a value for a variable that is not among the ``names`` that its ``owner`` has."""
+        known = list(dict.fromkeys(map(bare, names)))
+        for name in self:
+            if bare(name) not in known:
+                has = f"it has {listed(known)}" if known else "it has none"
+                close = get_close_matches(name, known, 1) if len(known) > 3 else []
+                raise ValueError(f"{owner} has no parameter {name}; {has}" + "".join(f". Is it {c}?" for c in close))
+
+    def put_in(self, weight: Weight) -> Weight:
+        """Return a ``weight`` at these values."""
+        return weight.substituted(self._weights)
+
+    def then(self, later: "Values") -> "Values":
+        """Return the values that have the effect of these and then of the ``later`` ones."""
+        taken = set(map(bare, self))
+        first = {name: later.put_in(weight) for name, weight in self.items()}
+        return Values(first | {name: weight for name, weight in later.items() if bare(name) not in taken})
+
+    def images(self, names: Iterable[str]) -> dict[str, RationalFunction]:
+        """Return what each variable of these ``names`` becomes. One without a value stays itself."""
+        return {name: self.put_in(variable(name)).value for name in names}
+
+    def variables(self) -> set[str]:
+        """Return the names of the variables in the values."""
+        return set().union(*(names_in(weight.value) for weight in self.values()))

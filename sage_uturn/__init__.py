@@ -12,12 +12,15 @@ EXAMPLES::
 """
 
 from . import _bootstrap  # noqa: F401
+from .catalog import lattice_models
 from .drawing.picture import Picture
 from .lattice.arguments import Argument, Fish, fish_argument, train_argument
 from .lattice.colored import UTurnModel, partition_functions
 from .lattice.functional import check_functional_equation
+from .lattice.parts import Column, Row, UTurn
 from .lattice.state import StateSpins
 from .lattice.uncolored import UncoloredUTurnModel
+from .lattice.vertex_model import VertexModel
 from .roots.demazure import (
     atom_expansion,
     atom_operator,
@@ -66,15 +69,16 @@ from .vertex.spins import ColorMultisets, ColorSets, Occupations, OrderedSpins
 
 __version__ = _VERSION
 __all__ = [
-    "Argument", "CanonicalMorphism", "CheckResult", "Claim", "DeConciniTableaux", "Fish", "KMatrix", "KingTableaux",
-    "LMatrix", "NoRMatrixError", "Picture", "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux",
-    "ReverseSundaramTableaux", "SizeLimitError", "StateSpins", "SundaramTableaux", "SweepResult", "UTurnModel",
-    "UncoloredUTurnModel", "atom_expansion", "atom_operator", "change_basis", "character_expansion",
-    "check_fish_relation", "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity",
-    "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom",
-    "demazure_character", "demazure_operator", "drinfeld_twist", "fish_argument", "kn_to_de_concini", "left_key",
+    "Argument", "CanonicalMorphism", "CheckResult", "Claim", "ColorMultisets", "ColorSets", "Column",
+    "DeConciniTableaux", "Fish", "KMatrix", "KingTableaux", "LMatrix", "NoRMatrixError", "Occupations", "OrderedSpins",
+    "Picture", "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux", "ReverseSundaramTableaux", "Row",
+    "SizeLimitError", "StateSpins", "SundaramTableaux", "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel",
+    "VertexModel", "atom_expansion", "atom_operator", "change_basis", "character_expansion", "check_fish_relation",
+    "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity", "check_yang_baxter",
+    "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom", "demazure_character",
+    "demazure_operator", "drinfeld_twist", "fish_argument", "kn_to_de_concini", "lattice_models", "left_key",
     "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix", "quantum_steps", "relabel_tableau",
     "right_key", "right_key_tableau", "santos_key", "sheats_bijection", "sheats_inverse", "solve_r_matrix", "sweep",
     "switch_tableau", "train_argument", "ungrade", "verify_conjecture", "verify_theorems", "weyl_element",
-    "yang_baxter_kernel", "ColorMultisets", "ColorSets", "Occupations", "OrderedSpins",
+    "yang_baxter_kernel",
 ]  # fmt: skip

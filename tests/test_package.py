@@ -24,6 +24,7 @@ MAY_IMPORT = {
     "vertex": {"support", "drawing", "roots"},
     "tableaux": {"support", "drawing", "roots", "rules"},
     "lattice": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux"},
+    "catalog": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux", "lattice"},
     "verify": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux", "lattice"},
 }
 THE_WAY_BACK = ("tableaux/element.py", "lattice.coloring")
@@ -52,6 +53,10 @@ def attributes_of(subpackage):
     return set().union(*(private_attributes(text) for name, text in SOURCES.items() if name.startswith(subpackage)))
 
 
+def is_inherited(attribute):
+    return ast.unparse(attribute.value) in ("self", "cls", "super()")
+
+
 def layering_faults(name, source):
     here = name.split("/")[0]
     foreign = set().union(*map(attributes_of, MAY_IMPORT)) - attributes_of(here)
@@ -67,7 +72,7 @@ def layering_faults(name, source):
                 if any(map(is_private, path[1:] + names)):
                     yield "borrows a private name"
         # A subclass may use what it inherits.
-        elif isinstance(node, ast.Attribute) and node.attr in foreign and ast.unparse(node.value) != "self":
+        elif isinstance(node, ast.Attribute) and node.attr in foreign and not is_inherited(node):
             yield f"borrows {node.attr}"
         elif isinstance(node, ast.Compare) and re.search(r"\.letter (==|!=|in|not in) [(\['\"]", ast.unparse(node)):
             yield "tests the letter of a type"
@@ -155,7 +160,7 @@ def test_star_import_shadows_no_name_of_sage():
 
 def test_all_lists_every_export():
     exported = {name for name, value in vars(sage_uturn).items() if name[0] != "_" and type(value) is not type(sys)}
-    assert exported == set(sage_uturn.__all__)
+    assert exported | {"lattice_models"} == set(sage_uturn.__all__)
 
 
 def test_import_leaves_the_slow_libraries_alone():

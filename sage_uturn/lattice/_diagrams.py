@@ -6,7 +6,8 @@ from math import prod
 from ..support.aliases import RationalFunction, RingElement, WeightLike
 from ..support.polynomials import from_terms
 from ..vertex.diagram import Diagram, Edge, Strand
-from ..vertex.fields import monic, move
+from ..vertex.edges import strand_field
+from ..vertex.fields import generator, monic, move
 from ..vertex.table import WeightTable
 from ._grid import boundary_of
 from ._vertices import split_terms
@@ -20,9 +21,9 @@ class ModelDiagrams:
         self._lattice = model._lattice
         self.spins = self._lattice.weights.spins
         self.tables = {**r_matrices, **dict(zip("ΓΔK", model.weight_tables(), strict=True))}
-        names = model.polynomial_ring().variable_names()
-        self.field = self.spins.field(names, self.tables.values())
-        variables = self.field.gens()[: len(names)]
+        names = model.polynomial_ring(False).variable_names()
+        self.field = strand_field(self.spins, names, self.tables.values())
+        variables = [generator(self.field, name) for name in names]
         self.z = [x**model._setup.shape.scale for x in variables]
         self.spin_factor = prod(variables) if model._setup.shape.spin else 1
         self.left = boundary_of(self._lattice)["left"]

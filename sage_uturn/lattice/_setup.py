@@ -1,17 +1,22 @@
 """The arguments of a model, validated and made canonical."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..roots.cartan import Word
 from ..roots.shapes import Shape
 from ..support.aliases import Unchecked
 from ..support.arguments import flag, require_instance
+from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.polynomials import check_exponent, terms_of
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
+from ._description import Description, describe
+from ._grid import boundary_of
 from ._vertices import ModelLattice, ModelWeights, Tables, paper_tables, paper_weights
+from .parts import Row, UTurn
 
 
 class Setup(NamedTuple):
@@ -26,6 +31,18 @@ class Setup(NamedTuple):
     kind: str | None
     marked: bool = False
     tables: Tables | None = None
+    flat: bool = False
+
+    def has_parameters(self) -> bool:
+        return any(table.parameters() for table in self.tables or ())
+
+    def with_flat(self, flat: bool) -> "Setup":
+        """Without parameters the ring is flat anyway."""
+        return self._replace(flat=flag(flat, "flat") and self.has_parameters())
+
+    def own_arguments(self) -> tuple[Unchecked, ...]:
+        """The last arguments of a model, which are left out where they are the defaults."""
+        return (*self.tables, True) if self.flat and self.tables else tuple(self.tables or ())
 
     def with_marks(self, marked: bool) -> "Setup":
         """A model with nothing to mark counts as unmarked."""
@@ -72,6 +89,21 @@ class Setup(NamedTuple):
             raise ValueError("a half-integer shape goes with a K-matrix that has spin=True, and no other does")
         own = self._restricted(given)
         return self if own == self._restricted(paper) else self._replace(tables=own)
+
+    def description(self, one_column: bool = False) -> Description:
+        """The same model as any other grid is described, without its marks."""
+        lattice, n = self.lattice(), self.shape.cartan.rank
+        (gamma, delta, u_turn), spins = lattice.weights.tables, lattice.weights.spins
+        if one_column:
+            lattice = replace(lattice, top=((0, lattice.top[0][1]),))
+        require_within("transitions", 100 * n * lattice.width, "the grid takes the room of {} transitions")
+        sides = {side: list(map(spins.name, ranks)) for side, ranks in boundary_of(lattice).items()}
+        rows, turns = [], []
+        for i in range(1, n + 1):
+            z = f"x{i}^2" if self.shape.spin else f"z{i}"
+            rows += [Row(gamma, z=z), Row(delta, z=f"1/{z}")]
+            turns.append(UTurn(u_turn, z=z))
+        return describe(rows, right=turns, spins=list(map(spins.name, range(spins.colors + 1))), **sides)
 
     def lattice(self) -> ModelLattice:
         """

@@ -18,7 +18,7 @@ from ..roots.cartan import Cartan
 from ..support.aliases import RationalFunction, Ring, RingElement, Vector
 from ..support.polynomials import laurent_ring, terms_of
 from ..transfer import Lattice, Terms, Weights
-from ..vertex.diagram import Spins
+from ..vertex.edges import Spins, strand_field
 from ..vertex.fields import move, substitute
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
@@ -38,14 +38,14 @@ def paper_tables(letter: str, kind: str | None, spin: bool) -> Tables:
 
 
 def _coefficient_ring(field: Ring, values: list[RationalFunction]) -> Ring:
-    """The smallest of ZZ, QQ, their polynomial rings and its fraction field that holds all coefficients."""
-    names = field.variable_names()[1:]
-    integral = all(c in ZZ for value in values for c in value.numerator().coefficients())
+    """The least ring that holds all coefficients: of numbers, or of polynomials or fractions in the parameters."""
+    names, base = field.variable_names()[1:], field.base_ring()
+    integral = base is QQ and all(c in ZZ for value in values for c in value.numerator().coefficients())
     if not names:
-        return ZZ if integral else QQ
+        return ZZ if integral else base
     if any(any(exponents[1:]) for value in values for exponents in terms_of(value.denominator())):
-        return PolynomialRing(QQ, names).fraction_field()
-    return PolynomialRing(ZZ if integral else QQ, names)
+        return PolynomialRing(base, names).fraction_field()
+    return PolynomialRing(ZZ if integral else base, names)
 
 
 def split_terms(value: RationalFunction, count: int, base: Ring) -> dict[Vector, RingElement]:
@@ -91,7 +91,9 @@ class ModelWeights(Weights):
         self.tables, spin = tables, tables.u_turn.is_spin()
         self.spins = spins = Spins(2 * rank, rank) if colored else Spins(1, 1)
         marks = tables.u_turn.known_marks() or KMatrix({})
-        field = spins.field(("z",), [*tables, marks])
+        field = strand_field(spins, ("z",), [*tables, marks])
+        if field.variable_names()[0] != "z":
+            raise ValueError("a weight has a half power of z, so it is no Laurent polynomial; use a VertexModel")
         gamma, delta = spins.entries(tables.gamma), spins.entries(tables.delta)
         turns = _u_turns(tables.u_turn, marks if marked else KMatrix({}), spins, field)
         # Entries of one pattern share their weight, and hashing a fraction is slow.

@@ -83,4 +83,4 @@ def sum_all_boundaries(shape: Shape, kind: str, progress: bool = False, **tables
         if len(set(map(abs, colors))) == cartan.rank
     }
     own = [name for name in Tables._fields if name not in setup.default_tables()]
-    return BoundarySums({word: sums[word] for word in shortest_first(sums)}, own)
+    return BoundarySums({word: sums[word] for word in shortest_first(sums) if sums[word]}, own)

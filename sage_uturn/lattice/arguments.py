@@ -24,18 +24,11 @@ from ..vertex.r_matrix import R_MATRIX_TYPES, RMatrix, own_or_papers
 from ..vertex.result import CheckResult
 from ._diagrams import ModelDiagrams
 from ._grid import boundary_of
+from ._train import STEPS_WITH_U_TURNS, Train
 from .colored import UTurnModel
 from .functional import _coverage, check_functional_equation
+from .vertex_model import VertexModel
 
-# The crossings on the left and on the right of the columns, among four rows numbered from 0.
-_TRAIN = {
-    "double R-matrix attached": ((1, 0, 2, 1), ()),
-    "three R-matrices passed right": ((1,), (0, 2, 1)),
-    "reflection equation": ((1,), (0, 0, 1)),
-    "unitarity": ((1,), (1,)),
-    "R-matrix passed back": ((1, 1), ()),
-    "weak unitarity": ((), ()),
-}
 _FISH = ("the model", "last row turned to Gamma", "R-matrix attached", "R-matrix passed right")
 
 
@@ -153,7 +146,7 @@ class Argument(Drawable, SageObject):
 
 def _argument(
     names: Sequence[str],
-    maker: ModelDiagrams,
+    maker: ModelDiagrams | Train,
     steps: list[tuple[Diagram, list[int]]],
     factors: list[RingElement],
     conclusion: CheckResult,
@@ -209,21 +202,26 @@ def _with_defaults(conclusion: CheckResult, r_matrices: dict[str, RMatrix | None
     return conclusion
 
 
-def train_argument(model: UTurnModel, i: IntegerLike, **r_matrices: RMatrix) -> Argument:
+def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) -> Argument:
     r"""
-    Return the six steps that prove the functional equation of `s_i`, for `i < n`.
+    Return the steps that prove the functional equation of `s_i`, for `i < n`.
 
-    The first has a double R-matrix attached to the grid, with the left boundary of the model's `w`.
+    There are six. The first has a double R-matrix attached to the grid, with the left boundary of the model's `w`.
     The last is `Z_w(s_i z)`. The factors are 1, `\alpha`, `\beta`, 1 and `\gamma`.
 
     With the paper's R-matrices the conclusion is the paper's equation between `w` and `s_i w`. With
     others it is the equation that they give: the double R-matrix must leave only the boundaries of
     `w` and `s_i w`, and determine the partition function of the longer.
 
+    For an uncoloured model, or any other :class:`.VertexModel`, the R-matrices that are not given are solved
+    from the rows. The conclusion is the equation that they give between `Z` and the partition function `Z(s_i)` in
+    which the two pairs of rows have changed places, with all their parameters. Two rows without U-turns need
+    only ``gamma_gamma``, and two steps.
+
     INPUT:
 
-    - ``model`` -- a :class:`.UTurnModel`, with any weights
-    - ``i`` -- an index from 1 to `n - 1`
+    - ``model`` -- a :class:`.UTurnModel` or any other :class:`.VertexModel`, with any weights
+    - ``i`` -- an index from 1 to `n - 1`. The rows count from the top, and two that a U-turn joins count as one.
     - ``r_matrices`` -- your own ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` and ``gamma_delta``
 
     EXAMPLES::
@@ -244,20 +242,35 @@ def train_argument(model: UTurnModel, i: IntegerLike, **r_matrices: RMatrix) -> 
         Conclusion: Functional equation of s1 (atom) holds
           on 2 colours and their bars, with the paper's gamma, delta, u_turn, gamma_gamma, delta_delta,
           delta_gamma and gamma_delta, for shape [1, 0] and w = 1
+        sage: from sage_uturn import UncoloredUTurnModel
+        sage: train_argument(UncoloredUTurnModel('C2', [1]), 1).conclusion
+        Functional equation (z2) Z = (z1) Z(s1) holds
+          on 1 colour, with R-matrices solved from the rows
     """
-    require_instance(UTurnModel, model)
+    require_instance(VertexModel, model)
+    if not isinstance(model, UTurnModel):
+        train = Train(model.to_vertex_model(), i, r_matrices)
+        return _argument(train.names, train, train.steps, train.factors, train.conclusion())
     n, i = model._setup.shape.cartan.rank, model._setup.shape.cartan.node(i)
     if i == n:
         raise ValueError(f"the train argument needs i < {n}; for s{n} use fish_argument")
-    R = own_or_papers(model.kind(), **r_matrices)
+    # All rows have the same parameters here, so t_i and t_j are both t.
+    shared = {
+        name + end: name for table in model.weight_tables() for name in table.parameters() for end in ("_i", "_j")
+    }
+    own = own_or_papers(model.kind(), **r_matrices)
+    R = {
+        pair: own[pair].subs({name: shared[name] for name in own[pair].parameters() if name in shared}) for pair in own
+    }
+    r_matrices = {name: R[R_MATRIX_TYPES[name]] for name, table in r_matrices.items() if table is not None}
     maker = ModelDiagrams(model, R)
     strands = maker.strands([*range(i - 1), i, i - 1, *range(i + 1, n)])
     steps = [
         (maker.grid(strands, *([2 * i - 2 + row for row in side] for side in sides)).u_turns(), maker.left)
-        for sides in _TRAIN.values()
+        for sides in STEPS_WITH_U_TURNS.values()
     ]
     local = (
-        check_reflection(model.weight_tables()[2], model.kind(), 2, True, **r_matrices),
+        check_reflection(model.weight_tables()[2], model.kind(), 2, True, None, None, (), **r_matrices),
         check_unitarity(R["ΓΓ"], colors=3),
         check_weak_unitarity(R["ΓΔ"], R["ΔΓ"], colors=3),
     )
@@ -268,7 +281,7 @@ def train_argument(model: UTurnModel, i: IntegerLike, **r_matrices: RMatrix) -> 
     else:
         conclusion = _derived_equation(model, i, maker, alpha * beta * gamma)
     conclusion = _with_defaults(conclusion, {name: r_matrices.get(name) for name in R_MATRIX_TYPES})
-    return _argument(list(_TRAIN), maker, steps, [1, alpha, beta, 1, gamma], conclusion)
+    return _argument(list(STEPS_WITH_U_TURNS), maker, steps, [1, alpha, beta, 1, gamma], conclusion)
 
 
 def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None, equation: str | None = None) -> Argument:

@@ -43,6 +43,8 @@ class UTurnModel(LatticeModel):
       in type C this changes nothing
     - ``gamma``, ``delta``, ``u_turn`` -- your own :class:`.LMatrix` or :class:`.KMatrix` in place of
       the paper's. Vertices must conserve colours, and weights be Laurent polynomials in ``z``.
+    - ``flat`` -- whether the parameters of your weights are variables beside `z` in one flat ring, where
+      ``subs`` and ``factor`` see them. Otherwise they are in the base ring.
     - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``; the shape may then be left out
 
     EXAMPLES::
@@ -74,18 +76,26 @@ class UTurnModel(LatticeModel):
         gamma: LMatrix | None = None,
         delta: LMatrix | None = None,
         u_turn: KMatrix | None = None,
+        flat: bool = False,
         *,
         weight: WeightLike = None,
     ) -> Model:
         setup = Setup(*parse_extremal(parse_cartan(cartan_type), shape, w, weight), one_of(KINDS, kind, "kind"))
-        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked))
+        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked).with_flat(flat))
 
     @property
     def _word(self) -> Word:
         return self._setup.word or ()
 
     def _arguments(self) -> tuple[Plain, ...]:
-        return str(self._shape.cartan), self._shape.plain(), self._word, self._kind, self._marked, *(self._tables or ())
+        return (
+            str(self._shape.cartan),
+            self._shape.plain(),
+            self._word,
+            self._kind,
+            self._marked,
+            *self._setup.own_arguments(),
+        )
 
     def _repr_(self) -> str:
         # From rank 3 on, the word of the longest element hides what it is.
@@ -131,6 +141,7 @@ def partition_functions(
     u_turn: KMatrix | None = None,
     *,
     progress: bool = False,
+    flat: bool = False,
 ) -> dict[WeylElement, Laurent]:
     r"""
     Return the partition functions of all left boundaries, from one pass over the lattice.
@@ -146,6 +157,7 @@ def partition_functions(
     - ``gamma``, ``delta``, ``u_turn`` -- your own tables in place of the paper's, as for
       :class:`.UTurnModel`
     - ``progress`` -- whether to show a progress bar
+    - ``flat`` -- whether the parameters of your weights are variables beside `z`, and not in the base ring
 
     EXAMPLES::
 
@@ -158,4 +170,5 @@ def partition_functions(
     """
     cartan = parse_cartan(cartan_type)
     sums = sum_all_boundaries(parse_shape(cartan, shape), kind, progress, gamma=gamma, delta=delta, u_turn=u_turn)
-    return {element_of_word(cartan, word): Z for word, Z in sums.by_word.items()}
+    model = UTurnModel._of_setup(Setup(parse_shape(cartan, shape), (), kind).with_tables(gamma, delta, u_turn))
+    return {element_of_word(cartan, word): model._in_ring(Z, flat) for word, Z in sums.by_word.items()}

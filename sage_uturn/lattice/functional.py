@@ -46,7 +46,7 @@ def _coverage(model: UTurnModel, zero: bool) -> tuple[Coverage, str | None]:
     if zero:
         note += ", where both partition functions are zero"
     coverage = Coverage(model._setup.shape.cartan.rank, True, model._setup.default_tables(), model.kind(), note)
-    if zero and not model._changed(w=()).partition_function():
+    if zero and not model._changed(w=()).partition_function(flat=False):
         return coverage, "with these weights even the ground state has the weight zero"
     return coverage, None
 
@@ -81,8 +81,8 @@ def check_functional_equation(model: UTurnModel, i: IntegerLike, equation: str |
     if len(cartan.reduce((i, *model._word))) < len(model._word):
         raise ValueError(f"the equation needs s{i}*w to be longer than w = {format_word(model._word)}")
     longer = model._changed(w=(i, *model._word))
-    before, after = model.partition_function(), longer.partition_function()
-    z = [x**model._setup.shape.scale for x in model.polynomial_ring().gens()]
+    before, after = model.partition_function(flat=False), longer.partition_function(flat=False)
+    z = [x**model._setup.shape.scale for x in model.polynomial_ring(False).gens()]
     if i < cartan.rank:
         z_i, z_j = z[i - 1], z[i]
         left = (z_i - z_j) * after

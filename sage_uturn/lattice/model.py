@@ -7,39 +7,51 @@ the left of each `\Delta` row.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Mapping
+from functools import cached_property
 from itertools import islice
-from math import ceil, sqrt
 
-from sage.categories.sets_cat import EmptySetError
 from sage.misc.cachefunc import cached_method
-from sage.misc.prandom import randrange
-from sage.rings.integer import Integer
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..drawing import arranged, caption, captioned, formula, words
-from ..drawing.picture import DrawableSet, Picture
 from ..roots.cartan import TypeC, Word
 from ..roots.shapes import Shape
 from ..rules.patterns import Rows
-from ..support.aliases import IntegerLike, Laurent, Model, Ring, RingElement, SageCategory, State, Unchecked, Vector
-from ..support.arguments import at_least, integer, one_of, sequence, unwrapped
+from ..support.aliases import (
+    BoltzmannLike,
+    Laurent,
+    Model,
+    Ring,
+    RingElement,
+    SageCategory,
+    State,
+    Unchecked,
+    Vector,
+)
+from ..support.arguments import flag, one_of, sequence
 from ..support.limits import require_within
 from ..support.polynomials import from_arrays, from_terms
 from ..support.progress import with_progress
 from ..tableaux.family import ShapeParent
-from ..transfer import Graph, Ranking, Route, all_transitions, build_graph, monomials, require_room, value_at
+from ..transfer import Graph, Ranking, all_transitions, build_graph, monomials, require_room, value_at
+from ..vertex.fields import SPECTRAL, bare
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
+from ..vertex.values import Values
+from ._description import Description
+from ._flat import MoveWeights
 from ._grid import boundary_of, read_grid
 from ._points import read_exponents, read_point
 from ._psi import colorings
 from ._setup import Setup
+from ._sites import Sites
+from .vertex_model import VertexModel
+from .vertex_state import VertexState
 
 
-class LatticeModel(DrawableSet, ShapeParent):
+class LatticeModel(VertexModel, ShapeParent):
     r"""
-    The finite enumerated set of the admissible states of a U-turn model.
+    A :class:`.VertexModel` on the paper's grid. Its paths are conserved, so the engine takes its fast route.
 
     Call it on the spins of a state, or on a pattern, a tableau or a state of another model.
     Creating a model costs nothing; its transfer matrices are built at first need and die with it.
@@ -56,10 +68,14 @@ class LatticeModel(DrawableSet, ShapeParent):
         (True, 1)
     """
 
+    # A state converts from its pattern, and a model is saved by its shape.
+    _element_constructor_ = ShapeParent._element_constructor_  # type: ignore[assignment]
+    __contains__, __reduce__ = ShapeParent.__contains__, ShapeParent.__reduce__
+
     def __init__(self, setup: Setup, category: SageCategory = None) -> None:
         self._setup, self._lattice = setup, setup.lattice()
         self._kind, self._marked, self._tables = setup.kind, setup.marked, setup.tables
-        super().__init__(setup.shape, category)
+        ShapeParent.__init__(self, setup.shape, category)
 
     @classmethod
     def _of_setup(cls, setup: Setup) -> Model:
@@ -73,8 +89,14 @@ class LatticeModel(DrawableSet, ShapeParent):
         name = f"Marked {title} model" if self._marked else f"{title.capitalize()} model"
         return f"{name} of type {self._shape.cartan} and shape {self._shape}{boundary}{own}"
 
-    def _repr_option(self, key: str) -> bool:
-        return key == "element_ascii_art" or super()._repr_option(key)
+    @cached_property
+    def _description(self) -> Description:  # type: ignore[override]
+        return self._setup.description()
+
+    @cached_method
+    def _sites(self) -> Sites:
+        # All columns have the same weights, so one is enough.
+        return Sites(self._setup.description(one_column=True))
 
     @cached_method(key=lambda self, progress: None)
     def _graph(self, progress: bool = False) -> Graph:
@@ -83,17 +105,40 @@ class LatticeModel(DrawableSet, ShapeParent):
             require_room(all_transitions(self._lattice))
         return build_graph(self._lattice, progress)
 
-    @cached_method(key=lambda self, progress: None)
-    def _ranking(self, progress: bool = False) -> Ranking:
-        return Ranking(self._graph(progress))
+    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Ranking:
+        return Ranking(self._graph(progress), weights)
 
-    def _state(self, route: Route) -> State:
-        return self.element_class(self, route)
+    def _move_weights(self, progress: bool = False) -> MoveWeights:
+        """The weight of each way to fill a row or a U-turn, as far as it occurs in a state."""
+        ring, flat, weights = self.polynomial_ring(False), self._flat_ring(), []
+        for k, step in enumerate(self._graph(progress).steps):
+            used, z = set(step.label.tolist()), ring.gen(k // 3)
+            terms = (self._lattice.weights.terms(t) if label in used else {} for label, t in enumerate(step.moves))
+            weights.append([flat.in_field(sum((c * z**e for e, c in f.items()), ring.zero())) for f in terms])
+        return weights
+
+    def _is_flat(self, flat: bool | None) -> bool:
+        return self._setup.flat if flat is None else flag(flat, "flat")
+
+    def _in_ring(self, f: Laurent, flat: bool | None) -> RingElement:
+        """A polynomial over the ring of the parameters, or the same in the flat ring."""
+        return self._flat_ring().flattened(f) if self._is_flat(flat) and self._setup.has_parameters() else f
+
+    def _at(self, values: Values) -> Model:
+        """It is a model of the same kind if only parameters change, and not into spectral variables."""
+        spectral = {*SPECTRAL, *self.polynomial_ring(False).variable_names()}
+        if spectral & set(map(bare, [*values, *values.variables()])):
+            return self.to_vertex_model()._at(values)
+        tables = (table.subs(values.only(table.parameters())) for table in self.weight_tables())
+        setup = self._setup._replace(tables=None).with_tables(*tables)
+        return self._constructor()._of_setup(setup.with_marks(self._marked).with_flat(self._setup.flat))
 
     def _read(self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()) -> State:
         """The state with these spins and marks, which may come as one tuple."""
         if horizontal is None:
-            parts = sequence(vertical, "the spins of a state")
+            parts = sequence(
+                vertical.spins() if isinstance(vertical, VertexState) else vertical, "the spins of a state"
+            )
             if len(parts) not in (2, 3) or any(not isinstance(r, (list, tuple)) for r in sequence(parts[0], "spins")):
                 raise TypeError(
                     "a state is given by (vertical spins, horizontal spins, marks), or by an element of "
@@ -113,104 +158,11 @@ class LatticeModel(DrawableSet, ShapeParent):
             raise ValueError("this pattern belongs to a marked state: use the model with marked=True")
         return state
 
-    def __iter__(self) -> Iterator[State]:
-        return map(self._state, self._ranking())
-
-    def cardinality(self, progress: bool = False) -> Integer:
-        r"""
-        Return the number of states, without listing them; ``progress`` shows a progress bar.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: UTurnModel('C5', [5, 4, 3, 2, 1], 'w0', 'character').cardinality()
-            33554432
-        """
-        return Integer(self._ranking(progress).total)
-
-    def is_empty(self) -> bool:
-        r"""
-        Return whether there is no state. An atom model has none unless `w` is shortest in its coset.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: UTurnModel('C2', [1, 1], 's1').is_empty()
-            True
-        """
-        return not self._graph().layers[0]
-
-    def unrank(self, rank: IntegerLike) -> State:
-        r"""
-        Return the state in place ``rank`` of the iteration, counted from 0.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UncoloredUTurnModel
-            sage: UncoloredUTurnModel('C4', [4, 3, 2, 1]).unrank(50000).to_tableau()
-            [[-4, 4, 3, 3], [3, 3, -2], [-1, -1], [1]]
-        """
-        rank, ranking = integer(rank, "the rank of a state"), self._ranking()
-        if not 0 <= rank < ranking.total:
-            raise ValueError(f"the rank {rank} is out of range: the model has {ranking.total} states")
-        return self._state(ranking.unrank(rank))
-
-    def __getitem__(self, index: Unchecked) -> State:
-        places = range(self._ranking().total)
-        if isinstance(index, slice):
-            return [self.unrank(rank) for rank in places[index]]
-        if not -places.stop <= integer(index, "an index") < places.stop:
-            raise IndexError(f"the index {index} is out of range: the model has {places.stop} states")
-        return self.unrank(places[index])
-
-    def rank(self, state: State) -> Integer:
-        r"""
-        Return the place of a ``state`` in the iteration, counted from 0.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: M = UTurnModel('B3', [3, 2, 1], 'w0', 'character')
-            sage: M.rank(M.unrank(500))
-            500
-        """
-        return Integer(self._ranking().rank(self(unwrapped(state))._route))
-
-    def _pick(self, choose: Callable[[int], int]) -> State:
-        if self.is_empty():
-            raise EmptySetError("the model has no states")
-        return self.unrank(choose(self._ranking().total))
-
-    def _an_element_(self) -> State:
-        return self._pick(lambda _: 0)
-
-    def last(self) -> State:
-        r"""
-        Return the last state.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UncoloredUTurnModel
-            sage: UncoloredUTurnModel('C2', [2, 1]).last().to_tableau()
-            [[-2, -1], [-1]]
-        """
-        return self._pick(lambda total: total - 1)
-
-    def random_element(self) -> State:
-        r"""
-        Return a uniformly random state. It obeys ``set_random_seed``.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: UTurnModel('C3', [5, 3, 1], [1, 2, 3]).random_element().right_key()
-            s1*s2*s3
-        """
-        return self._pick(randrange)
-
-    def polynomial_ring(self) -> Ring:
+    def polynomial_ring(self, flat: bool | None = None) -> Ring:
         r"""
         Return the ring of the partition function. Spin weights have the variables `x_i = z_i^{1/2}`.
+
+        The parameters of your own weights are in its base ring, unless ``flat``; by default that is as in the model.
 
         EXAMPLES::
 
@@ -218,9 +170,12 @@ class LatticeModel(DrawableSet, ShapeParent):
             sage: UTurnModel('B2', [1/2, 1/2], []).polynomial_ring()
             Multivariate Laurent Polynomial Ring in x1, x2 over Integer Ring
         """
-        return self._lattice.weights.ring
+        is_flat = self._is_flat(flat) and self._setup.has_parameters()
+        return self._flat_ring().ring if is_flat else self._lattice.weights.ring
 
-    def partition_function(self, algorithm: str = "transfer", *, progress: bool = False) -> Laurent:
+    def partition_function(
+        self, algorithm: str = "transfer", *, progress: bool = False, flat: bool | None = None
+    ) -> Laurent:
         r"""
         Return the sum of the Boltzmann weights of all states. It is summed over the lattice, from the tables.
 
@@ -228,6 +183,8 @@ class LatticeModel(DrawableSet, ShapeParent):
 
         - ``algorithm`` -- ``'transfer'``, which multiplies transfer matrices, or ``'states'``, the plain sum
         - ``progress`` -- whether to show a progress bar
+        - ``flat`` -- whether your own parameters are variables beside `z`, so that ``subs`` and ``factor`` see them;
+          by default as in the model
 
         EXAMPLES::
 
@@ -237,20 +194,23 @@ class LatticeModel(DrawableSet, ShapeParent):
             z1^2 + z1*z2 + z2^2
             sage: M.partition_function('states') == _
             True
+            sage: K = M.weight_tables()[2].replace({'0 0': 't/z^2'}, 't')
+            sage: UTurnModel('C2', [2, 1], 's1*s2', u_turn=K).partition_function(flat=True).subs(t=0)
+            z1^2
         """
         one_of(("transfer", "states"), algorithm, "algorithm")
         if (word := self._demazure_word()) is not None:
             require_within("terms", self._shape.fewest_terms(word), "the partition function has at least {} terms")
         if algorithm == "transfer":
             terms = monomials(self._graph(progress), self._lattice.weights, progress=progress)
-            return from_arrays(self.polynomial_ring(), terms.exponents, terms.coefficients)
+            return self._in_ring(from_arrays(self.polynomial_ring(False), terms.exponents, terms.coefficients), flat)
         ranking = self._ranking(progress)
         require_within("transitions", ranking.total, "the plain sum runs over {} states")
         total: dict[Vector, RingElement] = defaultdict(int)
         for state in with_progress(map(self._state, ranking), progress, "states", total=ranking.total):
             for exponents, c in state._terms().items():
                 total[exponents] += c
-        return from_terms(self.polynomial_ring(), total)
+        return self._in_ring(from_terms(self.polynomial_ring(False), total), flat)
 
     def coefficient(self, monomial: Unchecked, *, progress: bool = False) -> RingElement:
         r"""
@@ -267,18 +227,24 @@ class LatticeModel(DrawableSet, ShapeParent):
             sage: UncoloredUTurnModel('C4', [4, 3, 2, 1]).coefficient([3, 2, 1, 2])
             208
         """
-        ring = self.polynomial_ring()
+        ring = self.polynomial_ring(False)
+        if self.polynomial_ring() is not ring:
+            return self.to_vertex_model().coefficient(monomial, progress=progress)
         exponents = read_exponents(ring, monomial)
         terms = monomials(self._graph(progress), self._lattice.weights, exponents, progress)
         return ring.base_ring()(sum(terms.coefficients))
 
-    def partition_function_at(self, values: Unchecked, *, progress: bool = False) -> RingElement:
+    def partition_function_at(
+        self, values: Unchecked = None, *, progress: bool = False, **named: BoltzmannLike
+    ) -> RingElement:
         r"""
         Return the exact value of the partition function, without computing the polynomial.
 
         INPUT:
 
-        - ``values`` -- one non-zero value for each variable of :meth:`polynomial_ring`, in any exact domain
+        - ``values`` -- one non-zero value for each variable of :meth:`polynomial_ring`, in any exact domain; or
+          a dictionary with a value for each of the :meth:`~.VertexModel.variables`
+        - ``named`` -- the same as keywords
         - ``progress`` -- whether to show a progress bar
 
         EXAMPLES::
@@ -291,6 +257,13 @@ class LatticeModel(DrawableSet, ShapeParent):
             sage: M.partition_function_at([q^2, q])
             q^4 + q^3 + q^2
         """
+        if (
+            named
+            or values is None
+            or isinstance(values, Mapping)
+            or self.polynomial_ring() is not self.polynomial_ring(False)
+        ):
+            return super().partition_function_at(values, progress=progress, **named)
         point = read_point(self._shape.cartan.rank, values)
         zero = point[0] * self.polynomial_ring().base_ring().zero()
         return value_at(self._graph(progress), self._lattice.weights, point, zero)
@@ -343,32 +316,3 @@ class LatticeModel(DrawableSet, ShapeParent):
         if self._fills_every_pattern():
             return symplectic.dimension()
         return 0 if (word := self._demazure_word()) is None else symplectic.fewest_terms(word)
-
-    def picture(self, per_row: IntegerLike = None, weights: bool = True, **labels: bool) -> Picture:
-        r"""
-        Return a gallery of all states.
-
-        INPUT:
-
-        - ``per_row`` -- the number of states in a row; by default the gallery is about square
-        - ``weights`` -- whether to write its weight under each state
-        - ``labels`` -- the options of :meth:`.UTurnState.picture`
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: ascii_art(UTurnModel('C1', [2], [1]).picture())
-               1     :     :           1     :     :
-            ...+==1=====1==+.....+  ...+==1==+.....+.....+
-               :     :     1     :     :     1     :     :
-            1=====1=====1==+.....+  1=====1==+.....+.....+
-               :     :     :           :     :     :
-                       1                     z1^-2
-        """
-        require_within("pictures", self._fewest_states(), "the model has at least {} states to draw")
-        count = self._ranking().total
-        require_within("pictures", count, "the model has {} states to draw")
-        per_row = max(min(count, 3), ceil(sqrt(count)), 1) if per_row is None else at_least(1, per_row, "per_row")
-        labels = {"rows": False, "columns": False, **labels}
-        cells = [captioned(s.picture(**labels), formula(s.boltzmann_weight()) if weights else None) for s in self]
-        return arranged(cells or [caption(words("no states"))], per_row)

@@ -39,7 +39,7 @@ class StateSpins(NamedTuple):
     r"""
     The spins of a state, each row from left to right. Calling the model on them gives the state.
 
-    ``vertical`` has the `2n + 1` rows of vertical edges and ``horizontal`` the `2n` rows of
+    ``vertical`` has the rows of vertical edges, from the top boundary on, and ``horizontal`` the rows of
     horizontal ones. ``marks`` lists the marked U-turns, from 1.
 
     EXAMPLES::
@@ -239,9 +239,11 @@ class UTurnState(ValueElement):
             factors.append(weights.terms(tally).items())
         return {tuple(e for e, _ in terms): prod(c for _, c in terms) for terms in product(*factors)}
 
-    def boltzmann_weight(self) -> Laurent:
+    def boltzmann_weight(self, flat: bool | None = None) -> Laurent:
         r"""
         Return the product of the weights of all vertices and U-turns.
+
+        ``flat`` is as for :meth:`.LatticeModel.partition_function`.
 
         EXAMPLES::
 
@@ -249,7 +251,8 @@ class UTurnState(ValueElement):
             sage: UTurnModel('C2', [3, 1], [])[0].boltzmann_weight()
             z1^4*z2
         """
-        return from_terms(self.parent().polynomial_ring(), self._terms())
+        model = self.parent()
+        return model._in_ring(from_terms(model.polynomial_ring(False), self._terms()), flat)
 
     def weight(self) -> SageWeight:
         r"""

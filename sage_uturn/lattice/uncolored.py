@@ -38,6 +38,7 @@ class UncoloredUTurnModel(LatticeModel):
     - ``marked`` -- whether a state picks one term at each U-turn; in type C this changes nothing
     - ``gamma``, ``delta``, ``u_turn`` -- your own tables in place of the paper's, as for
       :class:`.UTurnModel`
+    - ``flat`` -- whether the parameters of your weights are variables beside `z`, and not in the base ring
 
     EXAMPLES::
 
@@ -61,9 +62,10 @@ class UncoloredUTurnModel(LatticeModel):
         gamma: LMatrix | None = None,
         delta: LMatrix | None = None,
         u_turn: KMatrix | None = None,
+        flat: bool = False,
     ) -> Model:
         setup = Setup(parse_shape(parse_cartan(cartan_type), shape), (), None)
-        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked))
+        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked).with_flat(flat))
 
     @classmethod
     def _of_setup(cls: Model, setup: Setup) -> Model:
@@ -71,7 +73,7 @@ class UncoloredUTurnModel(LatticeModel):
         return UniqueRepresentation.__classcall__(_with_crystal(cls) if is_crystal else cls, setup)
 
     def _arguments(self) -> tuple[Plain, ...]:
-        return str(self._shape.cartan), self._shape.plain(), self._marked, *(self._tables or ())
+        return str(self._shape.cartan), self._shape.plain(), self._marked, *self._setup.own_arguments()
 
     def _repr_(self) -> str:
         return self._describe("uncoloured")

@@ -83,6 +83,10 @@ def from_arrays(ring: Ring, exponents: Array, coefficients: list[RingElement]) -
     """
     if not coefficients:
         return ring.zero()
+    if ring.characteristic():  # A coefficient may still be an integer, and vanish here.
+        return ring.sum(
+            ring.base_ring()(c) * ring.monomial(*e) for e, c in zip(exponents.tolist(), coefficients, strict=True)
+        )
     check_exponent(int(abs(exponents).max()))
     if isinstance(ring, LaurentPolynomialRing_univariate):
         return ring(dict(zip(exponents[:, 0].tolist(), coefficients, strict=True)))

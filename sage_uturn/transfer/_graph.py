@@ -15,9 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..support.aliases import Array, Plain, Vector
+from ..support.aliases import Plain, Vector
 from ..support.limits import require_within
 from ..support.progress import with_progress
+from ._layers import Step
 from ._scan import U_TURN, Cut, RowScan, TurnScan, Windows
 from ._weights import Weights
 
@@ -59,15 +60,6 @@ class Lattice:
             level = [range(low + 1, window.stop) for low, window in zip(lows[1:], middle, strict=False)]
             windows += [middle, middle, level]
         return windows
-
-
-class Step(NamedTuple):
-    """The transitions between two layers, sorted. ``label`` indexes ``tallies``."""
-
-    source: Array
-    target: Array
-    label: Array
-    tallies: list[int]
 
 
 class Graph(NamedTuple):
@@ -199,5 +191,5 @@ def _pruned(layers: list[list[Cut]], steps: list[Step]) -> Graph:
         source, target = numbers[k][step.source], numbers[k + 1][step.target]
         alive = np.flatnonzero((source >= 0) & (target >= 0))
         alive = alive[np.argsort(source[alive] * len(kept[k + 1]) + target[alive], kind="stable")]
-        steps[k] = Step(source[alive], target[alive], step.label[alive], step.tallies)
+        steps[k] = Step(source[alive], target[alive], step.label[alive], step.moves)
     return Graph(kept, steps)

@@ -1,37 +1,31 @@
-"""Counting, ranking and listing the paths of a graph."""
+"""Counting, ranking and listing the routes of a grid of paths."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from ..support.aliases import Array
 from ..support.walk import leaves
 from ._graph import Graph, Route
+from ._layers import Walks
 from ._weights import COUNTER
 
 
-class Ranking:
-    """Knows how many routes of a ``graph`` go on from each cut, and so finds any one without listing the others."""
+class Ranking(Walks):
+    """Counts, lists and ranks the routes of a ``graph``, each as often as the ``weights`` of its moves say."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, weights: Sequence[Sequence[int]] | None = None) -> None:
+        super().__init__(graph.steps, weights)
         self._graph = graph
-        self._starts = [
-            np.searchsorted(step.source, np.arange(len(layer) + 1))
-            for step, layer in zip(graph.steps, graph.layers, strict=False)
-        ]
-        self._counts: list[Array] = [np.ones(len(graph.layers[-1]), dtype=object)]
-        for step, starts in zip(reversed(graph.steps), reversed(self._starts), strict=True):
-            below = self._counts[0][step.target]
-            self._counts.insert(0, np.add.reduceat(below, starts[:-1]) if len(below) else below)
-        self.total: int = sum(self._counts[0])
+
+    def _is_marked(self, k: int, transition: int) -> bool:
+        step = self._steps[k]
+        return k % 3 == 1 and bool(step.moves[step.label[transition]] % COUNTER)
 
     def _choices(self, k: int, number: int) -> list[tuple[int, bool]]:
         """The next cuts, each with whether it is reached through a marked U-turn."""
-        step, edges = self._graph.steps[k], slice(*self._starts[k][number : number + 2])
+        leaving = self._leaving(k, number)
+        targets = self._steps[k].target[leaving.start : leaving.stop].tolist()
         if k % 3 != 1:
-            return [(target, False) for target in step.target[edges].tolist()]
-        marks = [bool(step.tallies[label] % COUNTER) for label in step.label[edges].tolist()]
-        return list(zip(step.target[edges].tolist(), marks, strict=True))
+            return [(target, False) for target in targets]
+        return [(target, self._is_marked(k, t)) for target, t in zip(targets, leaving, strict=True)]
 
     def _extended(self, route: Route, k: int, target: int, marked: bool) -> Route:
         cuts, marks = route
@@ -43,27 +37,21 @@ class Ranking:
 
         for top in self._graph.layers[0]:
             root: tuple[int, Route] = 0, ((top,), ())
-            yield from (route for _, route in leaves(root, children, len(self._graph.steps)))
+            yield from (route for _, route in leaves(root, children, len(self._steps)))
 
     def unrank(self, rank: int) -> Route:
-        """Return the route with this ``rank``, by skipping whole branches."""
-        number = 0
+        """Return the route with this ``rank``."""
         route: Route = (self._graph.layers[0][0],), ()
-        for k in range(len(self._graph.steps)):
-            for number, marked in self._choices(k, number):  # noqa: B020
-                if rank < self._counts[k + 1][number]:
-                    route = self._extended(route, k, number, marked)
-                    break
-                rank -= self._counts[k + 1][number]
+        for k, t in enumerate(self.walk(rank)):
+            route = self._extended(route, k, self._steps[k].target[t], self._is_marked(k, t))
         return route
 
     def rank(self, route: Route) -> int:
         """Return the number of routes before this ``route``."""
-        (cuts, marks), number, rank = route, 0, 0
-        for k in range(len(self._graph.steps)):
-            wanted = cuts[k + 1], k % 3 == 1 and k // 3 + 1 in marks
-            for number, marked in self._choices(k, number):  # noqa: B020
-                if (self._graph.layers[k + 1][number], marked) == wanted:
-                    break
-                rank += self._counts[k + 1][number]
-        return rank
+        (cuts, marks), layers = route, self._graph.layers
+
+        def is_taken(k: int, t: int) -> bool:
+            marked = k % 3 == 1 and k // 3 + 1 in marks
+            return layers[k + 1][self._steps[k].target[t]] == cuts[k + 1] and self._is_marked(k, t) == marked
+
+        return self.place(is_taken)

@@ -33,12 +33,12 @@ def _level(graph: Graph, weights: Weights, level: int) -> tuple[Entries, Array, 
     product, lowest = identity(size), 0
     for k in reversed(range(3 * level, 3 * level + 3)):
         step = graph.steps[k]
-        terms = [weights.terms(tally) for tally in step.tallies]
+        terms = [weights.terms(tally) for tally in step.moves]
         powers = [e for polynomial in terms for e in polynomial]
         check_exponent(max(map(abs, powers)))
         counts = np.array([len(polynomial) for polynomial in terms])
         is_leftward = k % 3 == 2  # Only there is the tag a colour; in the U-turn it is the mark.
-        exits = np.repeat([tally % COUNTER if is_leftward else 0 for tally in step.tallies], counts)
+        exits = np.repeat([tally % COUNTER if is_leftward else 0 for tally in step.moves], counts)
         shifts = ((np.array(powers) - min(powers)) * tags + exits) * size
         lowest += min(powers)
         repeats = counts[step.label]
@@ -81,7 +81,7 @@ def value_at(graph: Graph, weights: Weights, point: Sequence[RingElement], zero:
     """Return the sum of the ``weights`` over a ``graph`` at a ``point`` of units, in the ring of this ``zero``."""
     sums = identity(len(graph.layers[-1]))
     for k, step in reversed(list(enumerate(graph.steps))):
-        values = [sum((c * point[k // 3] ** e for e, c in weights.terms(t).items()), zero) for t in step.tallies]
+        values = [sum((c * point[k // 3] ** e for e, c in weights.terms(t).items()), zero) for t in step.moves]
         matrix = Entries(step.source, step.target, object_array(values)[step.label])
         sums = shifted_product(matrix, np.zeros_like(step.source), sums)
     return sum(sums.value.tolist(), zero)

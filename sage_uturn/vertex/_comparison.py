@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..drawing import Text, caption, captioned, formula, in_line
 from ..drawing.picture import Picture
 from ..support.aliases import RationalFunction
-from ..support.arguments import integer
+from ._conditions import Evidence
 from ._patterns import Key
 from .diagram import Diagram, Edge
 from .fields import monic
@@ -27,7 +27,7 @@ class Side(NamedTuple):
         if diagram._nodes:
             values = diagram.values(edges, {})
         else:
-            spins = range(diagram.spins.colors + 1)
+            spins = diagram.spins.horizontal()
             values = {(a, b): diagram.field.one() for a in spins for b in spins}
         places = [edges.index(edge) for edge in self.boundary]
         return {tuple(diagram.spins.name(key[k]) for k in places): v * self.scalar for key, v in values.items()}
@@ -48,21 +48,25 @@ def compare(
     only: Callable[[Key], bool] = lambda _: True,
 ) -> CheckResult:
     """Check left = right on ``only`` some boundaries; if ``scaled``, up to one non-zero factor."""
-    field = left.diagram.field
+    field, spins = left.diagram.field, left.diagram.spins
+    columns = list(map(left.diagram.column_of, left.boundary))
     sides = left.values(), right.values()
-    boundaries = sorted(filter(only, {*sides[0], *sides[1]}), key=lambda key: (sum(map(abs, key)), key))
+    boundaries = sorted(filter(only, {*sides[0], *sides[1]}), key=spins.place)
     pairs = {key: (sides[0].get(key, field.zero()), sides[1].get(key, field.zero())) for key in boundaries}
     # The commonest ratio, so that the blame falls on the entry that is wrong.
     ratios = Counter(monic(a / b) for a, b in pairs.values() if a and b and scaled)
     factor = max(ratios, key=ratios.__getitem__, default=field.one())
     failures = {key: (a, b) for key, (a, b) in pairs.items() if a != factor * b}
-    shown = next(iter(failures or pairs), (0,) * len(left.boundary))
+    shown = next(iter(failures or pairs), tuple(map(spins.empty, columns)))
     problem = None if pairs else "both sides are zero at every boundary"
-    result = CheckResult(equation, factor, failures, shown, *pairs.get(shown, (field.zero(),) * 2), coverage, problem)
+    evidence = Evidence(list(dict.fromkeys(pairs.values())) if failures else [], scaled)
+    values = pairs.get(shown, (field.zero(),) * 2)
+    result = CheckResult(equation, factor, failures, shown, *values, coverage, problem, evidence)
 
     def draw(boundary: Key) -> Picture:
         """Both sides at one boundary."""
-        boundary = tuple(integer(spin, "a spin") for spin in boundary)
+        if len(boundary) == len(shown):
+            boundary = tuple(map(spins.read, boundary, columns))
         if len(boundary) != len(shown) or not only(boundary):
             raise ValueError(f"{boundary} is not a boundary of this equation, as {shown} is")
         a, b = pairs.get(boundary, (0, 0))

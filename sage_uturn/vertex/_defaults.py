@@ -7,24 +7,56 @@ from ..support.arguments import at_least, flag, one_of
 from ..support.limits import require_within
 from ._patterns import size_of
 from ._sources import ByFunction, as_patterns
-from .diagram import Spins
+from .edges import OwnSpins, Spins
 from .k_matrix import KMatrix
-from .l_matrix import KINDS
+from .l_matrix import KINDS, LMatrix
 from .result import CheckResult
+from .sites import warn_if_cut_off
+from .spins import OrderedSpins
 from .table import WeightTable
+
+_USUAL_PATHS = 3
 
 
 def _require_r_matrix_on(colors: int) -> None:
     require_within("unknowns", (colors + 1) ** 4, f"an R-matrix on {colors} colours has {{}} entries")
 
 
-def numbered_spins(colors: IntegerLike, tables: Sequence[WeightTable]) -> Spins:
+def own_spins(tables: Sequence[WeightTable], colors: IntegerLike, paths: IntegerLike) -> OwnSpins | None:
+    """The spins of an equation in which a table has its own. If these are infinite, the outer ones get a bound."""
+    own = [table for table in tables if table._source.sets]
+    if not own:
+        if paths is not None:
+            raise ValueError("paths is for tables that have their own vertical spins, such as Occupations()")
+        return None
+    horizontal = own[0]._source.sets[0]
+    vertical = next((table._source.sets[1] for table in own if isinstance(table, LMatrix)), horizontal)
+    if colors is not None and at_least(1, colors, "colors") != horizontal._size() - 1:
+        raise ValueError(f"these tables have their own {str(horizontal).lower()}, so leave the number of colours out")
+    if paths is not None and isinstance(vertical, OrderedSpins):
+        raise ValueError("paths is for tables that have several paths on a vertical edge, such as Occupations()")
+    _require_r_matrix_on(horizontal._size() - 1)
+    bound = at_least(1, paths, "paths") if paths is not None else None if vertical.is_finite() else _USUAL_PATHS
+    return OwnSpins(horizontal, [vertical], bound)
+
+
+def has_one_color(tables: Iterable[WeightTable]) -> bool:
+    """Whether no entry of these tables on numbered spins has two colours."""
+    samples = (table._source.on(min(2, table._source.colors or 2)) for table in tables)
+    return all(len(set(key) - {0}) < 2 for entries in samples for key in entries)
+
+
+def plain_spins(colors: IntegerLike, tables: Sequence[WeightTable], paths: IntegerLike = None) -> Spins | OwnSpins:
     """The spins of an equation without U-turns: by default, all the colours that the tables share."""
+    if spins := own_spins(tables, colors, paths):
+        return spins
     if colors is None:
         own = [table._source.colors for table in tables if table._source.colors]
         colors = min(own) if own else max(table._source.usual_colors() for table in tables)
     colors = at_least(1, colors, "colors")
     _require_r_matrix_on(colors)
+    for table in {id(table): table for table in tables}.values():
+        warn_if_cut_off(table, colors)
     return Spins(colors)
 
 
@@ -76,5 +108,5 @@ def for_kind(kind: str | None, matters: bool, check: Callable[[str], CheckResult
         (other,) = set(kinds) - {best}
         same = bool(results[other]) == bool(result)
         note += f", and for the {other} model too" if same else f", but not for the {other} model"
-    result.coverage = result.coverage._replace(kind=best, note=note)
+    result.coverage = result.coverage._replace(kind=best).noting(note)
     return result

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sage.arith.misc import gcd
 from sage.matrix.constructor import matrix
+from sage.rings.rational_field import QQ
 from sage.sets.disjoint_set import DisjointSet
 
 from ..support.aliases import Poly, Ring
@@ -27,12 +28,14 @@ def _right_kernel(field: Ring, rows: Sequence[Row], unknowns: Sequence[int]) -> 
 
 
 def _primitive(vector: Row) -> Row:
-    """Scale to coprime polynomials over ZZ, the last with a positive leading coefficient."""
+    """Scale to coprime polynomials over ZZ, the last with a positive leading coefficient; over other fields, monic."""
     numerators, _ = cleared({unknown: monic(c) for unknown, c in vector.items()})
     common = gcd(list(numerators.values()))
     coprime = {unknown: c // common for unknown, c in numerators.items()}
-    content = gcd([a for c in coprime.values() for a in c.coefficients()])
-    scale = coprime[max(coprime)].lc().sign() / abs(content)
+    leading = coprime[max(coprime)].lc()
+    scale = ~leading
+    if leading.parent() is QQ:
+        scale = leading.sign() / abs(gcd([a for c in coprime.values() for a in c.coefficients()]))
     return {unknown: c * scale for unknown, c in coprime.items()}
 
 

@@ -1,4 +1,4 @@
-"""The weights of a table that has its own spins: all listed or, for infinitely many, found for one top spin at a time."""
+"""The weights of a table with its own spins: all listed or, if infinitely many, found for one top spin at a time."""
 
 import re
 from abc import abstractmethod

@@ -58,7 +58,9 @@ def keys_with_top(tokens: Sequence[Unchecked], sets: Sequence[SpinSet], top: Lab
 def keys_of(tokens: Sequence[Unchecked], sets: Sequence[SpinSet]) -> Iterator[Key]:
     """The entries that a key stands for. Its letters run over the spins that it does not name."""
     is_letter = [token in _LETTERS and token not in S for token, S in zip(tokens, sets, strict=True)]
-    named = [None if letter else _spin(token, S) for letter, token, S in zip(is_letter, tokens, sets, strict=True)]
+    named: list[Label] = [
+        None if letter else _spin(token, S) for letter, token, S in zip(is_letter, tokens, sets, strict=True)
+    ]
     letters = sorted({token for letter, token in zip(is_letter, tokens, strict=True) if letter})
     if not letters:
         yield tuple(named)

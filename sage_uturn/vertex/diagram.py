@@ -5,77 +5,30 @@ A diagram is a bundle of horizontal strands read from left to right: they cross 
 crossed by columns, and may end in U-turns. Its value is a sum over the spins of its inner edges.
 """
 
+import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from operator import itemgetter
 from typing import NamedTuple
 
-from ..drawing import UNKNOWN, Canvas, Spin, Text, formula, numbered_spin
+from ..drawing import UNKNOWN, Canvas, Spin, Text, formula
 from ..drawing.picture import Picture
-from ..support.aliases import Poly, RationalFunction, Ring
+from ..support.aliases import Label, Poly, RationalFunction, Unchecked
 from ..support.limits import require_within
 from ._patterns import Key
-from .fields import cleared, field, monic, move, sort_names
+from .edges import OwnSpins, Spins, Weights
+from .fields import cleared, monic, move
 from .table import WeightTable
 
 Edge = Hashable
-
-
-class Spins(NamedTuple):
-    r"""
-    The spins of a diagram. Its sums, and L- and R-matrices, use the *ranks* 0 < 1 < ... < ``colors``.
-
-    U-turns and states use *names*. The greatest ``unbarred`` ranks are called n < ... < 1, and those
-    below them -1 < ... < -n. Without U-turns, ``unbarred`` is 0 and a name is its rank.
-
-    EXAMPLES::
-
-        sage: from sage_uturn.vertex.diagram import Spins
-        sage: [Spins(4, 2).name(rank) for rank in range(5)]
-        [0, -1, -2, 2, 1]
-    """
-
-    colors: int
-    unbarred: int = 0
-
-    @property
-    def barred(self) -> int:
-        """The number of barred colours."""
-        return self.colors - self.unbarred if self.unbarred else 0
-
-    def rank(self, name: int) -> int:
-        """Return the rank of the spin with this ``name``."""
-        return self.colors + 1 - name if self.unbarred and name > 0 else abs(name)
-
-    def name(self, rank: int) -> int:
-        """Return the name of the spin with this ``rank``."""
-        if rank <= self.barred:
-            return -rank
-        return self.colors + 1 - rank if self.unbarred else rank
-
-    def _size_for(self, table: WeightTable) -> int:
-        return self.unbarred if table._layout.signed else self.colors
-
-    def entries(self, table: WeightTable) -> dict[Key, RationalFunction]:
-        """Return the non-zero weights of a ``table``, by the ranks of their spins."""
-        entries = table._source.on(self._size_for(table))
-        if not table._layout.signed:
-            return entries
-        if not self.barred and any(min(key) < 0 for key in entries):
-            raise ValueError("this K-matrix has barred colours; an uncoloured one has the entries '0 0' and 'u u'")
-        return {tuple(map(self.rank, key)): value for key, value in entries.items()}
-
-    def field(self, spectral: Iterable[str], tables: Iterable[WeightTable]) -> Ring:
-        """Return the flat field of some ``spectral`` parameters and of the other parameters of the ``tables``."""
-        others = sort_names(name for table in tables for name in table._parameters(self._size_for(table)))
-        if clash := set(others) & set(spectral):
-            raise ValueError(f"the name {min(clash)} is taken by a spectral parameter; call the row's parameter z")
-        return field((*spectral, *others))
+Images = tuple[tuple[str, RationalFunction], ...]
 
 
 class Strand(NamedTuple):
     r"""
     A row: its ``kind``, by which its L- and R-matrices are found, and its spectral ``parameter``.
+
+    ``carried`` are the names and values of its other parameters, which it takes through every crossing.
 
     EXAMPLES::
 
@@ -86,14 +39,19 @@ class Strand(NamedTuple):
 
     kind: str
     parameter: RationalFunction
+    carried: Images = ()
+
+    def images(self, end: str = "") -> Images:
+        """Return all its parameters, with this ``end`` on their names."""
+        return tuple((name + end, value) for name, value in (("z", self.parameter), *self.carried))
 
 
 class _Node(NamedTuple):
     cell: str
     x: int
     row: int
-    table: WeightTable
-    parameters: tuple[RationalFunction, ...]
+    table: Unchecked
+    parameters: Images
     edges: tuple[Edge, ...]
 
 
@@ -109,14 +67,15 @@ class Diagram:
     Some ``strands``, from the top, on which ``cross``, ``columns`` and ``u_turns`` build from left to right.
 
     ``tables`` holds L-matrices by a strand's kind, R-matrices by the two kinds joined, and the K-matrix under
-    ``'K'``. The edges carry these ``spins``. Rows are numbered from 0, and the lists ``left``, ``right``,
-    ``top`` and ``bottom`` hold the outer edges.
+    ``'K'``. An L-matrix may be a list, with one for each column. The edges carry these ``spins``. Rows are numbered
+    from 0, and the lists ``left``, ``right``, ``top`` and ``bottom`` hold the outer edges.
 
     Here a path crosses two columns of one row.
 
     EXAMPLES::
 
-        sage: from sage_uturn.vertex.diagram import Diagram, Spins, Strand
+        sage: from sage_uturn.vertex.diagram import Diagram, Strand
+        sage: from sage_uturn.vertex.edges import Spins
         sage: from sage_uturn import LMatrix
         sage: z = LMatrix.gamma().base_ring().gen()
         sage: row = Diagram([Strand('A', z)], {'A': LMatrix.gamma()}, Spins(1)).columns(2)
@@ -124,13 +83,14 @@ class Diagram:
         z^2
     """
 
-    def __init__(self, strands: Sequence[Strand], tables: Mapping[str, WeightTable], spins: Spins) -> None:
+    def __init__(self, strands: Sequence[Strand], tables: Mapping[str, Unchecked], spins: Spins | OwnSpins) -> None:
         self.tables, self.spins = tables, spins
         self.field = strands[0].parameter.parent()
         self._entering, self._strands = list(strands), list(strands)
         self._nodes: list[_Node] = []
         self._wires: list[tuple[int, int, Edge]] = []
         self._x = 0
+        self._columns: dict[Edge, int] = {}  # Of each vertical edge.
         self.left: list[Edge] = [("left", row) for row in range(len(strands))]
         self.right = list(self.left)
         self.top: list[Edge] = []
@@ -144,7 +104,7 @@ class Diagram:
             self._wires += [(self._x, k, edge) for k, edge in enumerate(self.right) if k not in (row, row + 1)]
             self.right[row : row + 2] = ne, se = ("row", self._x, row), ("row", self._x, row + 1)
             self._strands[row : row + 2] = lower, upper
-            table, parameters = self.tables[lower.kind + upper.kind], (lower.parameter, upper.parameter)
+            table, parameters = self.tables[lower.kind + upper.kind], lower.images("_i") + upper.images("_j")
             self._nodes.append(_Node("crossing", self._x, row, table, parameters, (sw, nw, ne, se)))
             self._x += 2
         return self
@@ -161,8 +121,11 @@ class Diagram:
             vertical = [("column", self._x, row) for row in range(len(self.right) + 1)]
             for row, strand in enumerate(self._strands):
                 edges = self.right[row], vertical[row], ("row", self._x, row), vertical[row + 1]
-                self._nodes.append(_Node("vertex", self._x, row, self.tables[strand.kind], (strand.parameter,), edges))
+                table = self.tables[strand.kind]
+                table = table[len(self.top)] if isinstance(table, list) else table
+                self._nodes.append(_Node("vertex", self._x, row, table, strand.images(), edges))
                 self.right[row] = edges[2]
+            self._columns.update(dict.fromkeys(vertical, len(self.top)))
             self.top.append(vertical[0])
             self.bottom.append(vertical[-1])
             self._x += 2
@@ -174,16 +137,29 @@ class Diagram:
         are given.
         """
         for pair, table in enumerate(tables or [self.tables["K"]] * (len(self.right) // 2)):
-            row = 2 * pair
-            edges = tuple(self.right[row : row + 2])
-            self._nodes.append(_Node("u_turn", self._x, row, table, (self._strands[row].parameter,), edges))
+            self.u_turn(2 * pair, table)
         self.right = []
         return self
 
-    def _tensor(self, node: _Node) -> tuple[dict[Key, Poly], Poly]:
+    def u_turn(self, row: int, table: Weights) -> "Diagram":
+        """Join a ``row`` to the one below it by a ``table``, at the parameters of the upper one."""
+        edges = tuple(self.right[row : row + 2])
+        self._nodes.append(_Node("u_turn", self._x, row, table, self._strands[row].images(), edges))
+        return self
+
+    def column_of(self, edge: Edge) -> int | None:
+        """Return the column of an ``edge``, from 0 at the left, or ``None`` if it is horizontal."""
+        return self._columns.get(edge)
+
+    def _entries(self, node: _Node, tops: Collection[Label] | None) -> dict[Key, RationalFunction]:
+        if node.cell != "vertex":
+            return self.spins.entries(node.table)
+        return self.spins.vertices(node.table, self._columns[node.edges[1]], tops, node.edges[3] in self.bottom)
+
+    def _tensor(self, node: _Node, tops: Collection[Label] | None) -> tuple[dict[Key, Poly], Poly]:
         """Polynomial entries and their common denominator: sums of fractions are slow."""
-        entries = self.spins.entries(node.table)
-        images = dict(zip(node.table._layout.spectral, node.parameters, strict=True))
+        entries = self._entries(node, tops)
+        images = dict(node.parameters) if isinstance(node.table, WeightTable) else {}
         numerators, denominator = cleared({value: move(value, self.field, **images) for value in set(entries.values())})
         return {key: numerators[value] for key, value in entries.items() if numerators[value]}, denominator
 
@@ -223,9 +199,16 @@ class Diagram:
         sums: dict[Key, Poly] = {(): denominator}
         active: list[Edge] = []
         for k, node in enumerate(nodes):
-            label = id(node.table), node.parameters
+            label: tuple[Hashable, ...] = id(node.table), node.parameters
+            tops = None
+            if node.cell == "vertex" and isinstance(self.spins, OwnSpins):
+                # There may be infinitely many spins, so we ask only for those that arrive from above.
+                top = node.edges[1]
+                arriving = frozenset(spins[active.index(top)] for spins in sums) if top in active else None
+                tops = frozenset([fixed[top]]) if top in fixed else arriving
+                label += tops, node.edges[3] in self.bottom
             if label not in tensors:
-                tensors[label] = self._tensor(node)
+                tensors[label] = self._tensor(node, tops)
             entries, factor = tensors[label]
             denominator *= factor
             shared = [edge for edge in node.edges if edge in active]
@@ -264,21 +247,25 @@ class Diagram:
         is none.
         """
         edges = list(dict.fromkeys(edge for node in self._nodes for edge in node.edges))
-        fillings = [dict(zip(edges, spins, strict=True)) for spins in sorted(self.polynomials(edges, fixed)[0])]
+        order = self.spins.place if isinstance(self.spins, OwnSpins) else None
+        fillings = [
+            dict(zip(edges, spins, strict=True)) for spins in sorted(self.polynomials(edges, fixed)[0], key=order)
+        ]
         return [self.picture({**filling, **fixed}) for filling in fillings or [{}]]
 
     def picture(self, filling: Mapping[Edge, int]) -> Picture:
         """Return the diagram with the spins of a ``filling`` of some of its edges."""
 
         def spin(edge: Edge) -> Spin | None:
-            return numbered_spin(self.spins.name(filling[edge])) if edge in filling else UNKNOWN
+            return self.spins.look(filling[edge], self.column_of(edge)) if edge in filling else UNKNOWN
 
         canvas = Canvas()
         for node in self._nodes:
             getattr(canvas, node.cell)(node.x, -2 * node.row, [spin(edge) for edge in node.edges])
         for x, row, edge in self._wires:
             canvas.wire(x, -2 * row, spin(edge))
-        for row, (kind, parameter) in enumerate(self._entering):
-            name, value = {"Γ": r"\Gamma", "Δ": r"\Delta"}.get(kind, kind), formula(parameter)
+        for row, (kind, parameter, _) in enumerate(self._entering):
+            name = re.sub(r"(\d+)", r"_{\1}", kind).replace("Γ", r"\Gamma").replace("Δ", r"\Delta")
+            value = formula(parameter)
             canvas.note(-0.9, -2 * row, Text(f"{name}({value.latex})", f"{kind}({value.plain})"), side=-1)
         return canvas.picture()

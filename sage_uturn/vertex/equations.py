@@ -8,37 +8,71 @@ U-turns it is 0, `i` or `-i`, in the order `1 \succ 2 \succ \cdots \succ -2 \suc
 If ``colors`` is left out, a check uses all the colours that its tables share. That is the least of
 their own numbers or, if they serve any number, 3; it is 4 if a pattern has four. The result says how
 many it used, and which tables it took from the paper. It says nothing about more colours.
+
+Tables with their own spins are checked on those. If a vertical edge can have any number of paths, only the outer
+edges are bounded, by ``paths``.
+
+A strand carries all its parameters through a crossing. If an R-matrix has ``t_i`` or ``t_j``, then each strand has
+its own ``t``, which is also the ``t`` of its L- and K-matrix.
+
+The checks of R-matrices alone also take L-matrices, and solve for the R-matrices. Then ``carried`` names the
+parameters that differ between the strands, and tables in which no vertex has two colours count as uncoloured.
 """
 
 from collections.abc import Mapping
+from functools import cache
 
-from ..support.aliases import BoltzmannLike, IntegerLike
+from ..support.aliases import BoltzmannLike, IntegerLike, Unchecked
 from ..support.arguments import require_instance
 from ._comparison import Side, compare
-from ._defaults import for_kind, numbered_spins, u_turn_spins
+from ._defaults import for_kind, has_one_color, own_spins, plain_spins, u_turn_spins
 from ._patterns import Key
 from ._reading import Weight, free_parameters, read_weight
 from ._sources import ByColor, ByPattern, as_patterns
-from .diagram import Diagram, Spins, Strand
-from .fields import move
+from ._strands import Strands, carried_by, read_carried
+from .diagram import Diagram, Strand
+from .edges import OwnSpins, Spins
+from .fields import bare, move
 from .k_matrix import KMatrix
 from .l_matrix import LMatrix
 from .r_matrix import R_MATRIX_TYPES, RMatrix, own_or_papers
 from .result import CheckResult, Coverage
+from .solver import _solved
 from .table import WeightTable
 
+Crossing = RMatrix | LMatrix  # An R-matrix, or an L-matrix to solve for one.
+_SOLVED = "with R-matrices solved from the L-matrices"
 
-def _yang_baxter_diagram(tables: Mapping[str, WeightTable], spins: Spins) -> Diagram:
-    """Two bare strands: the first type A below, the second type B above."""
-    z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
-    return Diagram([Strand("B", z_j), Strand("A", z_i)], tables, spins)
+
+def _crossings(
+    given: Mapping[str, Crossing], kinds: str, colors: IntegerLike, carried: Unchecked, ends: str = "ij"
+) -> tuple[dict[str, Crossing], Strands]:
+    """
+    The R-matrices by the kinds that they cross, and the strands with their spins.
+
+    If the ``given`` tables are L-matrices, they are those of the ``kinds`` in turn, and the R-matrices are solved.
+    """
+    tables = list(given.values())
+    if not isinstance(tables[0], LMatrix):
+        require_instance(RMatrix, *tables)
+        return dict(given), Strands(plain_spins(colors, tables), tables, carried_by(tables, carried), ends)
+    require_instance(LMatrix, *tables)
+    if colors is None and not any(table.spin_sets() for table in tables) and has_one_color(tables):
+        colors = 1
+    spins, names = plain_spins(colors, tables), read_carried(carried, tables)
+    rows: dict[str, Unchecked] = dict(zip(kinds, tables, strict=True))
+    solve = cache(lambda first, second: _solved(first, second, spins, names))
+    solved = {pair: solve(rows[pair[0]], rows[pair[1]]) for pair in given}
+    return solved, Strands(spins, solved.values(), names, ends, _SOLVED)
 
 
 def _clockwise(diagram: Diagram) -> Side:
     return Side(diagram, [*diagram.left[::-1], *diagram.top, *diagram.right, *diagram.bottom])
 
 
-def check_yang_baxter(R: RMatrix, first: LMatrix, second: LMatrix, colors: IntegerLike = None) -> CheckResult:
+def check_yang_baxter(
+    R: RMatrix, first: LMatrix, second: LMatrix, colors: IntegerLike = None, paths: IntegerLike = None
+) -> CheckResult:
     r"""
     Check the Yang--Baxter equation `RLL = LLR`.
 
@@ -54,6 +88,8 @@ def check_yang_baxter(R: RMatrix, first: LMatrix, second: LMatrix, colors: Integ
     - ``R`` -- an R-matrix
     - ``first``, ``second`` -- the L-matrices `A` and `B`
     - ``colors`` -- the number of colours; by default all that the tables share
+    - ``paths`` -- the most paths on an outer vertical edge, where these can have several; 3 by default if they
+      have no bound of their own
 
     EXAMPLES::
 
@@ -70,14 +106,21 @@ def check_yang_baxter(R: RMatrix, first: LMatrix, second: LMatrix, colors: Integ
     require_instance(RMatrix, R)
     require_instance(LMatrix, first, second)
     tables = {"A": first, "B": second, "AB": R}
-    spins = numbered_spins(colors, [R, first, second])
-    left, right = _yang_baxter_diagram(tables, spins), _yang_baxter_diagram(tables, spins)
+    spins = plain_spins(colors, [R, first, second], paths)
+    # If R has t itself, then so do both rows.
+    in_rows = set(map(bare, first.parameters() + second.parameters())) - set(map(bare, R.parameters()))
+    strand = Strands(spins, tables.values(), tuple(name for name in carried_by([R]) if name in in_rows))
+    left, right = (Diagram([strand("B", "j"), strand("A", "i")], tables, spins) for _ in range(2))
     sides = _clockwise(left.cross(0).columns()), _clockwise(right.columns().cross(0))
-    return compare("Yang-Baxter equation", *sides, Coverage(spins.colors))
+    return compare("Yang-Baxter equation", *sides, strand.coverage)
 
 
 def check_yang_baxter_rrr(
-    R: RMatrix, R_ik: RMatrix | None = None, R_jk: RMatrix | None = None, colors: IntegerLike = None
+    R: Crossing,
+    R_ik: Crossing | None = None,
+    R_jk: Crossing | None = None,
+    colors: IntegerLike = None,
+    carried: Unchecked = (),
 ) -> CheckResult:
     r"""
     Check the Yang--Baxter equation `RRR = RRR`.
@@ -90,6 +133,7 @@ def check_yang_baxter_rrr(
     - ``R`` -- the R-matrix that crosses the first two strands
     - ``R_ik``, ``R_jk`` -- those of the other two pairs; by default ``R`` again
     - ``colors`` -- the number of colours; by default all that the tables share
+    - ``carried`` -- if the L-matrices of the strands are given instead, the parameters that differ between them
 
     EXAMPLES::
 
@@ -103,21 +147,21 @@ def check_yang_baxter_rrr(
     """
     if (R_ik is None) != (R_jk is None):
         raise TypeError("give one R-matrix or three")
-    tables = {"AB": R, "AC": R if R_ik is None else R_ik, "BC": R if R_jk is None else R_jk}
-    require_instance(RMatrix, *tables.values())
-    spins = numbered_spins(colors, list(tables.values()))
-    parameters = spins.field(("z_i", "z_j", "z_k"), tables.values()).gens()
-    strands = [Strand(kind, z) for kind, z in zip("ABC", parameters, strict=False)][::-1]
-    left, right = (_clockwise(Diagram(strands, tables, spins).cross(*word)) for word in ((1, 0, 1), (0, 1, 0)))
-    return compare("Yang-Baxter equation RRR", left, right, Coverage(spins.colors))
+    given = {"AB": R, "AC": R if R_ik is None else R_ik, "BC": R if R_jk is None else R_jk}
+    tables, strand = _crossings(given, "ABC", colors, carried, "ijk")
+    strands = [strand("C", "k"), strand("B", "j"), strand("A", "i")]
+    left, right = (_clockwise(Diagram(strands, tables, strand.spins).cross(*word)) for word in ((1, 0, 1), (0, 1, 0)))
+    return compare("Yang-Baxter equation RRR", left, right, strand.coverage)
 
 
-def _uncrossing(strands: list[Strand], tables: Mapping[str, WeightTable], spins: Spins) -> tuple[Side, Side]:
+def _uncrossing(strands: list[Strand], tables: Mapping[str, WeightTable], spins: Spins | OwnSpins) -> tuple[Side, Side]:
     crossed, straight = Diagram(strands, tables, spins).cross(0, 0), Diagram(strands, tables, spins).straight()
     return Side(crossed, crossed.left + crossed.right), Side(straight, straight.left * 2)
 
 
-def check_unitarity(R: RMatrix, second: RMatrix | None = None, colors: IntegerLike = None) -> CheckResult:
+def check_unitarity(
+    R: Crossing, second: Crossing | None = None, colors: IntegerLike = None, carried: Unchecked = ()
+) -> CheckResult:
     r"""
     Check that `\sum R(b,a,x,y; z_i,z_j) R(y,x,c,d; z_j,z_i)` is `\beta` times the identity.
 
@@ -128,23 +172,27 @@ def check_unitarity(R: RMatrix, second: RMatrix | None = None, colors: IntegerLi
     - ``R`` -- an R-matrix
     - ``second`` -- the R-matrix of the second crossing; by default ``R`` again
     - ``colors`` -- the number of colours; by default all that the tables share
+    - ``carried`` -- if the L-matrices of the strands are given instead, the parameters that differ between them
 
     EXAMPLES::
 
-        sage: from sage_uturn import RMatrix, check_unitarity
+        sage: from sage_uturn import LMatrix, RMatrix, check_unitarity
         sage: check_unitarity(RMatrix.gamma_gamma())
         Unitarity holds, with the factor z_i*z_j
           on 3 colours
+        sage: L = LMatrix({'0000': 1, '1111': 'z', '0101': 't', '1010': 'z', '0110': 1, '1001': '(1+t)*z'}, 't')
+        sage: check_unitarity(L, carried='t')
+        Unitarity holds, with the factor z_i*z_j*t_i*t_j + z_j^2*t_i + z_i^2*t_j + z_i*z_j
+          on 1 colour, with R-matrices solved from the L-matrices, where each strand has its own t
     """
-    tables = {"AB": R, "BA": R if second is None else second}
-    require_instance(RMatrix, *tables.values())
-    spins = numbered_spins(colors, list(tables.values()))
-    z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
-    sides = _uncrossing([Strand("B", z_j), Strand("A", z_i)], tables, spins)
-    return compare("Unitarity", *sides, Coverage(spins.colors), scaled=True)
+    tables, strand = _crossings({"AB": R, "BA": R if second is None else second}, "AB", colors, carried)
+    sides = _uncrossing([strand("B", "j"), strand("A", "i")], tables, strand.spins)
+    return compare("Unitarity", *sides, strand.coverage, scaled=True)
 
 
-def check_weak_unitarity(gamma_delta: RMatrix, delta_gamma: RMatrix, colors: IntegerLike = None) -> CheckResult:
+def check_weak_unitarity(
+    gamma_delta: Crossing, delta_gamma: Crossing, colors: IntegerLike = None, carried: Unchecked = ()
+) -> CheckResult:
     r"""
     Check unitarity of `R^\Gamma_\Delta(z_i, 1/z_j)` then `R^\Delta_\Gamma(1/z_j, z_i)`, where the
     upper left spin is a colour and the lower left one is empty.
@@ -155,6 +203,7 @@ def check_weak_unitarity(gamma_delta: RMatrix, delta_gamma: RMatrix, colors: Int
 
     - ``gamma_delta``, ``delta_gamma`` -- the two R-matrices
     - ``colors`` -- the number of colours; by default all that the tables share
+    - ``carried`` -- if the L-matrices `\Gamma` and `\Delta` are given instead, the parameters that differ between them
 
     EXAMPLES::
 
@@ -163,16 +212,27 @@ def check_weak_unitarity(gamma_delta: RMatrix, delta_gamma: RMatrix, colors: Int
         Weak unitarity holds, with the factor z_i^2
           on 3 colours
     """
-    tables = {"ΓΔ": gamma_delta, "ΔΓ": delta_gamma}
-    require_instance(RMatrix, *tables.values())
-    spins = numbered_spins(colors, list(tables.values()))
-    z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
-    sides = _uncrossing([Strand("Δ", 1 / z_j), Strand("Γ", z_i)], tables, spins)
-    return compare("Weak unitarity", *sides, Coverage(spins.colors), scaled=True, only=lambda s: s[0] > 0 and s[1] == 0)
+    tables, strand = _crossings({"ΓΔ": gamma_delta, "ΔΓ": delta_gamma}, "ΓΔ", colors, carried)
+    sides = _uncrossing([strand("Δ", "j", inverse=True), strand("Γ", "i")], tables, strand.spins)
+    empty = strand.spins.empty()
+    return compare("Weak unitarity", *sides, strand.coverage, scaled=True, only=lambda s: s[0] != empty == s[1])
+
+
+def _reflection(K: KMatrix, r_matrices: Mapping[str, WeightTable], strand: Strands, coverage: Coverage) -> CheckResult:
+    strands = [strand("Γ", "i"), strand("Γ", "j"), strand("Δ", "j", inverse=True), strand("Δ", "i", inverse=True)]
+    left, right = (Diagram(strands, {**r_matrices, "K": K}, strand.spins).cross(row, 1).u_turns() for row in (2, 0))
+    return compare("Reflection equation", Side(left, left.left), Side(right, right.left), coverage, scaled=True)
 
 
 def check_reflection(
-    K: KMatrix, kind: str | None = None, rank: IntegerLike = None, colored: bool | None = None, **r_matrices: RMatrix
+    K: KMatrix,
+    kind: str | None = None,
+    rank: IntegerLike = None,
+    colored: bool | None = None,
+    gamma: LMatrix | None = None,
+    delta: LMatrix | None = None,
+    carried: Unchecked = (),
+    **r_matrices: RMatrix,
 ) -> CheckResult:
     r"""
     Check the reflection equation. The result's ``factor`` is `\alpha` in
@@ -193,6 +253,9 @@ def check_reflection(
       or else 1 for an uncoloured table, and enough to use every pattern for another.
     - ``colored`` -- ``True`` to check barred colours too, and ``False`` for one colour only; by
       default there are bars if ``K`` has any
+    - ``gamma``, ``delta`` -- the L-matrices of the two kinds of rows. The R-matrices that are not given are then
+      solved from them, and none is the paper's.
+    - ``carried`` -- with L-matrices, the parameters that differ from one pair of rows to the next
     - ``r_matrices`` -- your own ``gamma_gamma``, ``delta_delta`` and ``delta_gamma``, which must be
       defined on all these colours and their bars
 
@@ -210,27 +273,40 @@ def check_reflection(
           expected left/right: 1/z_i^2
           on 2 colours and their bars, with the paper's gamma_gamma, delta_delta and delta_gamma,
           for the atom model
+
+    Symplectic ice has a parameter `t` for each pair of rows::
+
+        sage: from sage_uturn import lattice_models
+        sage: gamma, delta, K = lattice_models.SymplecticIce.tables()
+        sage: check_reflection(K, gamma=gamma, delta=delta, carried='t')
+        Reflection equation holds, with the factor 1/z_i^2
+          on 1 colour, with R-matrices solved from the L-matrices, where each strand has its own t
     """
     require_instance(KMatrix, K)
     used = ("gamma_gamma", "delta_delta", "delta_gamma")
-    defaults = tuple(name for name in used if r_matrices.get(name) is None)
-
-    def tables_of(kind: str) -> dict[str, WeightTable]:
-        R = own_or_papers(kind, **r_matrices)
-        return {R_MATRIX_TYPES[name]: R[R_MATRIX_TYPES[name]] for name in used}
-
-    spins = u_turn_spins(K, tables_of("atom").values(), rank, colored)
-    coverage = Coverage(spins.unbarred, spins.barred > 0, defaults)
+    own_or_papers("atom", **r_matrices)  # It validates them.
+    own = {R_MATRIX_TYPES[name]: r_matrices[name] for name in used if r_matrices.get(name) is not None}
+    missing = tuple(name for name in used if R_MATRIX_TYPES[name] not in own)
+    rows: dict[str, Unchecked] = {} if gamma is None and delta is None else {"Γ": gamma, "Δ": delta}
+    if None in rows.values():
+        raise TypeError("give both L-matrices, gamma and delta, or neither")
+    given: list[Unchecked] = [*rows.values(), *own.values()]
+    require_instance(LMatrix, *rows.values())
+    spins = own_spins([K, *given], None, None) or u_turn_spins(K, given, rank, colored)
+    if isinstance(spins, OwnSpins) and (rank is not None or colored is not None):
+        raise ValueError("these tables have their own spins, so leave rank and colored out")
+    names = carried_by(own.values(), carried, [K, *given])
 
     def check(kind: str) -> CheckResult:
-        tables = {**tables_of(kind), "K": K}
-        z_i, z_j = spins.field(("z_i", "z_j"), tables.values()).gens()[:2]
-        strands = [Strand("Γ", z_i), Strand("Γ", z_j), Strand("Δ", 1 / z_j), Strand("Δ", 1 / z_i)]
-        left, right = (Diagram(strands, tables, spins).cross(row, 1).u_turns() for row in (2, 0))
-        return compare("Reflection equation", Side(left, left.left), Side(right, right.left), coverage, scaled=True)
+        """With the paper's R-matrices of this kind in place of those that are neither given nor solved."""
+        tables, papers = dict(own), own_or_papers(kind)
+        for pair in (R_MATRIX_TYPES[name] for name in missing):
+            tables[pair] = _solved(rows[pair[0]], rows[pair[1]], spins, names) if rows else papers[pair]
+        strand = Strands(spins, [*tables.values(), K], names, note=_SOLVED if rows and missing else "")
+        return _reflection(K, tables, strand, strand.coverage._replace(defaults=() if rows else missing))
 
     # On one colour the two kinds have the same R-matrices.
-    return for_kind(kind, bool(defaults) and spins.colors > 1, check)
+    return for_kind(kind, bool(missing) and not rows and spins.colors > 1, check)
 
 
 def _between_gamma_rows(K: KMatrix, spins: Spins, kind: str) -> KMatrix:
@@ -286,7 +362,10 @@ def check_fish_relation(
     if not isinstance(K, KMatrix):
         K = KMatrix({"0 0": K, "u u": 1}, free_parameters([K]))
         defaults.append("weight 1 of a path through the U-turn")
-    R = _for_any_colors(own_or_papers("atom", gamma_gamma=gamma_gamma)["ΓΓ"])
+    R = own_or_papers("atom", gamma_gamma=gamma_gamma)["ΓΓ"]
+    if K.spin_sets() or R.spin_sets():
+        raise ValueError("the fish relation is for tables on the paper's spins, not on their own")
+    R = _for_any_colors(R)
     if not R[0, 0, 0, 0]:
         raise ValueError("the fish relation needs an R-matrix whose all-empty entry is not zero")
     spins = u_turn_spins(K, [R], None, None)
@@ -296,11 +375,12 @@ def check_fish_relation(
     def check(kind: str) -> CheckResult:
         """Compare the fish with the bare U-turn, for one kind of model."""
         tables = {"ΓΓ": R, "K": _between_gamma_rows(K, spins, kind)}
-        z = spins.field(("z",), tables.values()).gen()
-        strands = [Strand("Γ", 1 / z), Strand("Γ", z)]
+        strand = Strands(spins, tables.values(), carried_by([R]), [""])
+        strands = [strand("Γ", "", inverse=True), strand("Γ", "")]
+        z, images = strands[1].parameter, dict(strands[1].images("_i") + strands[0].images("_j"))
         fish, turn = Diagram(strands, tables, spins).cross(0).u_turns(), Diagram(strands, tables, spins).u_turns()
         # The factors z^(1/2) and z^(-1/2) of a spin U-turn differ by z.
-        scalar = (z if K._spin else 1) / move(R[0, 0, 0, 0], z.parent(), z_i=z, z_j=1 / z)
+        scalar = (z if K._spin else 1) / move(R[0, 0, 0, 0], z.parent(), **images)
         result = compare("Fish relation", Side(fish, fish.left, scalar), Side(turn, turn.left), coverage)
         if broken:
             result.problem = f"it does not take in the U-turn {broken[0]}, where a path begins or ends"

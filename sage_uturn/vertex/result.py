@@ -10,9 +10,10 @@ from sage.structure.sage_object import SageObject
 
 from ..drawing import caption, flush_left, sentence, words
 from ..drawing.picture import Drawable, Picture
-from ..support.aliases import Plain, Reduced, RingElement, Unchecked
+from ..support.aliases import Plain, Reduced, RingElement, SageIdeal, Unchecked
 from ..support.messages import counted, listed
 from ..support.saving import plain
+from ._conditions import Evidence, conditions
 from ._patterns import Key
 
 
@@ -49,6 +50,18 @@ class Coverage(NamedTuple):
             parts.append(f"with the paper's {listed(self.defaults)}")
         return ", ".join([*parts, self.note] if self.note else parts)
 
+    def noting(self, *notes: str) -> "Coverage":
+        r"""
+        Return the same with some more ``notes``.
+
+        EXAMPLES::
+
+            sage: from sage_uturn.vertex.result import Coverage
+            sage: print(Coverage(1).noting('for all t'))
+            on 1 colour, for all t
+        """
+        return self._replace(note=", ".join(filter(None, [self.note, *notes])))
+
 
 class CheckResult(Drawable, SageObject):
     r"""
@@ -65,6 +78,7 @@ class CheckResult(Drawable, SageObject):
     - ``coverage`` -- a :class:`Coverage`, which gives :attr:`colors`, :attr:`defaults` and :attr:`kind`
     - ``problem`` -- ``None``, or why nothing was shown although no boundary fails. The result is then
       false, as it is on tables that are all zero.
+    - ``evidence`` -- the sides at the boundaries that do not fail too, which :meth:`conditions` needs
 
     EXAMPLES::
 
@@ -92,10 +106,12 @@ class CheckResult(Drawable, SageObject):
         right: RingElement,
         coverage: Plain = (),
         problem: str | None = None,
+        evidence: Plain = None,
     ) -> None:
         self.equation, self.factor, self.failures = equation, factor, failures
         self.boundary, self.left, self.right = boundary, left, right
         self.coverage, self.problem = Coverage(*coverage), problem
+        self._evidence = evidence and Evidence(*evidence)
         self._draw: Callable[[Key], Picture] | None = None
 
     @property
@@ -137,12 +153,45 @@ class CheckResult(Drawable, SageObject):
         """
         return self.coverage.kind
 
+    def conditions(self, nonzero: Unchecked = (), identically: Unchecked = ()) -> SageIdeal:
+        r"""
+        Return the ideal of the values of the parameters at which the equation holds for all spectral parameters.
+
+        INPUT:
+
+        - ``nonzero`` -- parameters, or polynomials in them, that are taken not to vanish; ``True`` is all parameters
+        - ``identically`` -- parameters in which the equation must hold identically, as it must in `z`
+
+        OUTPUT:
+
+        An ideal of polynomials in the parameters, with a Gröbner basis as its generators. It is zero if the
+        equation holds, and the unit ideal if no values serve. It need not be radical.
+
+        Values at which a side has a pole, or at which nothing is shown as the sides or the factor vanish, do
+        not count. The zeros of the ideal are the closure of those that count, so check a value with ``subs``.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix, LMatrix, RMatrix, check_reflection, check_yang_baxter
+            sage: L = LMatrix.gamma().replace({'0 d 0 d': 't'}, 't')
+            sage: check_yang_baxter(RMatrix.gamma_gamma(), L, L).conditions()
+            Ideal (t) of Multivariate Polynomial Ring in t over Rational Field
+            sage: K = KMatrix.u_turn('C').replace({'0 0': 'z^-2 + r/z + p/z^3', '-u u': 'h'}, 'h, p, r')
+            sage: check_reflection(K, 'atom').conditions().gens()
+            [h, p]
+        """
+        if self._evidence is None and self.coverage.colors is None and self.failures:
+            raise ValueError("this result was saved without the sides that its conditions need; run the check again")
+        evidence = self._evidence or Evidence(list(self.failures.values()), False, None, True)
+        return conditions(evidence, self.left, self.problem is not None, nonzero, identically)
+
     def __bool__(self) -> bool:
         return not self.failures and self.problem is None
 
     def __reduce__(self) -> Reduced:
-        evidence = self.equation, self.factor, self.failures, self.boundary, self.left, self.right
-        return CheckResult, (*plain(evidence), tuple(self.coverage), self.problem)
+        verdict = self.equation, self.factor, self.failures, self.boundary, self.left, self.right
+        evidence = self._evidence and plain(tuple(self._evidence))
+        return CheckResult, (*plain(verdict), tuple(self.coverage), self.problem, evidence)
 
     def _verdict(self) -> str:
         if self.failures:

@@ -5,20 +5,19 @@ With every entry of `R` unknown, `RLL = LLR` is a linear system over the field o
 kernel is the space of all R-matrices for the two rows.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable
-from itertools import product
 
-from ..support.aliases import IntegerLike, Poly, Ring
-from ..support.arguments import at_least, one_of, require_instance
-from ..support.messages import counted
-from ._defaults import numbered_spins
-from ._kernel import Row, block_kernel, dense_kernel
-from ._patterns import Key
-from .diagram import Diagram, Spins
-from .equations import _yang_baxter_diagram
+from ..support.aliases import IntegerLike, Unchecked
+from ..support.arguments import one_of, require_instance
+from ._defaults import has_one_color, plain_spins
+from ._sources import USUAL_COLORS
+from ._strands import Strands, read_carried
+from .crossings import crossing_kernel
+from .edges import OwnSpins, Spins
+from .fields import bare
 from .l_matrix import LMatrix
 from .r_matrix import RMatrix
+from .spins import OrderedSpins
 
 
 class NoRMatrixError(ValueError):
@@ -40,33 +39,15 @@ class NoRMatrixError(ValueError):
         self.kernel = list(kernel)
 
 
-def _linear_system(first: LMatrix, second: LMatrix, spins: Spins, number: dict[Key, int]) -> tuple[Ring, list[Row]]:
-    """Sum the two L-matrices on each side, leaving open the edges that the R-matrix would join."""
-    tables = {"A": first, "B": second}
-    before = _yang_baxter_diagram(tables, spins)
-    after = Diagram(before._strands[::-1], tables, spins)
-    pairs = list(product(range(spins.colors + 1), repeat=2))
-    rows: dict[Key, Row] = defaultdict(dict)
-
-    def summed(diagram: Diagram) -> dict[Key, Poly]:
-        # Both orders of the two rows have the same denominator, so it can be dropped.
-        diagram.columns()
-        return diagram.polynomials(diagram.left + diagram.top + diagram.right + diagram.bottom, {})[0]
-
-    for (x, y, *rest), value in summed(after).items():
-        for a, b in pairs:
-            rows[(a, b, *rest)][number[a, b, x, y]] = value
-    for (b, a, c, x, y, f), value in summed(before).items():
-        for d, e in pairs:
-            row, unknown = rows[a, b, c, d, e, f], number[y, x, d, e]
-            row[unknown] = row.get(unknown, 0) - value
-            if not row[unknown]:
-                del row[unknown]
-    return before.field, [row for row in rows.values() if row]
-
-
 def yang_baxter_kernel(
-    first: LMatrix, second: LMatrix, colors: IntegerLike = 3, algorithm: str = "blocks", *, progress: bool = False
+    first: LMatrix,
+    second: LMatrix,
+    colors: IntegerLike = None,
+    algorithm: str = "blocks",
+    carried: Unchecked = (),
+    paths: IntegerLike = None,
+    *,
+    progress: bool = False,
 ) -> list[RMatrix]:
     r"""
     Return a basis of all solutions `R` of the Yang--Baxter equation.
@@ -74,9 +55,14 @@ def yang_baxter_kernel(
     INPUT:
 
     - ``first``, ``second`` -- the L-matrices of the strands with `z_i` and `z_j`
-    - ``colors`` -- the number of colours; 1 is the uncoloured case
+    - ``colors`` -- the number of colours; 1 is the uncoloured case. By default it is 3, unless the tables have
+      fewer, or spins of their own.
     - ``algorithm`` -- ``'blocks'`` splits the system into independent blocks; ``'dense'`` takes
       the kernel of one large matrix, as the paper's appendix does. Both give the same basis.
+    - ``carried`` -- names of the parameters that differ between the two strands, as `z` does. In the
+      R-matrix, ``t`` becomes ``t_i`` and ``t_j``.
+    - ``paths`` -- the most paths on an outer vertical edge, where these can have several; 3 by default if they
+      have no bound of their own. The inner edge is not bounded.
     - ``progress`` -- whether to show a progress bar
 
     The basis is in echelon form for the lexicographic order of the spins. Each solution is scaled
@@ -91,17 +77,27 @@ def yang_baxter_kernel(
         sage: len(yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=3))
         9
     """
+    return _kernel(first, second, _spins_for(first, second, colors, paths), algorithm, carried, progress)
+
+
+def _spins_for(first: LMatrix, second: LMatrix, colors: IntegerLike, paths: IntegerLike) -> Spins | OwnSpins:
     require_instance(LMatrix, first, second)
+    if colors is None and not first.spin_sets() and not second.spin_sets():
+        colors = min(USUAL_COLORS, *(table._source.colors or USUAL_COLORS for table in (first, second)))
+    return plain_spins(colors, [first, second], paths)
+
+
+def _kernel(
+    first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, algorithm: str, carried: Unchecked, progress: bool
+) -> list[RMatrix]:
+    """The solutions as tables: on numbered colours if that is what the horizontal spins are."""
     one_of(("blocks", "dense"), algorithm, "algorithm")
-    spins = numbered_spins(at_least(1, colors, "colors"), [])
-    unknowns = list(product(range(spins.colors + 1), repeat=4))
-    field, rows = _linear_system(first, second, spins, {key: k for k, key in enumerate(unknowns)})
-    if algorithm == "dense":
-        basis = dense_kernel(field, rows, len(unknowns))
-    else:
-        basis = block_kernel(field, rows, len(unknowns), progress)
-    parameters = field.variable_names()[2:]
-    return [RMatrix({unknowns[k]: field(c) for k, c in v.items()}, parameters, spins.colors) for v in basis]
+    tables = {"A": first, "B": second}
+    strands = Strands(spins, tables.values(), read_carried(carried, tables.values()))
+    basis = crossing_kernel(strands("A", "i"), strands("B", "j"), [(tables, spins)], algorithm, progress)
+    own = isinstance(spins, OwnSpins) and spins.sets != OrderedSpins(range(spins.colors + 1)) and spins.sets
+    parameters = strands.field.variable_names()[2:]
+    return [RMatrix(entries, parameters, None if own else spins.colors, own or None) for entries in basis]
 
 
 def _describe(kernel: list[RMatrix]) -> str:
@@ -116,7 +112,14 @@ def _describe(kernel: list[RMatrix]) -> str:
 
 
 def solve_r_matrix(
-    first: LMatrix, second: LMatrix, colors: IntegerLike = 3, algorithm: str = "blocks", *, progress: bool = False
+    first: LMatrix,
+    second: LMatrix,
+    colors: IntegerLike = None,
+    algorithm: str = "blocks",
+    carried: Unchecked = (),
+    paths: IntegerLike = None,
+    *,
+    progress: bool = False,
 ) -> RMatrix:
     r"""
     Return the R-matrix of two L-matrices, or raise :class:`NoRMatrixError`.
@@ -127,8 +130,8 @@ def solve_r_matrix(
     INPUT:
 
     - ``first``, ``second`` -- the L-matrices of the strands with `z_i` and `z_j`
-    - ``colors`` -- the number of colours; 1 is the uncoloured case
-    - ``algorithm`` -- ``'blocks'`` or ``'dense'``, as for :func:`yang_baxter_kernel`
+    - ``colors``, ``algorithm``, ``carried``, ``paths`` -- as for :func:`yang_baxter_kernel`; for an uncoloured
+      model pass ``colors=1``
     - ``progress`` -- whether to show a progress bar
 
     EXAMPLES::
@@ -146,15 +149,40 @@ def solve_r_matrix(
            l H l H   z_j
         sage: solve_r_matrix(LMatrix.gamma(), LMatrix.delta(), colors=1)[0, 0, 0, 0]
         -z_i
+
+    The t-bosons have any number of paths on a vertical edge::
+
+        sage: from sage_uturn import Occupations
+        sage: weights = {'0 m 0 m': 1, '1 m 1 m': 'z', '0 m 1 m-1': '1 - t^m', '1 m 0 m+1': 'z'}
+        sage: L = LMatrix(weights, 't', vertical=Occupations())
+        sage: solve_r_matrix(L, L)
+        R-matrix (sw, nw, ne, se) on 1 colour
+           0 0 0 0   z_j*t - z_i
+           0 1 0 1   -z_i*t + z_j*t
+           0 1 1 0   z_j*t - z_j
+           1 0 0 1   z_i*t - z_i
+           1 0 1 0   -z_i + z_j
+           1 1 1 1   z_j*t - z_i
     """
-    kernel = yang_baxter_kernel(first, second, colors, algorithm, progress=progress)
-    if not any(R[0, 0, 0, 0] for R in kernel):
+    spins = _spins_for(first, second, colors, paths)
+    return _only_solution(first, second, spins, _kernel(first, second, spins, algorithm, carried, progress))
+
+
+def _only_solution(first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, kernel: list[RMatrix]) -> RMatrix:
+    if not any(R[(spins.empty(),) * 4] for R in kernel):
         problem = "no R-matrix has a non-zero all-empty entry"
     elif len(kernel) > 1:
         problem = "there are several independent R-matrices, and yang_baxter_kernel lists them"
     else:
         return kernel[0]
-    message = f"on {counted(colors, 'colour')} {problem}; {_describe(kernel)}"
-    if colors > 1 and all(len(set(key) - {0}) < 2 for table in (first, second) for key in table.entries(2)):
+    message = f"{spins.coverage()} {problem}; {_describe(kernel)}"
+    if isinstance(spins, Spins) and spins.colors > 1 and has_one_color([first, second]):
         message += "; no vertex of these tables has two colours, so for an uncoloured model pass colors=1"
     raise NoRMatrixError(message, kernel)
+
+
+def _solved(first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, carried: Unchecked) -> RMatrix:
+    """The R-matrix for a check that was given L-matrices."""
+    spins = Spins(spins.colors) if isinstance(spins, Spins) else spins
+    own = [name for name in carried if name in map(bare, first.parameters() + second.parameters())]
+    return _only_solution(first, second, spins, _kernel(first, second, spins, "blocks", own, False))

@@ -119,7 +119,7 @@ class SpinSet(SageObject):
             sage: Occupations().paths(3)
             (1, 1, 1)
         """
-        return self._paths(spin)
+        return self._paths(self(spin))
 
     def up_to(self, paths: int) -> list[Label]:
         r"""
@@ -144,7 +144,7 @@ class SpinSet(SageObject):
             sage: S.position(-1) < S.position(0)
             True
         """
-        return self._position(spin)
+        return self._position(self(spin))
 
     def look(self, spin: Label) -> Spin | None:
         r"""
@@ -156,7 +156,7 @@ class SpinSet(SageObject):
             sage: ColorSets(3).look((1, 3)).text.plain
             '1,3'
         """
-        return self._look(spin)
+        return self._look(self(spin))
 
     def _is_finite(self) -> bool:
         return True

@@ -253,8 +253,8 @@ class WeightTable(Drawable, SageObject):
             L-matrix (left, top, right, bottom)
               a1  0 0 0 0   1
               c2  d 0 0 d   z
-            sage: L.subs(t=CyclotomicField(3).gen(), z='z/y')[1, 0, 0, 1]
-            (zeta3 + 1)*z/y
+            sage: L.subs(t=CyclotomicField(3).gen(), z='z*y')[1, 0, 0, 1]
+            (zeta3 + 1)*z*y
             sage: L.subs(q=0)
             Traceback (most recent call last):
             ...
@@ -262,7 +262,7 @@ class WeightTable(Drawable, SageObject):
         """
         given = Values.read(values, named)
         given.require_among(self._layout.spectral + self._parameters(), "the table")
-        return self._substituted(given)
+        return self._substituted(given) if given else self
 
     def matrix(self, colors: IntegerLike = None) -> SageMatrix:
         r"""

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from difflib import get_close_matches
 
 from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Unchecked
 from ..support.messages import listed
@@ -37,6 +36,54 @@ def _given(values: Unchecked, named: Mapping[str, BoltzmannLike]) -> dict[str, B
     return dict(pairs)
 
 
+def by_name(values: Unchecked, named: Mapping[str, BoltzmannLike], families: Iterable[str]) -> dict[str, BoltzmannLike]:
+    r"""
+    Return a dictionary of ``values`` and some ``named`` ones together, by the names of their variables.
+
+    If ``families`` has names such as t1 and t2 but not t, then t stands for them all. It takes one value or a list.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.values import by_name
+        sage: by_name({'z': [2, 3]}, {'t': 0}, ['z1', 'z2', 't1', 't2'])
+        {'t1': 0, 't2': 0, 'z1': 2, 'z2': 3}
+    """
+    known, spread = set(map(bare, families)), {}
+    given = _given(values, named)
+    for name, value in given.items():
+        members = [] if bare(name) in known else numbered_names(bare(name), known)
+        if not members:
+            spread[name] = value
+            continue
+        is_list = isinstance(value, (list, tuple, range))
+        if is_list and len(value) != len(members):
+            raise ValueError(f"{name} needs {len(members)} values, for {listed(members)}, not {len(value)}")
+        prefix = name.removesuffix(bare(name))
+        for k, member in enumerate(members):
+            if member in map(bare, given):
+                raise ValueError(f"{member} is given two values")
+            spread[prefix + member] = value[k] if is_list else value
+    return spread
+
+
+def require_known(given: Iterable[str], names: Iterable[str], owner: str) -> None:
+    r"""
+    Refuse a ``given`` name that is not among the ``names`` of the parameters that its ``owner`` has.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.values import require_known
+        sage: require_known(['bta'], ['z', 'beta'], 'the model')
+        Traceback (most recent call last):
+        ...
+        ValueError: the model has no parameter bta; it has z and beta
+    """
+    known = list(dict.fromkeys(map(bare, names)))
+    for name in given:
+        if bare(name) not in known:
+            raise ValueError(f"{owner} has no parameter {name}; it has {listed(known) if known else 'none'}")
+
+
 class Values(Mapping[str, Weight]):
     r"""
     The ``weights`` that stand for some variables, by their names. All are put in at once.
@@ -53,27 +100,8 @@ class Values(Mapping[str, Weight]):
 
     @staticmethod
     def read(values: Unchecked, named: Mapping[str, BoltzmannLike], families: Iterable[str] = ()) -> "Values":
-        """
-        Read a dictionary of ``values`` and some ``named`` ones.
-
-        If ``families`` has names such as t1 and t2 but not t, then t stands for them all. It takes one value or a list.
-        """
-        known, spread = set(map(bare, families)), {}
-        given = _given(values, named)
-        for name, value in given.items():
-            members = [] if bare(name) in known else numbered_names(bare(name), known)
-            if not members:
-                spread[name] = value
-                continue
-            is_list = isinstance(value, (list, tuple, range))
-            if is_list and len(value) != len(members):
-                raise ValueError(f"{name} needs {len(members)} values, for {listed(members)}, not {len(value)}")
-            prefix = name.removesuffix(bare(name))
-            for k, member in enumerate(members):
-                if member in map(bare, given):
-                    raise ValueError(f"{member} is given two values")
-                spread[prefix + member] = value[k] if is_list else value
-        return Values({name: read_weight(value) for name, value in spread.items()})
+        """Read ``values``, ``named`` ones and their ``families``, as :func:`by_name` does."""
+        return Values({name: read_weight(value) for name, value in by_name(values, named, families).items()})
 
     def __getitem__(self, name: str) -> Weight:
         return self._weights[name]
@@ -107,12 +135,7 @@ class Values(Mapping[str, Weight]):
 
     def require_among(self, names: Iterable[str], owner: str) -> None:
         """Refuse a value for a variable that is not among the ``names`` that its ``owner`` has."""
-        known = list(dict.fromkeys(map(bare, names)))
-        for name in self:
-            if bare(name) not in known:
-                has = f"it has {listed(known)}" if known else "it has none"
-                close = get_close_matches(name, known, 1) if len(known) > 3 else []
-                raise ValueError(f"{owner} has no parameter {name}; {has}" + "".join(f". Is it {c}?" for c in close))
+        require_known(self, names, owner)
 
     def put_in(self, weight: Weight) -> Weight:
         """Return a ``weight`` at these values."""
@@ -123,6 +146,16 @@ class Values(Mapping[str, Weight]):
         taken = set(map(bare, self))
         first = {name: later.put_in(weight) for name, weight in self.items()}
         return Values(first | {name: weight for name, weight in later.items() if bare(name) not in taken})
+
+    def only(self, names: Iterable[str]) -> "Values":
+        """Return the values of the variables with these ``names``."""
+        wanted = set(map(bare, names))
+        return Values({name: weight for name, weight in self.items() if bare(name) in wanted})
+
+    def without_identities(self) -> "Values":
+        """Return the values that change something."""
+        same = Values({name: variable(name) for name in self})
+        return Values({name: w for name, w in self.items() if self.only([name]) != same.only([name])})
 
     def images(self, names: Iterable[str]) -> dict[str, RationalFunction]:
         """Return what each variable of these ``names`` becomes. One without a value stays itself."""

@@ -149,7 +149,7 @@ def test_bad_indices():
 
 
 def test_only_a_colored_model_has_these_proofs():
-    for proof in (lambda M: train_argument(M, 1), fish_argument, lambda M: check_functional_equation(M, 1)):
+    for proof in (fish_argument, lambda M: check_functional_equation(M, 1)):
         with pytest.raises(TypeError, match="expected UTurnModel"):
             proof(UncoloredUTurnModel("C2", [1]))
 

@@ -157,7 +157,7 @@ def test_the_verdict_is_printed_with_its_evidence():
     [
         lambda: check_yang_baxter(G, G, G),
         lambda: check_yang_baxter(R, G, R),
-        lambda: check_yang_baxter_rrr(G),
+        lambda: check_yang_baxter_rrr(G, R, R),
         lambda: check_yang_baxter_rrr(R, R),
         lambda: check_unitarity(R, G),
         lambda: check_weak_unitarity(R, G),

@@ -1,0 +1,59 @@
+"""Validating the spins that a user gives for a state of a ``VertexModel``."""
+
+from collections.abc import Sequence
+
+from ..support.aliases import Label, Unchecked
+from ..support.arguments import sequence
+from ..transfer import Filling, Place, spins_at
+from ..vertex.spins import SpinSet
+from ._sites import Sites
+from .parts import UTurn
+
+
+def _read_edges(given: Unchecked, what: str, count: int, sets: Sequence[SpinSet]) -> tuple[tuple[Label, ...], ...]:
+    rows = [sequence(row, f"each row of {what} spins") for row in sequence(given, f"the {what} spins")]
+    if len(rows) != count or any(len(row) != len(sets) for row in rows):
+        raise ValueError(f"the {what} spins must be {count} rows of {len(sets)} entries")
+    for r, row in enumerate(rows, 1):
+        for k, spins in enumerate(sets):
+            try:
+                row[k] = spins(row[k])
+            except ValueError as error:
+                raise ValueError(f"entry {k + 1} of list {r} of the {what} spins is unknown: {error}") from None
+    return tuple(map(tuple, rows))
+
+
+def _check_boundary(sites: Sites, filling: Filling) -> None:
+    d, (vertical, horizontal) = sites.description, filling
+    sides = {
+        "top": (d.top, vertical[0]),
+        "bottom": (d.bottom, vertical[-1]),
+        "left": (d.left, [row[0] for row in horizontal]),
+        "right": (d.right_ends(), [row[-1] for row in horizontal]),
+    }
+    for name, (wanted, found) in sides.items():
+        for k, (end, spin) in enumerate(zip(wanted, found, strict=True), 1):
+            if end is not None and not isinstance(end, UTurn) and end != spin:
+                raise ValueError(f"entry {k} of the {name} boundary must be {end!r}, not {spin!r}")
+
+
+def read_filling(sites: Sites, vertical: Unchecked, horizontal: Unchecked) -> Filling:
+    """Read the spins, and name the first place whose weight is zero. Rows and columns count from 1 at the top left."""
+    d = sites.description
+    filling = (
+        _read_edges(vertical, "vertical", len(d.rows) + 1, d.vertical),
+        _read_edges(horizontal, "horizontal", len(d.rows), [d.horizontal] * (len(d.top) + 1)),
+    )
+    _check_boundary(sites, filling)
+    for place in sites.places():
+        spins = spins_at(filling, place)
+        if not sites[place].weight(spins):
+            raise ValueError(_why_not(place, spins))
+    return filling
+
+
+def _why_not(place: Place, spins: tuple[Label, ...]) -> str:
+    if place.column is None:
+        return f"the U-turn of rows {place.row + 1} and {place.row + 2} is not admissible: (top, bottom) = {spins}"
+    where = f"row {place.row + 1}, column {place.column + 1}"
+    return f"the vertex in {where} is not admissible: (left, top, right, bottom) = {spins}"

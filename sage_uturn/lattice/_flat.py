@@ -1,0 +1,169 @@
+"""The one flat ring of a model's partition function, and the sums in it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from math import lcm, prod
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.element import get_coercion_model
+
+from ..support.aliases import Laurent, Poly, RationalFunction, Ring, RingElement, Vector
+from ..support.polynomials import check_exponent, terms_of
+from ..transfer import Step, sum_of_numbers, sum_of_polynomials
+from ..vertex.fields import Names, cleared, monic, substitute
+
+MoveWeights = Sequence[Sequence[RationalFunction]]  # For each step, the weight of each of its moves.
+
+
+class FlatRing:
+    """
+    The least ``ring`` that holds some weights, which lie in a field with the variables ``names``.
+
+    It is of numbers if there is no variable, of Laurent polynomials if every denominator is a monomial, and
+    else the field itself. Its coefficients are integers if they can be.
+    """
+
+    def __init__(self, field: Ring, names: Names, weights: Iterable[RationalFunction]) -> None:
+        self.field, self.names = field, names
+        weights = list({id(weight): weight for weight in weights}.values())
+        self.is_laurent = all(weight.denominator().number_of_terms() == 1 for weight in weights)
+        base = field.base_ring()
+        if base is QQ and all(c in ZZ for weight in weights for c in weight.numerator().coefficients()):
+            base = ZZ
+        self.ring = base if not names else LaurentPolynomialRing(base, len(names), names) if self.is_laurent else field
+
+    def quotient(self, numerator: Poly, denominator: Poly) -> RingElement:
+        """The element of the ring with this numerator and denominator."""
+        if not self.names:
+            return self.ring(numerator.constant_coefficient() / denominator.constant_coefficient())
+        if not self.is_laurent:
+            return monic(self.field(numerator, denominator))
+        ((shift, c),) = terms_of(denominator).items()
+        polynomial = self.ring.polynomial_ring()(numerator if c == 1 else numerator * ~c)
+        return self.ring(polynomial) * self.ring.monomial(*(-e for e in shift))
+
+    def __call__(self, value: RationalFunction) -> RingElement:
+        return self.quotient(value.numerator(), value.denominator())
+
+    def holds(self, value: RationalFunction) -> bool:
+        """Whether a fraction with a monic denominator lies in the ring."""
+        if self.ring is self.field:
+            return True
+        base = self.ring.base_ring() if self.names else self.ring
+        return value.denominator().number_of_terms() == 1 and all(c in base for c in value.numerator().coefficients())
+
+    def product(self, weights: Sequence[RationalFunction]) -> RingElement:
+        parts = [weight.numerator() for weight in weights], [weight.denominator() for weight in weights]
+        return _guarded(lambda: self.quotient(*map(prod, parts)))
+
+    def _parts(self, f: Laurent) -> tuple[Poly, Poly]:
+        """The numerator and the denominator of a Laurent polynomial whose base ring has the other variables."""
+        terms, base, own = terms_of(f), f.base_ring(), f.parent().variable_names()
+        others = [name for name in self.names if name not in own] and base.variable_names()
+        common = base.one()
+        if others and base.is_field():
+            terms, common = cleared(terms) if terms else (terms, base.ring().one())
+        lowest = [min(powers) for powers in zip(*terms, [0] * len(own), strict=True)]
+
+        def polynomial(coefficients: Mapping[Vector, RingElement]) -> Poly:
+            flat = {}
+            for exponents, c in coefficients.items():
+                powers = {name: e - low for name, e, low in zip(own, exponents, lowest, strict=True)}
+                for more, number in terms_of(c).items() if others else [((), c)]:
+                    powers.update(zip(others, more, strict=True))
+                    flat[tuple(powers.get(name, 0) for name in self.names)] = number
+            return self.field.ring()(flat)
+
+        return polynomial(terms), polynomial({(0,) * len(own): common})
+
+    def flattened(self, f: Laurent) -> RingElement:
+        """Such a Laurent polynomial as an element of the ring."""
+        return self.quotient(*self._parts(f))
+
+    def in_field(self, f: Laurent) -> RationalFunction:
+        """Such a Laurent polynomial, or any element of the ring, as a fraction."""
+        return self.field(*self._parts(f)) if isinstance(f, LaurentPolynomial) else self.field(f)
+
+
+def _without_denominators(weights: MoveWeights) -> tuple[list[list[Poly]], Poly]:
+    """Polynomial weights, as sums of fractions are slow, and the denominator that they leave out of each state."""
+    parts = [cleared(dict(enumerate(step))) for step in weights]
+    numerators = [list(found.values()) for found, _ in parts]
+    # On Sage 9.5 a larger exponent silently wraps round.
+    degrees = (max(f.degree() for f in (*found.values(), common)) for found, common in parts)
+    check_exponent(sum(map(int, degrees)))
+    return numerators, prod(common for _, common in parts)
+
+
+def _guarded(compute: Callable[[], RingElement]) -> RingElement:
+    try:
+        return compute()
+    except OverflowError:  # The more variables Sage's polynomials have, the fewer bits for each exponent.
+        raise ValueError("the exponents in the weights are too large for Sage's polynomials") from None
+
+
+def as_integers(numbers: Sequence[RingElement]) -> tuple[list[int], int]:
+    """Rational numbers over their least common denominator."""
+    common = lcm(*(int(number.denominator()) for number in numbers))
+    return [int(number * common) for number in numbers], common
+
+
+def sum_of_values(steps: Sequence[Step], values: Sequence[Sequence[RingElement]], progress: bool) -> RingElement:
+    """The sum over all states, where each weight has a value in one ring. Python's integers are the fastest."""
+    if not all(value.parent() is QQ or value.parent() is ZZ for step in values for value in step):
+        return sum_of_numbers(steps, values, progress)
+    scaled = list(map(as_integers, values))
+    return QQ((sum_of_numbers(steps, [step for step, _ in scaled], progress), prod(common for _, common in scaled)))
+
+
+def total(flat: FlatRing, steps: Sequence[Step], weights: MoveWeights, progress: bool) -> RingElement:
+    """The partition function of a graph that has a state."""
+    if not flat.names:
+        return flat.ring(sum_of_values(steps, [list(map(flat, step)) for step in weights], progress))
+
+    def compute() -> RingElement:
+        numerators, denominator = _without_denominators(weights)
+        return flat.quotient(sum_of_polynomials(steps, numerators, progress), denominator)
+
+    return _guarded(compute)
+
+
+def one_coefficient(
+    flat: FlatRing, steps: Sequence[Step], weights: MoveWeights, exponents: Sequence[int], progress: bool
+) -> RingElement:
+    """One coefficient of it. The sum runs upwards, and drops a variable after the last step that has it."""
+
+    def compute() -> RingElement:
+        numerators, denominator = _without_denominators(weights)
+        (shift,) = terms_of(denominator)
+        powers = {x: e + s for x, e, s in zip(flat.field.ring().gens(), exponents, shift, strict=True)}
+        if min(powers.values()) < 0 or max(powers.values()) > sum(max(f.degree() for f in s) for s in numerators):
+            return 0
+        wanted = [{x: powers.pop(x) for f in step for x in f.variables() if x in powers} for step in numerators]
+        if any(powers.values()):
+            return 0
+        return sum_of_polynomials(steps, numerators, progress, wanted).constant_coefficient()
+
+    return flat.ring.base_ring()(_guarded(compute))
+
+
+def values_at(weights: MoveWeights, point: Mapping[str, RingElement], one: RingElement) -> list[list[RingElement]]:
+    """The weights at a point in the ring of ``one``."""
+    found: dict[int, RingElement] = {}
+    for weight in (weight for step in weights for weight in step if id(weight) not in found):
+        try:
+            found[id(weight)] = one * substitute(weight, point, one)
+        except (ZeroDivisionError, ArithmeticError):
+            raise ValueError(f"the weight {weight} has a pole at these values") from None
+    return [[found[id(weight)] for weight in step] for step in weights]
+
+
+def common_one(base: Ring, values: Iterable[RingElement]) -> RingElement:
+    """The 1 of a ring that holds some values, and the coefficients in ``base``."""
+    rings = [value.parent() for value in values] + [base] * (base is not QQ)
+    try:
+        return get_coercion_model().common_parent(*rings, ZZ).one()
+    except TypeError:
+        raise TypeError(f"the values must lie in one ring, not in {' and '.join(map(str, set(rings)))}") from None

@@ -1,0 +1,121 @@
+"""The weights at every place of a grid, in one field."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from ..support.aliases import Label, Plain, RationalFunction
+from ..transfer import Place, VertexGraph, VertexGrid
+from ..vertex.fields import bare, common_field, field, move, names_in
+from ..vertex.sites import Site, TableOnSpins
+from ..vertex.spins import SpinSet
+from ..vertex.table import WeightTable
+from ..vertex.values import Values
+from ._description import Description
+from .parts import UTurn
+
+
+def _order(name: str) -> Plain:
+    """z1, ..., zn come first, or the x1, ..., xn of a spin weight; and t2 before t10."""
+    stem, digits = re.findall(r"(.*?)(\d*)$", bare(name))[0]
+    return stem != "z", not (stem == "x" and digits), stem, int(digits or -1), name
+
+
+class Sites:
+    """
+    The ``Site`` of each place of a description. Places with the same table and values share one.
+
+    ``names`` are the variables of the model, which lie in ``field``.
+    """
+
+    def __init__(self, description: Description) -> None:
+        self.description = description
+        self._tables: dict[Plain, TableOnSpins] = {}
+        self._found: dict[Plain, tuple[TableOnSpins, Values]] = {}
+        self._keys = {place: self._find(place) for place in self.places()}
+        images = {key: values.images(table.names) for key, (table, values) in self._found.items()}
+        # A variable that a row is given stays in the ring, even if no weight has it.
+        given = [weight.value for _, values in self._found.values() for weight in values.values()]
+        used = [image for found in images.values() for image in found.values()]
+        ones = [table.one for table in self._tables.values()]
+        common = common_field([*given, *used, *ones])
+        occurring = {bare(name) for value in (*given, *used) for name in names_in(value)}
+        self.names = tuple(sorted((name for name in common.variable_names() if bare(name) in occurring), key=_order))
+        self.field = field(self.names or ("z",), common.base_ring())
+        self._images = images
+        self._sites: dict[Plain, Site] = {}
+
+    def places(self) -> Iterator[Place]:
+        d = self.description
+        yield from (Place(row, column) for row in range(len(d.rows)) for column in range(len(d.top)))
+        yield from (Place(row, None) for row in self.turns)
+
+    @cached_property
+    def turns(self) -> dict[int, UTurn]:
+        return self.description.turns()
+
+    def on_spins(self, table: WeightTable, *sets: SpinSet) -> TableOnSpins:
+        if (id(table), sets) not in self._tables:
+            self._tables[id(table), sets] = TableOnSpins(table, sets)
+        return self._tables[id(table), sets]
+
+    def _find(self, place: Place) -> Plain:
+        """Note the table and the values of a place, and return the key under which they are kept."""
+        d, (row, column) = self.description, place
+        if column is None:
+            table = self.on_spins(self.turns[row].table(), d.horizontal, d.horizontal)
+            parts: list[Plain] = [self.turns[row]]
+        else:
+            table = self.on_spins(d.table(row, column), *(d.horizontal, d.vertical[column]) * 2)
+            parts = [d.rows[row], *filter(lambda part: part._values, [d.columns[column]])]
+        key = id(table), *map(id, parts)
+        if key not in self._found:
+            values = parts[0]._values.then(parts[1]._values) if len(parts) > 1 else parts[0]._values
+            self._found[key] = table, values.then(d.values)
+        return key
+
+    def _site(self, key: Plain) -> Site:
+        if key not in self._sites:
+            images = {name: move(image, self.field) for name, image in self._images[key].items()}
+            self._sites[key] = Site(self._found[key][0], self.field, images)
+        return self._sites[key]
+
+    def __getitem__(self, place: Place) -> Site:
+        return self._site(self._keys[place])
+
+    def values_at(self, place: Place) -> Values:
+        """The values that the parameters of the table at a place finally have."""
+        return self._found[self._keys[place]][1]
+
+    def are_listed(self) -> bool:
+        """Whether all the tables are finite."""
+        return all(table.is_listed() for table in self._tables.values())
+
+    def listed_weights(self) -> Iterator[RationalFunction]:
+        return (weight for key in self._found for weight in self._site(key).listed().values())
+
+    def weights_of(self, graph: VertexGraph) -> list[list[RationalFunction]]:
+        """The weight of each move of each step."""
+        return [
+            list(map(self[place].weight, step.moves)) for step, place in zip(graph.steps, graph.places, strict=True)
+        ]
+
+    def grid(self) -> VertexGrid:
+        """What the engine sees."""
+        d = self.description
+
+        def allowed(side: Iterable[Label | UTurn]) -> list[list[Label] | None]:
+            return [None if end is None or isinstance(end, UTurn) else [end] for end in side]
+
+        turns = {}
+        for row in self.turns:
+            site = self[Place(row, None)]
+            turns[row] = [spins for bottom in d.horizontal for spins in site.with_top(bottom)]
+        return VertexGrid(
+            lambda row, column, top: self[Place(row, column)].with_top(top),
+            turns,
+            [list(spins) if top is None else [top] for top, spins in zip(d.top, d.vertical, strict=True)],
+            allowed(d.bottom),
+            allowed(d.left),
+            allowed(d.right_ends()),
+        )

@@ -1,0 +1,181 @@
+r"""
+The states of a model as an enumerated set
+
+All of this comes from the transfer matrices, which are built at first need and die with the model. Only
+iteration lists the states.
+"""
+
+from collections.abc import Callable, Iterator
+from math import ceil, sqrt
+
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.cachefunc import cached_method
+from sage.misc.prandom import randrange
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..drawing import arranged, caption, captioned, formula, words
+from ..drawing.picture import DrawableSet, Picture
+from ..support.aliases import IntegerLike, Plain, State, Unchecked
+from ..support.arguments import at_least, integer, unwrapped
+from ..support.limits import require_within
+
+
+class StateSet(DrawableSet, UniqueRepresentation, Parent):
+    r"""
+    The finite enumerated set of the admissible states of a :class:`.VertexModel`.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import lattice_models
+        sage: M = lattice_models.DomainWall(10)
+        sage: M.cardinality(), M.rank(M[10^9])
+        (129534272700, 1000000000)
+    """
+
+    def _graph(self, progress: bool = False) -> Plain:
+        """The transfer matrices. A subclass must give them."""
+        raise NotImplementedError
+
+    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Plain:
+        """The engine's count of the states, in proportion to some weights of its moves. A subclass must give it."""
+        raise NotImplementedError
+
+    @cached_method(key=lambda self, progress: None)
+    def _ranking(self, progress: bool = False) -> Plain:
+        return self._walks(progress)
+
+    def _state(self, route: Plain) -> State:
+        return self.element_class(self, route)
+
+    def _fewest_states(self) -> int:
+        """A quick lower bound on the number of states."""
+        return 0
+
+    def _repr_option(self, key: str) -> bool:
+        return key == "element_ascii_art" or super()._repr_option(key)
+
+    def __iter__(self) -> Iterator[State]:
+        return map(self._state, self._ranking())
+
+    def cardinality(self, progress: bool = False) -> Integer:
+        r"""
+        Return the number of states, without listing them; ``progress`` shows a progress bar.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C5', [5, 4, 3, 2, 1], 'w0', 'character').cardinality()
+            33554432
+        """
+        return Integer(self._ranking(progress).total)
+
+    def is_empty(self) -> bool:
+        r"""
+        Return whether there is no state. An atom model has none unless `w` is shortest in its coset.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [1, 1], 's1').is_empty()
+            True
+        """
+        return not len(self._graph().steps[0].source)
+
+    def unrank(self, rank: IntegerLike) -> State:
+        r"""
+        Return the state in place ``rank`` of the iteration, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UncoloredUTurnModel
+            sage: UncoloredUTurnModel('C4', [4, 3, 2, 1]).unrank(50000).to_tableau()
+            [[-4, 4, 3, 3], [3, 3, -2], [-1, -1], [1]]
+        """
+        rank, ranking = integer(rank, "the rank of a state"), self._ranking()
+        if not 0 <= rank < ranking.total:
+            raise ValueError(f"the rank {rank} is out of range: the model has {ranking.total} states")
+        return self._state(ranking.unrank(rank))
+
+    def __getitem__(self, index: Unchecked) -> State:
+        places = range(self._ranking().total)
+        if isinstance(index, slice):
+            return [self.unrank(rank) for rank in places[index]]
+        if not -places.stop <= integer(index, "an index") < places.stop:
+            raise IndexError(f"the index {index} is out of range: the model has {places.stop} states")
+        return self.unrank(places[index])
+
+    def rank(self, state: State) -> Integer:
+        r"""
+        Return the place of a ``state`` in the iteration, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: M = UTurnModel('B3', [3, 2, 1], 'w0', 'character')
+            sage: M.rank(M.unrank(500))
+            500
+        """
+        return Integer(self._ranking().rank(self(unwrapped(state))._route))
+
+    def _pick(self, choose: Callable[[int], int]) -> State:
+        if self.is_empty():
+            raise EmptySetError("the model has no states")
+        return self.unrank(choose(self._ranking().total))
+
+    def _an_element_(self) -> State:
+        return self._pick(lambda _: 0)
+
+    def last(self) -> State:
+        r"""
+        Return the last state.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UncoloredUTurnModel
+            sage: UncoloredUTurnModel('C2', [2, 1]).last().to_tableau()
+            [[-2, -1], [-1]]
+        """
+        return self._pick(lambda total: total - 1)
+
+    def random_element(self) -> State:
+        r"""
+        Return a uniformly random state. It obeys ``set_random_seed``.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C3', [5, 3, 1], [1, 2, 3]).random_element().right_key()
+            s1*s2*s3
+        """
+        return self._pick(randrange)
+
+    def picture(self, per_row: IntegerLike = None, weights: bool = True, **labels: bool) -> Picture:
+        r"""
+        Return a gallery of all states.
+
+        INPUT:
+
+        - ``per_row`` -- the number of states in a row; by default the gallery is about square
+        - ``weights`` -- whether to write its weight under each state
+        - ``labels`` -- the options of the ``picture`` of a state
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: ascii_art(UTurnModel('C1', [2], [1]).picture())
+               1     :     :           1     :     :
+            ...+==1=====1==+.....+  ...+==1==+.....+.....+
+               :     :     1     :     :     1     :     :
+            1=====1=====1==+.....+  1=====1==+.....+.....+
+               :     :     :           :     :     :
+                       1                     z1^-2
+        """
+        require_within("pictures", self._fewest_states(), "the model has at least {} states to draw")
+        count = self._ranking().total
+        require_within("pictures", count, "the model has {} states to draw")
+        per_row = max(min(count, 3), ceil(sqrt(count)), 1) if per_row is None else at_least(1, per_row, "per_row")
+        labels = {"rows": False, "columns": False, **labels}
+        cells = [captioned(s.picture(**labels), formula(s.boltzmann_weight()) if weights else None) for s in self]
+        return arranged(cells or [caption(words("no states"))], per_row)

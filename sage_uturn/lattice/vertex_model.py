@@ -1,0 +1,430 @@
+r"""
+Any grid, any boundary
+
+A :class:`VertexModel` is a grid of rows with a boundary. A state gives each edge a spin, so that no vertex and
+no U-turn has the weight zero. Its Boltzmann weight is the product of theirs, and the partition function is the
+sum over all states. Everything is listed from the top or from the left.
+"""
+
+from collections.abc import Mapping
+from typing import no_type_check
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.cachefunc import cached_method
+from sage.misc.prandom import randrange
+from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..support.aliases import BoltzmannLike, Label, Model, Plain, Reduced, Ring, RingElement, State, Unchecked
+from ..support.arguments import one_of, sequence
+from ..support.limits import require_within
+from ..support.messages import counted, listed
+from ..support.progress import with_progress
+from ..transfer import VertexGraph, VertexRanking, Walks, build_vertex_graph
+from ..vertex.spins import SpinSet
+from ..vertex.values import Values
+from ._description import Description, describe
+from ._fillings import read_filling
+from ._flat import FlatRing, MoveWeights, as_integers, common_one, one_coefficient, sum_of_values, total, values_at
+from ._points import read_exponents, read_named_point
+from ._sites import Sites
+from .parts import Column, Row
+from .states import StateSet
+from .vertex_state import VertexState
+
+
+class VertexModel(StateSet):
+    r"""
+    A lattice model on any grid, with any boundary and any weights. No conservation law is demanded.
+
+    INPUT:
+
+    - ``rows`` -- a :class:`.Row` for each row
+    - ``top``, ``bottom``, ``left``, ``right`` -- the spins on each side. ``None`` in place of a spin is summed
+      over, and a side that is left out is empty. In ``right``, a :class:`.UTurn` stands for the ends of two rows.
+    - ``columns`` -- a :class:`.Column` for each column, if parameters vary from one to the next
+    - ``spins`` -- the labels of the spins, from the least. By default they are those of the tables, or else
+      0, 1, ... up to the greatest on the boundary. A table without spins of its own sees the empty spin as
+      0 and the others as 1, 2, ..., except that a K-matrix sees the labels, whose signs are its bars.
+    - ``values`` -- a dictionary of values for the variables that are left, as for :meth:`subs`
+
+    Call the model on the vertical and the horizontal spins of a state to validate it.
+
+    EXAMPLES:
+
+    Tokuyama's formula in type A::
+
+        sage: from sage_uturn import LMatrix, Row, VertexModel
+        sage: L = LMatrix({'0000': 1, '1111': 'z', '0101': 't', '1010': 'z', '0110': 1, '1001': '(1+t)*z'}, 't')
+        sage: M = VertexModel([Row(L, z='z1'), Row(L, z='z2')], top=[1, 0, 1], right=[1, 1]); M
+        Vertex model with 2 rows and 3 columns, on the spins 0 < 1
+        sage: M.cardinality(), M.partition_function().factor()
+        (3, (z1 + z2) * (z2*t + z1))
+        sage: VertexModel([Row(L, z='z1'), Row(L, z='z2')], top=[1, 0, 1], right=[1])
+        Traceback (most recent call last):
+        ...
+        ValueError: the right boundary has the ends of 1 row, but there are 2
+    """
+
+    Element: Plain = VertexState
+    _last_weighted: Plain = None
+
+    @staticmethod
+    @no_type_check  # Each subclass takes its own arguments.
+    def __classcall__(
+        cls: Model,
+        rows: Unchecked,
+        top: Unchecked,
+        bottom: Unchecked = None,
+        left: Unchecked = None,
+        right: Unchecked = None,
+        columns: Unchecked = None,
+        spins: Unchecked = None,
+        values: Unchecked = None,
+    ) -> Model:
+        model = cls._of_description(describe(rows, top, bottom, left, right, columns, spins))
+        return model if values is None else model.subs(values)
+
+    @classmethod
+    def _of_description(cls, description: Description) -> Model:
+        return UniqueRepresentation.__classcall__(cls, description)
+
+    def __init__(self, description: Description) -> None:
+        self._description = description
+        Parent.__init__(self, category=FiniteEnumeratedSets())
+        self._sites()  # Tables that do not fit together are refused at once.
+
+    def _constructor(self) -> Model:
+        """The class that the user called. The category puts each parent in a subclass of it."""
+        return type(self).__base__
+
+    def __reduce__(self) -> Reduced:
+        if not self._sites().are_listed():
+            self._graph()  # An infinite table from a function is saved as far as it was used.
+        return self._constructor(), self._description.arguments()
+
+    def _repr_(self) -> str:
+        d, (rows, columns) = self._description, self.dimensions()
+        parts = [counted(rows, "row"), counted(columns, "column")] + [counted(len(d.turns()), "U-turn")] * bool(
+            d.turns()
+        )
+        sets = [str(S)[0].lower() + str(S)[1:] for S in dict.fromkeys([d.horizontal, *d.vertical])]
+        return f"Vertex model with {listed(parts)}, on the {' and, vertically, the '.join(sets)}{self._at_values()}"
+
+    def _at_values(self) -> str:
+        return f", at {self._description.values}" if self._description.values else ""
+
+    @cached_method
+    def _sites(self) -> Sites:
+        return Sites(self._description)
+
+    @cached_method(key=lambda self, progress: None)
+    def _graph(self, progress: bool = False) -> VertexGraph:
+        """The transfer matrices."""
+        return build_vertex_graph(self._sites().grid(), progress)
+
+    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Walks:
+        return VertexRanking(self._graph(progress), weights)
+
+    def _move_weights(self, progress: bool = False) -> MoveWeights:
+        return self._sites().weights_of(self._graph(progress))
+
+    @cached_method
+    def _flat_ring(self) -> FlatRing:
+        sites = self._sites()
+        met = [] if sites.are_listed() else [weight for step in self._move_weights() for weight in step]
+        return FlatRing(sites.field, sites.names, [*sites.listed_weights(), *met])
+
+    def _element_constructor_(self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()) -> State:
+        """The state with these spins, which may come as one tuple or as a state of another model."""
+        if horizontal is None:
+            parts = vertical.spins() if hasattr(vertical, "spins") else vertical
+            if not isinstance(parts, (list, tuple)) or len(parts) not in (2, 3) or parts[1] is None:
+                raise TypeError("a state is given by (vertical spins, horizontal spins)")
+            return self._element_constructor_(*parts)
+        if sequence(marks, "marks"):
+            raise ValueError("the states of this model have no marks")
+        return self._state(read_filling(self._sites(), vertical, horizontal))
+
+    def __contains__(self, x: Unchecked) -> bool:
+        if hasattr(x, "spins"):
+            return x.parent() is self
+        try:
+            self._element_constructor_(x)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def dimensions(self) -> tuple[int, int]:
+        r"""
+        Return the numbers of rows and of columns.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [3, 1], []).dimensions()
+            (4, 5)
+        """
+        return len(self._description.rows), len(self._description.top)
+
+    def rows(self) -> list[Row]:
+        r"""
+        Return the rows, as they were before any :meth:`subs`.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C1', [1], []).rows()
+            [Row(z=z1), Row(z=1/z1)]
+        """
+        return list(self._description.rows)
+
+    def columns(self) -> list[Column]:
+        r"""
+        Return the columns, as they were before any :meth:`subs`.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.DomainWall(2).columns()
+            [Column(y=y1), Column(y=y2)]
+        """
+        return list(self._description.columns)
+
+    def spin_sets(self) -> tuple[SpinSet, list[SpinSet]]:
+        r"""
+        Return the spins of the horizontal edges, and those of the vertical edges of each column.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.TBosons([0]).spin_sets()
+            (Spins 0 < 1, [Occupation numbers 0, 1, 2, ...])
+        """
+        return self._description.horizontal, list(self._description.vertical)
+
+    def variables(self) -> tuple[str, ...]:
+        r"""
+        Return the names of all the variables, with z1, z2, ... first.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.SymplecticIce([1, 0]).variables()
+            ('z1', 'z2', 't1', 't2')
+        """
+        return self._sites().names
+
+    def boundary_conditions(self) -> dict[str, list[Label]]:
+        r"""
+        Return the four sides, as the constructor takes them.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.UTurnASM(1).boundary_conditions()
+            {'bottom': [0], 'left': [0, 1], 'right': [UTurn(z=z1)], 'top': [1]}
+        """
+        return {side: list(getattr(self._description, side)) for side in ("top", "bottom", "left", "right")}
+
+    def with_boundary(self, **sides: Unchecked) -> "VertexModel":
+        r"""
+        Return the :class:`VertexModel` with the same rows and spins, but other ``sides``, named as in the constructor.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.DomainWall(2).with_boundary(right=[None, None], bottom=[None, None]).cardinality()
+            8
+        """
+        d = self._description
+        given = VertexModel.boundary_conditions(self) | sides
+        if unknown := set(given) - {"top", "bottom", "left", "right"}:
+            raise TypeError(f"there is no side {min(unknown)!r}; the sides are top, bottom, left and right")
+        changed = describe(d.rows, columns=d.columns, spins=d.horizontal, **given)
+        return VertexModel._of_description(changed._replace(values=d.values))
+
+    def to_vertex_model(self) -> "VertexModel":
+        r"""
+        Return the plain :class:`VertexModel` with this grid, boundary and weights. It has no marks.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: M = UTurnModel('C2', [2, 1], 's1*s2').to_vertex_model(); M
+            Vertex model with 4 rows, 4 columns and 2 U-turns, on the spins 0 < -1 < -2 < 2 < 1
+            sage: M.partition_function()
+            z1^2 + z1*z2 + z2^2
+        """
+        return VertexModel._of_description(self._description)
+
+    def _with_description(self, description: Description) -> Model:
+        return self._constructor()._of_description(description)
+
+    def _generic(self) -> Model:
+        """The model as it was before any :meth:`subs`."""
+        return self._with_description(self._description._replace(values=Values({})))
+
+    def _at(self, values: Values) -> Model:
+        """The model at some more values. Only those of its first variables are kept."""
+        values = self._description.values.then(values).only(self._generic().variables()).without_identities()
+        return self._with_description(self._description._replace(values=values))
+
+    def subs(self, values: Unchecked = None, /, **named: BoltzmannLike) -> Model:
+        r"""
+        Return the model with values in place of some variables. States whose weight becomes zero are gone.
+
+        INPUT:
+
+        - ``values`` -- a dictionary from variables, or their names, to strings or elements of an exact ring
+        - ``named`` -- the same as keywords
+
+        If the model has t1, t2, ... then ``t`` stands for them all, and takes one value or a list.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: M = lattice_models.SymplecticIce([1, 0])
+            sage: M.cardinality(), M.subs(t=0).cardinality()
+            (30, 4)
+            sage: M.subs(z=[2, 3], t1=5).partition_function()
+            6545/144*t2 + 6545/16
+        """
+        given = Values.read(values, named, self.variables())
+        given.require_among(self.variables(), "the model")
+        return self._at(given) if given else self
+
+    def polynomial_ring(self) -> Ring:
+        r"""
+        Return the ring of the partition function, which has all the :meth:`variables`.
+
+        It is of Laurent polynomials if the weights are, and else of fractions. With no variable it is of numbers.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: M = lattice_models.SymplecticIce([1])
+            sage: M.polynomial_ring()
+            Multivariate Laurent Polynomial Ring in z1, t1 over Integer Ring
+            sage: M.subs(z1='1 + u').polynomial_ring()
+            Fraction Field of Multivariate Polynomial Ring in t1, u over Rational Field
+            sage: M.subs(z1=GF(7)(2), t1=1).polynomial_ring()
+            Finite Field of size 7
+        """
+        return self._flat_ring().ring
+
+    def partition_function(self, algorithm: str = "transfer", *, progress: bool = False) -> RingElement:
+        r"""
+        Return the sum of the Boltzmann weights of all states. It is summed over the lattice, from the tables.
+
+        INPUT:
+
+        - ``algorithm`` -- ``'transfer'``, which multiplies transfer matrices, or ``'states'``, the plain sum
+        - ``progress`` -- whether to show a progress bar
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: Z = lattice_models.SymplecticIce([1]).partition_function(); Z.factor()
+            (z1^-3) * (z1^2 + 1) * (z1^2 + t1)
+            sage: Z.subs(t1=0)
+            z1 + z1^-1
+        """
+        one_of(("transfer", "states"), algorithm, "algorithm")
+        graph, zero = self._graph(progress), self.polynomial_ring().zero()
+        if self.is_empty():
+            return zero
+        if algorithm == "transfer":
+            return total(self._flat_ring(), graph.steps, self._move_weights(), progress)
+        count = int(self.cardinality())
+        require_within("transitions", count * len(graph.steps), "the plain sum runs over {} vertices")
+        return sum((state.boltzmann_weight() for state in with_progress(self, progress, "states", total=count)), zero)
+
+    def coefficient(self, monomial: Unchecked, *, progress: bool = False) -> RingElement:
+        r"""
+        Return one coefficient of the partition function, without computing the others.
+
+        INPUT:
+
+        - ``monomial`` -- a monomial of :meth:`polynomial_ring`, its text, or its exponents
+        - ``progress`` -- whether to show a progress bar
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.SymplecticIce([2, 1, 0], t='t').coefficient('z1^2*t^4')
+            18
+        """
+        flat = self._flat_ring()
+        if not flat.names or not flat.is_laurent:
+            raise ValueError(f"the partition function lies in {flat.ring}, so it has no coefficients")
+        exponents = read_exponents(flat.ring, monomial)
+        graph = self._graph(progress)
+        if self.is_empty():
+            return flat.ring.base_ring().zero()
+        return one_coefficient(flat, graph.steps, self._move_weights(), exponents, progress)
+
+    def _values_at(self, point: Mapping[str, RingElement], progress: bool = False) -> tuple[Plain, RingElement]:
+        """The weights of the moves at a point, and the 1 of the ring of the point."""
+        one = common_one(self._flat_ring().field.base_ring(), point.values())
+        return values_at(self._move_weights(progress), point, one), one
+
+    def partition_function_at(
+        self, values: Unchecked = None, *, progress: bool = False, **named: BoltzmannLike
+    ) -> RingElement:
+        r"""
+        Return the exact value of the partition function, without computing the polynomial.
+
+        INPUT:
+
+        - ``values`` -- a list with a value for each of the :meth:`variables`, or a dictionary as for :meth:`subs`;
+          they may lie in any exact commutative ring
+        - ``named`` -- the same as keywords
+        - ``progress`` -- whether to show a progress bar
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: M = lattice_models.SymplecticIce([1, 0])
+            sage: M.partition_function_at([2, 3, 5, 7]), M.partition_function_at(z=[2, 3], t=Zmod(35)(0))
+            (6545/9, 0)
+        """
+        point = read_named_point(self.variables(), values, named)
+        numbers, one = self._values_at(point, progress)
+        return one * (0 if self.is_empty() else sum_of_values(self._graph().steps, numbers, progress))
+
+    def weighted_random_element(self, values: Unchecked = None, **named: BoltzmannLike) -> State:
+        r"""
+        Return a random state, with a probability in exact proportion to its weight. It obeys ``set_random_seed``.
+
+        INPUT:
+
+        - ``values``, ``named`` -- a value for each variable, as for :meth:`partition_function_at`. At these, the
+          weights of the vertices and U-turns that occur in states must be non-negative rational numbers.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: M = lattice_models.SymplecticIce([1])
+            sage: M.weighted_random_element(z1=10^9, t1=0).boltzmann_weight()
+            z1
+        """
+        point = read_named_point(self.variables(), values, named)
+        if any(value.parent() is not QQ and value.parent().fraction_field() is not QQ for value in point.values()):
+            raise ValueError("to sample in proportion to the weights, the values must be rational numbers")
+        walks = self._weighted(tuple(point.items()))
+        if not walks.total:
+            raise EmptySetError("the model has no states of positive weight")
+        return self._state(walks.unrank(randrange(walks.total)))
+
+    def _weighted(self, point: tuple[tuple[str, RingElement], ...]) -> Plain:
+        """The count of the states in proportion to their weights. The last one is kept, for many samples."""
+        if self._last_weighted is None or self._last_weighted[0] != point:
+            numbers, _ = self._values_at(dict(point))
+            for number in (number for step in numbers for number in step):
+                if number.parent().fraction_field() is not QQ or number < 0:
+                    raise ValueError(f"the weights must be non-negative rational numbers, but one is {number}")
+            self._last_weighted = point, self._walks(weights=[as_integers(step)[0] for step in numbers])
+        return self._last_weighted[1]

@@ -1,0 +1,180 @@
+r"""
+States of any grid
+
+Everything is listed from the top and from the left.
+"""
+
+from sage.structure.element import Element
+from sage.structure.richcmp import richcmp
+
+from ..drawing import Text, formula, grid_picture
+from ..drawing.picture import Drawable, Picture
+from ..support.aliases import Label, Model, Reduced, RingElement
+from ..support.arguments import flag
+from ..transfer import Filling, Place, spins_at
+from ..vertex.values import Values
+from .state import StateSpins
+
+
+def _label(values: Values, number: int) -> Text:
+    """A row or a column is known by its z, or else by its first value, or else by its number."""
+    given = values.in_sage()
+    return formula(given.get("z", next(iter(given.values()), number)))
+
+
+class VertexState(Drawable, Element):
+    r"""
+    A state of a :class:`.VertexModel`, its ``parent``, with the spins of a ``filling``. Call the model to make one.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, Row, VertexModel
+        sage: M = VertexModel([Row(LMatrix.gamma(), z=z) for z in ('z1', 'z2')], [2, 0, 1], right=[1, 2])
+        sage: state = M[0]; state
+           2     :     1
+        ...+==2==+.....+==1
+           :     2     :
+        ...+.....+==2=====2
+           :     :     :
+        sage: state.boltzmann_weight()
+        z1*z2
+    """
+
+    def __init__(self, parent: Model, filling: Filling) -> None:
+        Element.__init__(self, parent)
+        self._route = filling
+
+    def __reduce__(self) -> Reduced:
+        return self.parent(), tuple(self.spins())[:2]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, VertexState) and other.parent() is self.parent() and other._route == self._route
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._route)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def _richcmp_(self, other: "VertexState", op: int) -> bool:
+        return richcmp(self.parent().rank(self), self.parent().rank(other), op)
+
+    def check(self) -> None:
+        r"""
+        Raise an error if a vertex, a U-turn or the boundary is not admissible.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.DomainWall(3)[0].check()
+        """
+        self.parent()(*self._route)
+
+    def spins(self) -> StateSpins:
+        r"""
+        Return the spins on all edges. Calling the model on them gives the state.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.DomainWall(1)[0].spins()
+            StateSpins(vertical=[[1], [0]], horizontal=[[0, 1]], marks=[])
+        """
+        vertical, horizontal = self._route
+        return StateSpins(list(map(list, vertical)), list(map(list, horizontal)), [])
+
+    def vertices(self) -> list[list[tuple[Label, ...]]]:
+        r"""
+        Return the spins (left, top, right, bottom) of each vertex, row by row.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.DomainWall(2)[0].vertices()
+            [[(0, 1, 0, 1), (0, 1, 1, 0)], [(0, 1, 1, 0), (1, 0, 1, 0)]]
+        """
+        rows, columns = self.parent().dimensions()
+        return [[spins_at(self._route, Place(r, c)) for c in range(columns)] for r in range(rows)]
+
+    def u_turns(self) -> list[tuple[Label, ...]]:
+        r"""
+        Return the spins (top, bottom) of each U-turn.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: [state.u_turns() for state in lattice_models.UTurnASM(1)]
+            [[(0, 0)], [(1, 1)]]
+        """
+        return [spins_at(self._route, Place(row, None)) for row in self.parent()._sites().turns]
+
+    def boltzmann_weight(self) -> RingElement:
+        r"""
+        Return the product of the weights of all vertices and U-turns.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.DomainWall(1)[0].boltzmann_weight()
+            a^2 - a^-2
+        """
+        sites = self.parent()._sites()
+        weights = [sites[place].weight(spins_at(self._route, place)) for place in sites.places()]
+        return self.parent()._flat_ring().product(weights)
+
+    def picture(self, rows: bool = True, columns: bool = True, spins: bool = True) -> Picture:
+        r"""
+        Return the picture of the state. Several paths on one edge are drawn side by side.
+
+        INPUT:
+
+        - ``rows``, ``columns`` -- whether to label each by its ``z``, its first value, or else its number
+        - ``spins`` -- whether to write its spin on each edge that has a path
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: unicode_art(lattice_models.TBosons([1, 1])[0].picture(columns=False))
+                      2     │
+              z1   ───┃─────┼─────┐
+                      2     │     │
+            1/z1   1━━┫─────┼─────┘
+                      1     │
+              z2   ───┃─────┼─────┐
+                      1     │     │
+            1/z2   1━━┛─────┼─────┘
+                      │     │
+        """
+        d, (vertical, horizontal) = self.parent()._description, self._route
+        down = [[S.look(spin) for S, spin in zip(d.vertical, row, strict=True)] for row in vertical]
+        across = [list(map(d.horizontal.look, row)) for row in horizontal]
+        labels = (
+            [_label(part._values.then(d.values).only(part._values), k) for k, part in enumerate(parts, 1)]
+            if flag(wanted, name)
+            else []
+            for name, wanted, parts in (("rows", rows, d.rows), ("columns", columns, d.columns))
+        )
+        return grid_picture(down, across, d.turns(), next(labels), next(labels), flag(spins, "spins"))
+
+    def _repr_(self) -> str:
+        return "\n".join(self.picture(rows=False, columns=False)._ascii_art_())
+
+    def pp(self) -> None:
+        r"""
+        Print the grid with the labels of its rows and columns.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.DomainWall(2)[0].pp()
+                   y1    y2
+                    1     1
+            z1   ...|.....+==1
+                    1     :
+            z2   ...+==1=====1
+                    :     :
+        """
+        print(self._ascii_art_())

@@ -1,0 +1,121 @@
+"""
+The values of the parameters at which the two sides of an equation agree.
+
+A rational function vanishes for all spectral parameters where every coefficient of its numerator does. Sides that
+need only agree up to one factor do so where all the 2 by 2 minors of the list of their pairs vanish. Saturation
+then removes the values at which a denominator vanishes, or a whole side.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+from math import comb
+from typing import NamedTuple
+
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Element
+
+from ..support.aliases import Poly, Ring, RingElement, SageIdeal, Unchecked, Vector
+from ..support.arguments import sequence
+from ..support.coefficients import has_common_factors
+from ..support.limits import require_within
+from ..support.polynomials import terms_of
+from ._given import parameter_names
+from ._reading import read_weight
+from .fields import Names, bare, common_field, move, names_in
+from .values import require_known
+
+
+class Evidence(NamedTuple):
+    """
+    The distinct pairs of ``sides`` of an equation that fails, and whether it is ``scaled`` by a free factor.
+
+    ``spectral`` are the variables in which it must be an identity, if they are not the z's. ``may_vanish`` says
+    that it still holds where both sides are zero.
+    """
+
+    sides: Sequence[tuple[RingElement, RingElement]]
+    scaled: bool
+    spectral: Names | None = None
+    may_vanish: bool = False
+
+
+def _all_names(ring: Ring) -> list[str]:
+    """The variables of a ring of polynomials or fractions, and of its base rings."""
+    if not isinstance(ring.one(), (FractionFieldElement, LaurentPolynomial, MPolynomial, Polynomial)):
+        return []
+    return [*ring.variable_names(), *_all_names(ring.base_ring())]
+
+
+def _spectral(evidence: Evidence, sample: RingElement) -> set[str]:
+    if evidence.spectral is not None:
+        return set(map(bare, evidence.spectral))
+    if isinstance(sample, LaurentPolynomial):
+        return set(sample.parent().variable_names())
+    return {bare(name) for name in _all_names(sample.parent()) if re.fullmatch(r"z(_[ijk]|\d*)", bare(name))}
+
+
+def _coefficients(polynomials: Iterable[Poly], ring: Ring) -> list[Poly]:
+    """The distinct coefficients in ``ring`` of some polynomials, with respect to their other variables."""
+    found: set[Poly] = set()
+    for f in polynomials:
+        names = f.parent().variable_names()
+        inner = [names.index(name) for name in ring.variable_names()]
+        parts: dict[Vector, dict[Vector, RingElement]] = defaultdict(dict)
+        for exponents, c in terms_of(f).items():
+            outer = tuple(e for k, e in enumerate(exponents) if k not in inner)
+            parts[outer][tuple(exponents[k] for k in inner)] = c
+        found.update(g * ~g.lc() for g in map(ring, parts.values()))
+    return sorted(found)
+
+
+def _nonzero_polynomials(nonzero: Unchecked, ring: Ring) -> list[Poly]:
+    if nonzero is True:
+        return list(ring.gens())
+    if isinstance(nonzero, (str, Element)):
+        nonzero = nonzero.split(",") if isinstance(nonzero, str) else [nonzero]
+    values = [read_weight(value).value for value in sequence(nonzero, "nonzero")]
+    require_known((name for value in values for name in names_in(value)), ring.variable_names(), "the equation")
+    return [move(value, ring.fraction_field()).numerator() for value in values]
+
+
+def conditions(
+    evidence: Evidence, sample: RingElement, is_void: bool, nonzero: Unchecked, identically: Unchecked
+) -> SageIdeal:
+    """The ideal of an equation with this evidence, whose sides lie where a ``sample`` does."""
+    values = [read_weight(value).value for pair in evidence.sides for value in pair]
+    known = _all_names(sample.parent())
+    field = common_field([*values, read_weight(sample.parent().one()).value], known)
+    require_known(parameter_names(identically), field.variable_names(), "the equation")
+    spectral = _spectral(evidence, sample) | set(map(bare, parameter_names(identically)))
+    names = [name for name in field.variable_names() if bare(name) not in spectral and name in known]
+    if not names:
+        return field.base_ring().ideal(1 if is_void or values else 0)
+    ring = PolynomialRing(field.base_ring(), len(names), names)
+    if not has_common_factors(ring):
+        raise ValueError(f"Sage has no ideals over the {field.base_ring()}; use a smaller field")
+    excluded = [[f] for f in _nonzero_polynomials(nonzero, ring)]
+    if is_void or not values:
+        return ring.ideal(1 if is_void else 0)
+    values = [move(value, field) for value in values]
+    left, right = values[::2], values[1::2]
+    if evidence.scaled:
+        require_within("unknowns", comb(len(left), 2), "the conditions come from {} minors")
+        differences = [a * d - b * c for (a, b), (c, d) in combinations(zip(left, right, strict=True), 2)]
+    else:
+        differences = [a - b for a, b in zip(left, right, strict=True)]
+    excluded += [_coefficients([f], ring) for f in {value.denominator() for value in values}]
+    if not evidence.may_vanish:
+        excluded += [_coefficients((value.numerator() for value in side), ring) for side in (left, right)]
+    ideal = ring.ideal(_coefficients((value.numerator() for value in differences), ring) or [0])
+    for polynomials in excluded:
+        if not any(polynomials):
+            return ring.ideal(1)
+        if 1 not in polynomials:
+            ideal = ideal.saturation(ring.ideal(polynomials))[0]
+    return ring.ideal(list(ideal.groebner_basis()))

@@ -2,10 +2,25 @@
 
 from collections import Counter
 from functools import cache
+from itertools import combinations_with_replacement, permutations, product
+from math import prod
+from random import Random
 
 from hypothesis import strategies as st
+from sage.rings.fraction_field_element import FractionFieldElement
 
-from sage_uturn.all import QQ, ZZ, CartanType, LaurentPolynomialRing, Partitions, WeylCharacterRing, WeylGroup, crystals
+from sage_uturn.all import (
+    QQ,
+    ZZ,
+    CartanType,
+    LaurentPolynomialRing,
+    Partitions,
+    PolynomialRing,
+    WeylCharacterRing,
+    WeylGroup,
+    crystals,
+    prime_range,
+)
 
 HALF = QQ(1) / 2
 
@@ -105,3 +120,39 @@ def typed_shapes(draw, max_rank, max_part, letters="BC", spin=True):
 def elements(cartan_type):
     n = rank_of(cartan_type)
     return st.lists(st.integers(1, n), max_size=2 * n * n).map(group(cartan_type).from_reduced_word)
+
+
+def partitions(n, largest):
+    """All partitions with n parts, zeros included, of which none is greater than the largest."""
+    return [list(parts) for parts in combinations_with_replacement(range(largest, -1, -1), n)]
+
+
+def variables(names):
+    return PolynomialRing(QQ, len(names.split()), names.split()).fraction_field().gens()
+
+
+def evaluated(f, **point):
+    """A number, a Laurent polynomial or a fraction at a point, term by term. Sage 9.5's subs can be wrong."""
+    if isinstance(f, FractionFieldElement):
+        return evaluated(f.numerator(), **point) / evaluated(f.denominator(), **point)
+    if not hasattr(f, "exponents"):
+        return f
+    values = [point[name] for name in f.parent().variable_names()]
+    return sum(c * prod(x**e for x, e in zip(values, powers, strict=True)) for powers, c in f.dict().items())
+
+
+def agrees(f, expected):
+    """Whether f is this fraction, whatever ring it lies in."""
+    return evaluated(f, **expected.parent().gens_dict()) == expected
+
+
+def random_point(names, seed):
+    """Rational numbers without small relations: each has its own prime in the numerator."""
+    rng = Random(seed)
+    primes = rng.sample(prime_range(11, 500), len(names))
+    return {name: QQ(p) / rng.randint(1, 10) for name, p in zip(names, primes, strict=True)}
+
+
+def signed_orders(z, opposite=lambda x: 1 / x):
+    """The images of a point under the Weyl group of type C."""
+    return [image for order in permutations(z) for image in product(*((x, opposite(x)) for x in order))]

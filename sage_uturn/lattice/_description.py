@@ -121,7 +121,7 @@ def _open_parameters(rows: Sequence[Row], k: int, column: Column) -> Iterator[st
         taken, used = set(map(bare, row._values)), set(map(bare, row._values.variables()))
         if both := set(map(bare, column._values)) & taken - used:
             raise ValueError(f"{min(both)} has a value in both row {number} and column {k + 1}")
-        yield from (name for name in ("z", *_table(row, k).parameters()) if bare(name) not in taken)
+        yield from (name for name in ("z", *_table(row, k).parameters(unused=True)) if bare(name) not in taken)
         yield from sorted(used)
 
 

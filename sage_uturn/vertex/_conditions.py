@@ -94,8 +94,8 @@ def conditions(
     require_known(parameter_names(identically), field.variable_names(), "the equation")
     spectral = _spectral(evidence, sample) | set(map(bare, parameter_names(identically)))
     names = [name for name in field.variable_names() if bare(name) not in spectral and name in known]
-    if not names:
-        return field.base_ring().ideal(1 if is_void or values else 0)
+    if not names:  # Sage's ideals of a field, or in no variables, cannot answer ``1 in ideal``.
+        return field.ring().ideal(1 if is_void or values else 0)
     ring = PolynomialRing(field.base_ring(), len(names), names)
     if not has_common_factors(ring):
         raise ValueError(f"Sage has no ideals over the {field.base_ring()}; use a smaller field")

@@ -218,7 +218,7 @@ class ByFunction(Source):
         super().__init__(layout)
         self.function, self.origin, self.saved_colors = function, origin, saved_colors
         self._most_used = 0
-        self._fields: dict[int, Ring] = {}
+        self._field_on: dict[int, Ring] = {}
 
     def require_colors(self, colors: int) -> None:
         if self.saved_colors and colors > self.saved_colors:
@@ -231,9 +231,9 @@ class ByFunction(Source):
         return self.saved_colors or max(_SAVED_COLORS, self._most_used)
 
     def field(self, colors: int) -> Ring:
-        if colors not in self._fields:
-            self._fields[colors] = super().field(colors)
-        return self._fields[colors]
+        if colors not in self._field_on:
+            self._field_on[colors] = super().field(colors)
+        return self._field_on[colors]
 
     def sample(self, colors: int) -> Entries:
         return self.on(colors)

@@ -290,7 +290,7 @@ class KMatrix(WeightTable):
         return any(marks._source.at(key) and self._source.at(key) != change.weight for key in keys)
 
     def _with_source(self, source: Source) -> "KMatrix":
-        table = KMatrix(source, marked=self._marked, spin=self._spin)
+        table = KMatrix(source, self._declared, marked=self._marked, spin=self._spin)
         table._unsplit = tuple(key for key in self._unsplit if size_of(key) <= (source.colors or size_of(key)))
         return table
 

@@ -165,7 +165,8 @@ class CheckResult(Drawable, SageObject):
         OUTPUT:
 
         An ideal of polynomials in the parameters, with a Gröbner basis as its generators. It is zero if the
-        equation holds, and the unit ideal if no values serve. It need not be radical.
+        equation holds, and the unit ideal if no values serve. It need not be radical. If there is no parameter,
+        it lies in the ring of the spectral ones.
 
         Values at which a side has a pole, or at which nothing is shown as the sides or the factor vanish, do
         not count. The zeros of the ideal are the closure of those that count, so check a value with ``subs``.

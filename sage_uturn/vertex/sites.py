@@ -105,7 +105,11 @@ def listed_on(table: _Table, sets: Sequence[SpinSet]) -> _Table:
     colors = _colors_needed(table, sets)
     table._source.require_colors(colors)
     warn_if_cut_off(table, colors)
-    return table.restrict(colors) if isinstance(table._source, ByFunction) else table
+    if not isinstance(table._source, ByFunction):
+        return table
+    listed = table.restrict(colors)
+    listed._declared = table.parameters(unused=True)  # One that needs more colours may still be given a value.
+    return listed
 
 
 def _with_its_root(table: WeightTable) -> Source:

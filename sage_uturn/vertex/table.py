@@ -35,7 +35,7 @@ from sage.structure.sage_object import SageObject
 from ..drawing import Text, formula
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import BoltzmannLike, IntegerLike, Plain, RationalFunction, Reduced, Ring, SageMatrix, Unchecked
-from ..support.arguments import at_least
+from ..support.arguments import at_least, flag
 from ..support.limits import require_within
 from ..support.messages import warn
 from ._display import Line, as_picture, as_text, extent_of, lines_of
@@ -74,6 +74,7 @@ class WeightTable(Drawable, SageObject):
 
     _layout: ClassVar[Layout]
     _cell: ClassVar[str]
+    _declared: Names = ()  # A row may give these a value, even if no weight has them.
 
     def __init__(
         self, weights: Unchecked, parameters: Unchecked = (), colors: IntegerLike = None, spins: Unchecked = None
@@ -82,19 +83,20 @@ class WeightTable(Drawable, SageObject):
 
     def _take(self, weights: Unchecked, parameters: Unchecked, colors: IntegerLike, sets: tuple[SpinSet, ...]) -> None:
         """Read the weights, on these sets of spins for the legs or else on numbered ones."""
+        self._declared = parameter_names(parameters)
         if isinstance(weights, Source):
             self._source = weights
         elif not sets:
             colors = None if colors is None else at_least(1, colors, "colors")
-            self._source = read_source(weights, self._layout, parameter_names(parameters), colors)
+            self._source = read_source(weights, self._layout, self._declared, colors)
         elif colors is None:
-            self._source = read_labelled(weights, self._layout, parameter_names(parameters), sets)
+            self._source = read_labelled(weights, self._layout, self._declared, sets)
         else:
             raise ValueError("give colors or spins, not both")
 
     def _with_source(self: Table, source: Source) -> Table:
         """A table of the same class and options with other weights."""
-        return type(self)(source)
+        return type(self)(source, self._declared)
 
     def _colors_or_usual(self, colors: IntegerLike) -> int:
         return (self._source.colors or USUAL_COLORS) if colors is None else at_least(1, colors, "colors")
@@ -103,17 +105,28 @@ class WeightTable(Drawable, SageObject):
         names = self._source.field(colors).variable_names()
         return tuple(name for name in names if bare(name) not in self._layout.spectral)
 
-    def parameters(self) -> Names:
+    def _with_unused(self, names: Names) -> Names:
+        taken = {*self._layout.spectral, *map(bare, names)}
+        return names + tuple(name for name in dict.fromkeys(self._declared) if bare(name) not in taken)
+
+    def parameters(self, unused: bool = False) -> Names:
         r"""
         Return the names of the variables in the weights, other than the spectral parameters.
+
+        With ``unused``, those follow that were declared but are in no weight.
 
         EXAMPLES::
 
             sage: from sage_uturn import LMatrix
-            sage: LMatrix({'0000': 'q + t*z'}, 'q, t').parameters()
-            ('q', 't')
+            sage: L = LMatrix({'0000': 'q + t*z'}, 'p, q, t')
+            sage: L.parameters(), L.parameters(unused=True)
+            (('q', 't'), ('q', 't', 'p'))
         """
-        return self._parameters()
+        try:
+            names = self._parameters()
+        except (LookupError, ValueError):  # A function may know only one colour.
+            names = self._parameters(1)
+        return self._with_unused(names) if flag(unused, "unused") else names
 
     def spin_sets(self) -> tuple[SpinSet, ...]:
         r"""
@@ -231,8 +244,12 @@ class WeightTable(Drawable, SageObject):
     def _substituted(self: Table, values: Values) -> Table:
         """The table at these values, some of which it may not need."""
         if self._source.sets:
-            return self._with_source(substitute_labelled(self._source, values))
-        return self._with_source(self._source.mapped(f"{values}", lambda _, weight: values.put_in(weight)))
+            table = self._with_source(substitute_labelled(self._source, values))
+        else:
+            table = self._with_source(self._source.mapped(f"{values}", lambda _, weight: values.put_in(weight)))
+        known = self.parameters(unused=True)
+        table._declared = tuple(name for name in known if bare(name) not in map(bare, values))
+        return table
 
     def subs(self: Table, values: Unchecked = None, /, **named: BoltzmannLike) -> Table:
         r"""
@@ -261,7 +278,7 @@ class WeightTable(Drawable, SageObject):
             ValueError: the table has no parameter q; it has z and t
         """
         given = Values.read(values, named)
-        given.require_among(self._layout.spectral + self._parameters(), "the table")
+        given.require_among(self._layout.spectral + self.parameters(unused=True), "the table")
         return self._substituted(given) if given else self
 
     def matrix(self, colors: IntegerLike = None) -> SageMatrix:
@@ -313,7 +330,8 @@ class WeightTable(Drawable, SageObject):
                     "refuse more; save table.restrict(colors) to choose the number"
                 )
         weights = written(source.in_order(source.sample(colors or 1)))
-        return type(self), (weights, self._parameters(colors or 1), colors, *self._options()), self._state() or None
+        names = self._with_unused(self._parameters(colors or 1))
+        return type(self), (weights, names, colors, *self._options()), self._state() or None
 
     def __setstate__(self, state: dict[str, Plain]) -> None:
         if "tops" in state:

@@ -15,6 +15,7 @@ from sage_uturn.all import (
     CheckResult,
     KMatrix,
     LMatrix,
+    Occupations,
     ProctorPatterns,
     ReverseKingTableaux,
     ReverseSundaramTableaux,
@@ -22,25 +23,37 @@ from sage_uturn.all import (
     SundaramTableaux,
     UncoloredUTurnModel,
     UTurnModel,
+    VertexModel,
     ascii_art,
     check_reflection,
     check_yang_baxter,
     check_yang_baxter_rrr,
     fish_argument,
     latex,
+    lattice_models,
     quantum_r_matrix,
+    train_argument,
     unicode_art,
 )
 from sage_uturn.drawing._items import Label
 
 AWKWARD = r"5% of a & b, #1 $x_2^3$ {~} \\"
 STATE = UTurnModel("B2", [2, 1], [1, 2], marked=True).last()
+BOSONS = lattice_models.TBosons([1, 1, 1])[0]
 THINGS = {
     "state": STATE,
     "labelled state": STATE.picture(parameters=True),
     "uncoloured state": UncoloredUTurnModel("C2", [1])[1],
     "gallery": UTurnModel("B2", [1], [2, 1], "character"),
     "empty gallery": UTurnModel("C2", [1, 1], [1]),
+    "state of any grid": lattice_models.DomainWall(3)[3],
+    "gallery of any grid": lattice_models.ColoredStochasticIce([2, 1], [1, -2], q=2, z=[3, 5]),
+    "several paths": BOSONS,
+    "several colours": lattice_models.IwahoriWhittaker([1, 0, 0], [3, 2, 1]).last(),
+    "spins with signs of TeX": VertexModel([LMatrix({(0, "a_%", 0, "a_%"): 1}, spins=[0, "a_%"])], ["a_%"], ["a_%"])[0],
+    "L on occupation numbers": lattice_models.TBosons.tables()[0],
+    "L on sets": lattice_models.IwahoriWhittaker.tables(2)[0],
+    "proof on any grid": train_argument(lattice_models.TBosons([0, 0], gamma=0, delta=0), 1),
     "L": LMatrix.gamma("character"),
     "K": KMatrix.u_turn("B", spin=True),
     "R": RMatrix.delta_gamma(),
@@ -89,6 +102,14 @@ def test_tikz_compiles_and_fits_the_page(tmp_path):
     )
     assert run.returncode == 0, run.stdout[-2000:]
     assert b"Overfull" not in run.stdout
+
+
+def test_each_path_on_an_edge_is_drawn():
+    def strokes(paths):
+        table = LMatrix({"0 m 0 m": 1}, vertical=Occupations())
+        return latex(VertexModel([table], [paths], [paths])[0]).count(r"\draw")
+
+    assert strokes(4) - strokes(3) == strokes(3) - strokes(2) > 0
 
 
 def test_a_caption_reaches_tikz_escaped():

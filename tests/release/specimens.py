@@ -1,11 +1,11 @@
 """
 One of every kind of object that a user can save, and what can be observed of it.
 
-This file uses only the names of release 0.1.0, so that ``record.py`` can run it on that release.
+Names that release 0.1.0 lacks are used only for ``LATER``, so that ``record.py`` can run this file on that release.
 """
 
 import sage_uturn as su
-from sage_uturn.all import QQ, infinity
+from sage_uturn.all import GF, QQ, CyclotomicField, infinity
 
 HALF = QQ(1) / 2
 
@@ -97,6 +97,43 @@ SPECIMENS = {
 }
 
 
+def _own_grid():
+    L = su.LMatrix({"aaaa": 1, "abba": "z*y", "baab": "t", "baba": "z^(1/2)"}, "t, y", spins=["red", 0, "blue"])
+    turn = su.UTurn(su.KMatrix({"aa": "z", "ab": 2}, spins=L.spin_sets()[0]), z="1/z1")
+    rows, columns = [su.Row(L, z="z1"), su.Row([L, L.subs(t=3)], z="z2")], [su.Column(y=HALF), None]
+    return su.VertexModel(rows, ["blue", None], [None, None], [0, "red"], [turn], columns)
+
+
+def _bosons():
+    return su.lattice_models.TBosons.tables()[0]
+
+
+LATER = {
+    "vertex model": _own_grid,
+    "state of a vertex model": lambda: _own_grid()[1],
+    "row": lambda: _own_grid().rows()[1],
+    "column": lambda: su.Column(y="1/u"),
+    "U-turn": lambda: su.UTurn(_own_u_turn(), t=HALF),
+    "sets of spins": lambda: [su.OrderedSpins(["-", "+"]), su.Occupations(), su.ColorSets(2), su.ColorMultisets(2, 3)],
+    "flat model": lambda: su.UTurnModel("C2", [2, 1], [1, 2], u_turn=_own_u_turn(), flat=True),
+    "U-turn model on the general route": lambda: su.UTurnModel("B2", [1], [1, 2]).subs(z1=2),
+    "model at a root of unity": lambda: su.lattice_models.DomainWall(2, a=CyclotomicField(5).gen()),
+    "model over a finite field": lambda: su.lattice_models.SymplecticIce([1]).to_vertex_model().subs(t=GF(7)(3)),
+    "model with a variable that has a default": lambda: su.lattice_models.SymplecticIce([1], beta="beta"),
+    "model on occupation numbers": lambda: su.lattice_models.TBosons([1, 1], delta=0).to_vertex_model(),
+    "model on sets": lambda: su.lattice_models.IwahoriWhittaker([1, 0], None).to_vertex_model(),
+    "state of the catalogue": lambda: su.lattice_models.VerticallySymmetricASM(2)[1],
+    "L-matrix on occupation numbers": lambda: _bosons().subs(gamma=0).replace({"0 m 0 m": "t^m"}),
+    "L-matrix from a function of occupation numbers": lambda: su.LMatrix(
+        lambda a, b, c, d, z: z**b if (a, b) == (c, d) else 0, vertical=su.Occupations()
+    ),
+    "equation on occupation numbers": lambda: su.check_yang_baxter(su.RMatrix.gamma_gamma(), _bosons(), _bosons()),
+    "train argument on any grid": lambda: su.train_argument(su.lattice_models.DomainWall(2), 1),
+}
+if hasattr(su, "VertexModel"):
+    SPECIMENS |= LATER
+
+
 def _value(x):
     return [str(x), str(getattr(x, "parent", lambda: "")())]
 
@@ -134,7 +171,10 @@ def observed(x):
     if hasattr(x, "codomain"):
         return sorted([str(b), str(x(b))] for b in x.domain())
     if hasattr(x, "partition_function"):
-        return [str(x), _value(x.partition_function()), observed(x.weight_tables()), list(map(str, x))]
+        tables = x.weight_tables() if hasattr(x, "weight_tables") else x.rows()
+        return [str(x), _value(x.partition_function()), observed(tables), list(map(str, x))]
+    if hasattr(x, "table"):
+        return [str(x), observed(x.table())]
     if hasattr(x, "cardinality"):
         return [str(x), list(map(str, x))]
     if hasattr(x, "right_key"):

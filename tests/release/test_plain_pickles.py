@@ -9,7 +9,7 @@ from specimens import SPECIMENS, observed
 
 from sage_uturn.all import NoRMatrixError, Tableau, dumps, infinity
 
-PYTHONS = {"builtins", "__builtin__", "copyreg", "copy_reg", "fractions", "operator", "_codecs"}
+PYTHONS = {"builtins", "__builtin__", "copyreg", "copy_reg", "fractions", "functools", "operator", "_codecs"}
 
 
 class PlainUnpickler(pickle.Unpickler):

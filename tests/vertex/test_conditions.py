@@ -1,0 +1,109 @@
+"""The ideal of a check has as its zeros the values at which the check holds."""
+
+from itertools import product
+
+import pytest
+
+from sage_uturn.all import (
+    GF,
+    KMatrix,
+    LMatrix,
+    RMatrix,
+    UTurnModel,
+    check_fish_relation,
+    check_functional_equation,
+    check_reflection,
+    check_unitarity,
+    check_weak_unitarity,
+    check_yang_baxter,
+    check_yang_baxter_rrr,
+    dumps,
+    loads,
+)
+
+NAMES = {"a1": "0000", "a2": "1111", "b1": "0101", "b2": "1010", "c1": "0110", "c2": "1001"}
+G = LMatrix.gamma()
+
+
+def generic(end):
+    return LMatrix({key: name + end for name, key in NAMES.items()}, [name + end for name in NAMES], colors=1)
+
+
+def free_fermion_r_matrix():
+    weights = {
+        "0000": "b1_j*b2_i + a1_i*a2_j",
+        "1111": "b1_i*b2_j + a1_j*a2_i",
+        "0101": "b1_i*a2_j - b1_j*a2_i",
+        "1010": "a1_j*b2_i - a1_i*b2_j",
+        "0110": "c1_i*c2_j",
+        "1001": "c2_i*c1_j",
+    }
+    return RMatrix(weights, [name + end for name in NAMES for end in ("_i", "_j")], colors=1)
+
+
+def test_the_free_fermion_condition():
+    result = check_yang_baxter(free_fermion_r_matrix(), generic(""), generic(""))
+    ideal = result.conditions(nonzero=True)
+    x = ideal.ring().gens_dict()
+    expected = [x["a1" + e] * x["a2" + e] + x["b1" + e] * x["b2" + e] - x["c1" + e] * x["c2" + e] for e in ("_i", "_j")]
+    assert not result and ideal == ideal.ring().ideal(expected)
+    assert result.conditions() <= ideal and ideal in result.conditions().minimal_associated_primes()
+
+
+CHECKS = {
+    "RLL": lambda L: check_yang_baxter(RMatrix.gamma_gamma(), L, L, 2),
+    "RRR": lambda R: check_yang_baxter_rrr(R, colors=2),
+    "unitarity": lambda R: check_unitarity(R, colors=2),
+    "weak unitarity": lambda R: check_weak_unitarity(RMatrix.gamma_delta(), R, 2),
+    "reflection": lambda K: check_reflection(K, "atom", 2),
+    "fish": lambda K: check_fish_relation(K, kind="atom"),
+    "functional": lambda K: check_functional_equation(UTurnModel("C2", [2, 1], [], u_turn=K), 2),
+}
+U_TURN = KMatrix.u_turn("C").replace({"0 0": "z^-2 + p*(p - 1)/z^3", "u -u": "1 + p*r"}, "p, r")
+CROSSING = RMatrix.gamma_gamma().replace({"dddd": "p*z_i + r*z_j"}, "p, r")
+TABLES = {
+    "RLL": G.replace({"0d0d": "p*r", "dddd": "p^2*z"}, "p, r"),
+    "RRR": CROSSING,
+    "unitarity": CROSSING,
+    "weak unitarity": RMatrix.delta_gamma().replace({"d0d0": "p*z_j + r*z_i", "00dd": "r*z_i + p*z_i"}, "p, r"),
+    "reflection": U_TURN,
+    "fish": U_TURN,
+    "functional": U_TURN,
+}
+
+
+@pytest.mark.parametrize("name", CHECKS)
+def test_the_zeros_are_where_the_check_holds(name):
+    result = CHECKS[name](TABLES[name])
+    ideal, verdicts = result.conditions(), set()
+    for p, r in product([-1, 0, 1, 2], repeat=2):
+        point = [{"p": p, "r": r}[x] for x in ideal.ring().variable_names()]
+        there = CHECKS[name](TABLES[name].subs(p=p, r=r))
+        verdicts.add(bool(there))
+        # The zeros are a closure, so they may take in values at which a side vanishes.
+        if there or (there.left and there.right):
+            assert bool(there) == all(f(*point) == 0 for f in ideal.gens()), (p, r)
+    assert verdicts == {True, False} and loads(dumps(result)).conditions() == ideal
+
+
+def test_ideals_without_parameters():
+    assert check_yang_baxter(RMatrix.gamma_gamma(), G, G).conditions().is_zero()
+    assert 1 in check_yang_baxter(RMatrix.delta_gamma(), G, G).conditions()
+    assert 1 in check_yang_baxter(RMatrix({}), G, G).conditions()
+
+
+def test_values_at_which_everything_vanishes_do_not_count():
+    R = RMatrix({key: f"t*({weight})" for key, weight in RMatrix.delta_gamma().entries(1).items()}, "t")
+    assert 1 in check_yang_baxter(R, G, G, 1).conditions()
+
+
+def test_over_a_finite_field():
+    L = G.replace({"0d0d": GF(3)["t"]("t^3 - 1")}, "t")
+    assert list(map(str, check_yang_baxter(RMatrix.gamma_gamma(), L, L).conditions().radical().gens())) == ["t - 1"]
+
+
+def test_a_misspelt_name():
+    result = CHECKS["RLL"](TABLES["RLL"])
+    for option in ("nonzero", "identically"):
+        with pytest.raises(ValueError, match="no parameter s"):
+            result.conditions(**{option: "s"})

@@ -55,5 +55,5 @@ def read_filling(sites: Sites, vertical: Unchecked, horizontal: Unchecked) -> Fi
 def _why_not(place: Place, spins: tuple[Label, ...]) -> str:
     if place.column is None:
         return f"the U-turn of rows {place.row + 1} and {place.row + 2} is not admissible: (top, bottom) = {spins}"
-    where = f"row {place.row + 1}, column {place.column + 1}"
+    where = f"row {place.row + 1}, column {place.column + 1} from the left"
     return f"the vertex in {where} is not admissible: (left, top, right, bottom) = {spins}"

@@ -54,6 +54,10 @@ class NamedModel(VertexModel):
     def _repr_(self) -> str:
         return self._title(*self._arguments) + self._at_values()
 
+    def _column_numbers(self) -> range:
+        """The formulas count the columns from 0 at the right."""
+        return range(len(self._description.top))[::-1]
+
     def _formula_at_values(self) -> RingElement:
         """Where the formula gives 0/0 at this model's values, they are put in last."""
         generic, field, flat = self._generic()._sites(), self._sites().field, self._flat_ring()

@@ -116,6 +116,10 @@ class VertexModel(StateSet):
     def _at_values(self) -> str:
         return f", at {self._description.values}" if self._description.values else ""
 
+    def _column_numbers(self) -> range:
+        """What a picture calls the columns, from the left."""
+        return range(1, len(self._description.top) + 1)
+
     @cached_method
     def _sites(self) -> Sites:
         return Sites(self._description)

@@ -4,6 +4,8 @@ States of any grid
 Everything is listed from the top and from the left.
 """
 
+from collections.abc import Sequence
+
 from sage.structure.element import Element
 from sage.structure.richcmp import richcmp
 
@@ -13,13 +15,17 @@ from ..support.aliases import Label, Model, Reduced, RingElement
 from ..support.arguments import flag
 from ..transfer import Filling, Place, spins_at
 from ..vertex.values import Values
+from .parts import Column, Row
 from .state import StateSpins
 
 
-def _label(values: Values, number: int) -> Text:
-    """A row or a column is known by its z, or else by its first value, or else by its number."""
-    given = values.in_sage()
-    return formula(given.get("z", next(iter(given.values()), number)))
+def _labels(parts: Sequence[Row | Column], values: Values, numbers: Sequence[int]) -> list[Text]:
+    """Rows or columns are known by a parameter that all of them give, z if possible, or else by their numbers."""
+    given = [part._values.then(values).only(part._values).in_sage() for part in parts]
+    for name in ("z", *given[0]) if given else ():
+        if all(name in own for own in given):
+            return [formula(own[name]) for own in given]
+    return list(map(formula, numbers))
 
 
 class VertexState(Drawable, Element):
@@ -131,7 +137,7 @@ class VertexState(Drawable, Element):
 
         INPUT:
 
-        - ``rows``, ``columns`` -- whether to label each by its ``z``, its first value, or else its number
+        - ``rows``, ``columns`` -- whether to label them, by a parameter that each gives, or else by their numbers
         - ``spins`` -- whether to write its spin on each edge that has a path
 
         EXAMPLES::
@@ -151,13 +157,9 @@ class VertexState(Drawable, Element):
         d, (vertical, horizontal) = self.parent()._description, self._route
         down = [[S.look(spin) for S, spin in zip(d.vertical, row, strict=True)] for row in vertical]
         across = [list(map(d.horizontal.look, row)) for row in horizontal]
-        labels = (
-            [_label(part._values.then(d.values).only(part._values), k) for k, part in enumerate(parts, 1)]
-            if flag(wanted, name)
-            else []
-            for name, wanted, parts in (("rows", rows, d.rows), ("columns", columns, d.columns))
-        )
-        return grid_picture(down, across, d.turns(), next(labels), next(labels), flag(spins, "spins"))
+        beside = _labels(d.rows, d.values, range(1, len(d.rows) + 1)) if flag(rows, "rows") else []
+        above = _labels(d.columns, d.values, self.parent()._column_numbers()) if flag(columns, "columns") else []
+        return grid_picture(down, across, d.turns(), beside, above, flag(spins, "spins"))
 
     def _repr_(self) -> str:
         return "\n".join(self.picture(rows=False, columns=False)._ascii_art_())

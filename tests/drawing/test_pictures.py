@@ -112,6 +112,20 @@ def test_each_path_on_an_edge_is_drawn():
     assert strokes(4) - strokes(3) == strokes(3) - strokes(2) > 0
 
 
+@pytest.mark.parametrize(
+    ("model", "labels"),
+    [
+        (lattice_models.TBosons([2]), "2 1 0"),  # Only some of its columns give values.
+        (lattice_models.TBosons([2]).to_vertex_model(), "1 2 3"),
+        (lattice_models.SymplecticIce([2]), "2 1 0"),
+        (lattice_models.UTurnASM(2), "y1 y0"),
+        (lattice_models.DomainWall(2, y2=7), "y1 7"),
+    ],
+)
+def test_the_labels_of_the_columns_are_of_one_kind(model, labels):
+    assert str(model[0].picture()._ascii_art_()).splitlines()[0].split() == labels.split()
+
+
 def test_a_caption_reaches_tikz_escaped():
     source = latex(THINGS["caption with signs of TeX"])
     assert all(source.count(sign) == source.count("\\" + sign) == 1 for sign in "%&#")

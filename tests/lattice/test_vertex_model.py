@@ -132,7 +132,7 @@ def test_a_parameter_that_no_weight_has_can_be_given_a_value():
         (lambda: M.weighted_random_element(z=1, t=u), "rational numbers"),
         (lambda: M([[1, 0, 1], [0, 0, 1]], [[0, 1, 1, 1], [0, 0, 0, 1]]), "vertical spins must be 3 rows of 3"),
         (lambda: M([[1, 0, 1], [0, 0, 1], [0, 0, 0]], [[0, 1, 1, 1], [0, 0, 0, 0]]), "entry 2 of the right boundary"),
-        (lambda: M([[1, 0, 1], [0, 0, 1], [0, 0, 0]], [[0, 1, 0, 1], [0, 0, 0, 1]]), "row 1, column 2 is not admis"),
+        (lambda: M([[1, 0, 1], [0, 0, 1], [0, 0, 0]], [[0, 1, 0, 1], [0, 0, 0, 1]]), "row 1, column 2 from the left"),
         (lambda: M([[1, 0, 1], [0, 0, 7], [0, 0, 0]], [[0, 1, 1, 1], [0, 0, 0, 1]]), "entry 3 of list 2 .* unknown"),
         (lambda: M(5), "a state is given by"),
         (lambda: M.unrank(3), "out of range"),
@@ -263,7 +263,8 @@ M = lattice_models.DomainWall(7)
 try:
     M.cardinality()
 except KeyboardInterrupt:
-    print(len(calls), M.cardinality())
+    print(len(calls))
+print(M.cardinality())  # Inside the handler, Sage 9.5 would collect garbage at every step.
 """
     run = subprocess.run(
         [sys.executable, "-c", code],

@@ -110,10 +110,11 @@ def test_a_symbolic_constant_is_no_variable():
     from sage.all import SR, I, NaN, catalan, e, golden_ratio, log2, pi, sqrt
 
     z = SR.var("z")
-    for constant in (golden_ratio, NaN, catalan, pi, e, log2, I, sqrt(2), SR(0.5)):
+    for constant in (golden_ratio, NaN, catalan, pi, e, log2, sqrt(2), SR(0.5)):
         for weight in (constant, z + constant):
             with pytest.raises((TypeError, ValueError), match="rational"):
                 LMatrix({"0000": weight})
+    assert LMatrix({"0000": z + I})(0, 0, 0, 0, 0) ** 2 == -1  # I lies in a number field.
     assert LMatrix({"0000": (z + SR.var("e")) / (2 * z**3)}) == LMatrix({"0000": "(z + e)/(2*z^3)"}, "e")
 
 

@@ -41,7 +41,9 @@ class FlatRing:
         if not self.is_laurent:
             return monic(self.field(numerator, denominator))
         ((shift, c),) = terms_of(denominator).items()
-        polynomial = self.ring.polynomial_ring()(numerator if c == 1 else numerator * ~c)
+        polynomial = numerator if c == 1 else numerator * ~c
+        if polynomial.base_ring() is not self.ring.base_ring():
+            polynomial = polynomial.change_ring(self.ring.base_ring())  # Calling the ring would take quadratic time.
         return self.ring(polynomial) * self.ring.monomial(*(-e for e in shift))
 
     def __call__(self, value: RationalFunction) -> RingElement:

@@ -161,6 +161,16 @@ def square_root(value: RingElement) -> RingElement:
     raise ValueError(f"cannot take the square root of {value}; give a value to the root itself, as in sqrt_z=...")
 
 
+def _terms_for(value: RationalFunction, one: RingElement) -> list[dict[Vector, RingElement]]:
+    """The terms of the numerator and of the denominator, with coefficients that go into the ring of ``one``."""
+    parts = [terms_of(value.numerator()), terms_of(value.denominator())]
+    if value.parent().base_ring() is QQ and isinstance(one, Element) and one.parent().characteristic():
+        # Only integers have an image modulo p.
+        content = gcd([c for terms in parts for c in terms.values()])
+        return [{e: ZZ(c / content) for e, c in terms.items()} for terms in parts]
+    return parts
+
+
 def substitute(value: RationalFunction, images: Mapping[str, RingElement], one: RingElement) -> RingElement:
     r"""
     Return the ``value`` at the ``images`` of its variables, by arithmetic alone, in the ring of ``one``.
@@ -173,11 +183,7 @@ def substitute(value: RationalFunction, images: Mapping[str, RingElement], one: 
         3/2
     """
     names = value.parent().variable_names()
-    numerator, denominator = terms_of(value.numerator()), terms_of(value.denominator())
-    if value.parent().base_ring() is QQ and isinstance(one, Element) and one.parent().characteristic():
-        # Only integers have an image modulo p.
-        content = gcd([*numerator.values(), *denominator.values()])
-        numerator, denominator = ({e: ZZ(c / content) for e, c in f.items()} for f in (numerator, denominator))
+    numerator, denominator = _terms_for(value, one)
 
     def image(terms: Mapping[Vector, RingElement]) -> RingElement:
         products = (
@@ -218,6 +224,21 @@ class _Images(dict[str, RingElement]):
         return self[ROOT + name] ** 2 if ROOT + name in self else generator(self._target, name)
 
 
+def _as_one_fraction(value: RationalFunction, images: _Images, target: Ring) -> RationalFunction:
+    """Substitute over a common denominator, which spares a gcd at each sum and product."""
+    one, names = target.ring().one(), value.parent().variable_names()
+    parts = _terms_for(value, one)
+    degrees = [max(powers) for powers in zip(*parts[0], *parts[1], strict=True)]
+    used = {k: target(images[names[k]]) for k, degree in enumerate(degrees) if degree}
+
+    def term(c: RingElement, e: Vector) -> Poly:
+        powers = (x.numerator() ** e[k] * x.denominator() ** (degrees[k] - e[k]) for k, x in used.items())
+        return prod(powers, start=one * c)
+
+    numerator, denominator = (sum((term(c, e) for e, c in terms.items()), 0 * one) for terms in parts)
+    return target(numerator) / target(denominator)
+
+
 def move(value: RationalFunction, target: Ring, /, **images: RingElement) -> RationalFunction:
     r"""
     Return the ``value`` in the field ``target``. Variables keep their names, unless they are given ``images``.
@@ -232,7 +253,7 @@ def move(value: RationalFunction, target: Ring, /, **images: RingElement) -> Rat
     if value.parent() is target and not images:
         return monic(value)
     try:
-        return monic(substitute(value, _Images(images, target), target.one()))
+        return monic(_as_one_fraction(value, _Images(images, target), target))
     except ZeroDivisionError:
         used = {name: image for name, image in images.items() if bare(name) in map(bare, names_in(value))}
         where = ", ".join(f"{name} = {image}" for name, image in used.items())

@@ -159,7 +159,7 @@ class Values(Mapping[str, Weight]):
 
     def images(self, names: Iterable[str]) -> dict[str, RationalFunction]:
         """Return what each variable of these ``names`` becomes. One without a value stays itself."""
-        return {name: self.put_in(variable(name)).value for name in names}
+        return {name: (self[name] if name in self else self.put_in(variable(name))).value for name in names}
 
     def variables(self) -> set[str]:
         """Return the names of the variables in the values."""

@@ -1,9 +1,12 @@
-"""The same work done with Sage's own tools, and the R-matrix by the method of the paper's appendix."""
+"""The same work done with Sage's own tools, by the method of the paper's appendix, or with a dictionary."""
 
+from collections import defaultdict
 from itertools import product
 from typing import Any
 
-from sage_uturn.all import QQ, LMatrix, PolynomialRing, WeylCharacterRing, WeylGroup, crystals, matrix
+from sage_uturn.all import QQ, ZZ, LMatrix, PolynomialRing, WeylCharacterRing, WeylGroup, crystals, matrix
+
+SIX_VERTICES = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (0, 1, 1, 0), (1, 0, 0, 1)]
 
 
 def demazure_character(cartan_type: str, shape: list[int], word: list[int]) -> Any:
@@ -22,6 +25,39 @@ def keys(cartan_type: str, shape: list[int]) -> dict[Any, Any]:
         for b in crystal.demazure_subcrystal(crystal.module_generators[0], w.reduced_word()):
             found.setdefault(b.value, w)
     return found
+
+
+def transfer_sum(weights: list[dict[tuple[int, ...], Any]], top: list[int]) -> Any:
+    """
+    Sum a rectangle one vertex at a time, in a dictionary from the spins of the frontier to the weight so far.
+
+    There are ``weights`` for each row. Paths enter on ``top``, and one leaves each row on the right.
+    """
+    frontier: dict[int, Any] = {sum(spin << k + 1 for k, spin in enumerate(top)): 1}  # Bit 0 is the horizontal spin.
+    for row in weights:
+        for k in range(1, len(top) + 1):
+            moves = defaultdict(list)
+            for (left, above, right, below), weight in row.items():
+                moves[left | above << k].append(((left ^ right) | (above ^ below) << k, weight))
+            following: dict[int, Any] = defaultdict(int)
+            mask = 1 | 1 << k
+            for spins, total in frontier.items():
+                for change, weight in moves[spins & mask]:
+                    following[spins ^ change] += total * weight
+            frontier = following
+        frontier = {spins ^ 1: total for spins, total in frontier.items() if spins & 1}
+    return frontier[0]
+
+
+def ice(n: int, top: list[int]) -> Any:
+    """Tokuyama's six-vertex model on n rows, in Sage's polynomials."""
+    *z, t = PolynomialRing(ZZ, [*(f"z{i + 1}" for i in range(n)), "t"]).gens()
+    rows = [dict(zip(SIX_VERTICES, (1, x, t, x, 1, (1 + t) * x), strict=True)) for x in z]
+    return transfer_sum(rows, top)
+
+
+def count_of_ice(n: int) -> int:
+    return transfer_sum([dict.fromkeys(SIX_VERTICES, 1)] * n, [1] * n)
 
 
 def r_matrix(colors: int) -> dict[tuple[int, ...], Any]:

@@ -1,7 +1,7 @@
 """
 Time the package beside its peers, and at scale. Every answer is checked.
 
-Arguments choose among the parts: peers, scale, growth, behaviour.
+Arguments choose among the parts: peers, grids, scale, growth, behaviour.
 """
 
 import compileall
@@ -19,16 +19,20 @@ from typing import Any
 
 import peers
 from measure import measure, peak_megabytes
+from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
 
 import sage_uturn
 from sage_uturn.all import (
     LMatrix,
     ProctorPatterns,
     ReverseKingTableaux,
+    Row,
     SizeLimitError,
     UTurnModel,
+    VertexModel,
     demazure_atom,
     demazure_character,
+    lattice_models,
     set_random_seed,
     solve_r_matrix,
 )
@@ -117,6 +121,38 @@ def against_peers() -> None:
 
     race("solve_r_matrix, 3 colours", solver(3), (lambda: peers.r_matrix(3), scaled))
     race("solve_r_matrix, 6 colours against the peer's 3", solver(6), (lambda: peers.r_matrix(3), scaled))
+
+
+def any_grid() -> None:
+    """The general route, beside a dictionary, Sage's own listing and the route of paths."""
+    for n in (12, 16):
+        race(
+            f"counting domain walls of order {n}",
+            (lambda n=n: lattice_models.DomainWall(n).cardinality(), int),
+            (lambda n=n: peers.count_of_ice(n), int),
+        )
+
+    def ice(top: list[int]) -> Any:
+        rows = [Row(lattice_models.SymplecticIce.tables()[0], z=f"z{i + 1}") for i in range(sum(top))]
+        return VertexModel(rows, top, right=[1] * len(rows)).partition_function()
+
+    for top in ([1, 0] * 4, [1, 0] * 5, [1, 0] * 6):
+        race(
+            f"Tokuyama's sum on {sum(top)} rows",
+            (lambda top=top: ice(top), digest),
+            (lambda top=top: peers.ice(sum(top), top), digest),
+        )
+    race(
+        "listing alternating sign matrices of order 6",
+        (lambda: list(lattice_models.DomainWall(6)), lambda states: sorted(x.to_matrix().list() for x in states)),
+        (lambda: list(AlternatingSignMatrices(6)), lambda found: sorted(A.to_matrix().list() for A in found)),
+    )
+    for case in (("C3", [8, 5, 2]), ("C4", [6, 4, 2, 1])):
+        race(
+            "general route against paths, {} {}".format(*case),
+            (lambda case=case: UTurnModel(*case, "w0", "character").to_vertex_model().partition_function(), digest),
+            (lambda case=case: character_model(*case), digest),
+        )
 
 
 def alone(title: str, work: Callable, summarize: Callable, expected: Any = None) -> Any:
@@ -244,7 +280,7 @@ def warm_up() -> None:
     gc.freeze()  # Collecting in a child would copy all the parent's pages, and time that.
 
 
-PARTS = {"peers": against_peers, "scale": at_scale, "growth": growth, "behaviour": behaviour}
+PARTS = {"peers": against_peers, "grids": any_grid, "scale": at_scale, "growth": growth, "behaviour": behaviour}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

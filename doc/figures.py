@@ -1,6 +1,7 @@
 """The figures of the manual. Run as a script, it redraws the README's, which is kept in git."""
 
 from pathlib import Path
+from typing import Any
 
 from sage_uturn.all import (
     KMatrix,
@@ -8,11 +9,37 @@ from sage_uturn.all import (
     ProctorPatterns,
     ReverseKingTableaux,
     RMatrix,
+    Row,
+    UTurn,
     UTurnModel,
+    VertexModel,
     check_yang_baxter,
     fish_argument,
+    lattice_models,
     train_argument,
 )
+
+
+def own_model() -> dict[str, Any]:
+    gamma, delta, u_turn = lattice_models.SymplecticIce.tables()
+    rows, turn = [Row(gamma, z=f"z{i}") for i in (1, 2, 3)], UTurn(u_turn, z="z1", beta=0)
+    return {
+        "own_table": gamma.restrict(1),
+        "own_state": VertexModel(rows, top="-+-+-", right="---")[12],
+        "own_u_turn": VertexModel([rows[0], Row(delta, z="1/z1")], top="-+", left="+-", right=[turn]),
+    }
+
+
+def published_models() -> dict[str, Any]:
+    return {
+        "symplectic_ice": lattice_models.SymplecticIce([2, 1])[37],
+        "domain_wall": lattice_models.DomainWall(5)[214],
+        "u_turn_asm": lattice_models.UTurnASM(3)[104],
+        "t_bosons": lattice_models.TBosons([2, 2, 0])[246],
+        "stochastic": lattice_models.StochasticIce([1, 0, 1, 0], u_turn="absorbing")[20],
+        "colored_stochastic": lattice_models.ColoredStochasticIce([1, 0, 2], [2, -1])[1],
+        "iwahori": lattice_models.IwahoriWhittaker([1, 0, 0], [3, 2, 1]).picture(per_row=2),
+    }
 
 
 def draw(folder: Path) -> None:
@@ -33,6 +60,8 @@ def draw(folder: Path) -> None:
         "fish": fish_argument(UTurnModel("C1", [2], [])),
         "crystal": ReverseKingTableaux(2, [2, 1]),
         "weights": ProctorPatterns("C2", [3, 1]).weight_diagram(),
+        **own_model(),
+        **published_models(),
     }
     folder.mkdir(exist_ok=True)
     for name, figure in figures.items():

@@ -23,6 +23,8 @@ from ..vertex.fields import move, substitute
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 
+_OTHERWISE = "a VertexModel makes no such demand"
+
 
 class Tables(NamedTuple):
     gamma: LMatrix
@@ -54,7 +56,8 @@ def split_terms(value: RationalFunction, count: int, base: Ring) -> dict[Vector,
     names = field.variable_names()
     poles = {exponents[:count] for exponents in terms_of(value.denominator())}
     if len(poles) > 1:
-        raise ValueError(f"the weight {value} is not a Laurent polynomial in {', '.join(names[:count])}")
+        spectral = ", ".join(names[:count])
+        raise ValueError(f"the weight {value} is not a Laurent polynomial in {spectral}; {_OTHERWISE}")
     pole = poles.pop()
     images = {name: wide.one() if k < count else wide(name) for k, name in enumerate(names)}
     parts: dict[Vector, RingElement] = defaultdict(int)
@@ -71,7 +74,7 @@ def _check_conservation(row: dict[Vector, RationalFunction], name: str, way: str
         if sorted(entering) != sorted(leaving):
             raise ValueError(
                 f"the {name} vertex (left, top, right, bottom) = {left, top, right, bottom} does not conserve colours: "
-                f"in this row paths run {way} and down, and a model needs them unbroken"
+                f"in this row paths run {way} and down, and this model needs them unbroken; {_OTHERWISE}"
             )
 
 

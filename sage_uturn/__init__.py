@@ -1,5 +1,5 @@
 r"""
-U-turn lattice models, Demazure atoms and keys for `Sp(2n)` and `SO(2n+1)`
+U-turn lattice models, Demazure atoms and keys for `Sp(2n)`, `SO(2n+1)` and `SO(2n)`
 
 This package follows V. Buciumas and T. Scrimshaw, *Quasi-solvable lattice models for Sp(2n) and
 SO(2n+1) Demazure atoms and characters*.
@@ -14,6 +14,7 @@ EXAMPLES::
 from . import _bootstrap  # noqa: F401
 from .catalog import lattice_models
 from .drawing.picture import Picture
+from .lattice.abc_family import abc_model, abc_operator
 from .lattice.arguments import Argument, Fish, fish_argument, train_argument
 from .lattice.colored import UTurnModel, partition_functions
 from .lattice.functional import check_functional_equation
@@ -51,6 +52,8 @@ from .verify.conjecture import verify_conjecture
 from .verify.report import Claim, Report, SweepResult
 from .verify.sweeps import sweep
 from .verify.theorems import verify_theorems
+from .vertex.corner import CornerMatrix
+from .vertex.corner_equation import check_corner_reflection
 from .vertex.equations import (
     check_fish_relation,
     check_reflection,
@@ -69,16 +72,17 @@ from .vertex.spins import ColorMultisets, ColorSets, Occupations, OrderedSpins
 
 __version__ = _VERSION
 __all__ = [
-    "Argument", "CanonicalMorphism", "CheckResult", "Claim", "ColorMultisets", "ColorSets", "Column",
-    "DeConciniTableaux", "Fish", "KMatrix", "KingTableaux", "LMatrix", "NoRMatrixError", "Occupations", "OrderedSpins",
-    "Picture", "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux", "ReverseSundaramTableaux", "Row",
-    "SizeLimitError", "StateSpins", "SundaramTableaux", "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel",
-    "VertexModel", "atom_expansion", "atom_operator", "change_basis", "character_expansion", "check_fish_relation",
-    "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity", "check_yang_baxter",
-    "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom", "demazure_character",
-    "demazure_operator", "drinfeld_twist", "fish_argument", "kn_to_de_concini", "lattice_models", "left_key",
-    "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix", "quantum_steps", "relabel_tableau",
-    "right_key", "right_key_tableau", "santos_key", "sheats_bijection", "sheats_inverse", "solve_r_matrix", "sweep",
-    "switch_tableau", "train_argument", "ungrade", "verify_conjecture", "verify_theorems", "weyl_element",
-    "yang_baxter_kernel",
+    "Argument", "CanonicalMorphism", "CheckResult", "Claim", "ColorMultisets", "ColorSets", "Column", "CornerMatrix",
+    "DeConciniTableaux", "Fish", "KMatrix", "KingTableaux", "LMatrix",
+    "NoRMatrixError", "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix", "Report",
+    "ReverseKingTableaux", "ReverseSundaramTableaux", "Row", "SizeLimitError", "StateSpins", "SundaramTableaux",
+    "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexModel", "abc_model", "abc_operator",
+    "atom_expansion", "atom_operator", "change_basis", "character_expansion", "check_corner_reflection",
+    "check_fish_relation", "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity",
+    "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom",
+    "demazure_character", "demazure_operator", "drinfeld_twist", "fish_argument", "kn_to_de_concini", "lattice_models",
+    "left_key", "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix", "quantum_steps",
+    "relabel_tableau", "right_key", "right_key_tableau", "santos_key", "sheats_bijection", "sheats_inverse",
+    "solve_r_matrix", "sweep", "switch_tableau", "train_argument", "ungrade", "verify_conjecture",
+    "verify_theorems", "weyl_element", "yang_baxter_kernel",
 ]  # fmt: skip

@@ -42,11 +42,16 @@ def is_spin(shape):
 
 
 def shapes(cartan_type, size):
-    """All partitions up to a size and, in type B, those plus one half that are a cell smaller."""
+    """
+    All partitions up to a size and, in types B and D, those plus one half that are a cell smaller.
+
+    In type D the last part takes both signs.
+    """
     n = rank_of(cartan_type)
     plain = [list(p) for k in range(size + 1) for p in Partitions(k, max_length=n)]
     spin = [[part + HALF for part in padded(p, n)] for p in plain if sum(p) < size]
-    return plain + spin * (cartan_type[0] == "B")
+    found = plain + spin * (cartan_type[0] in "BD")
+    return found + [[*p[:-1], -p[-1]] for p in found if len(p) == n and cartan_type[0] == "D"]
 
 
 def cases(**sizes):
@@ -112,9 +117,11 @@ def kn_crystal(cartan_type, shape):
 @st.composite
 def typed_shapes(draw, max_rank, max_part, letters="BC", spin=True):
     letter, n = draw(st.sampled_from(letters)), draw(st.integers(1, max_rank))
+    n = max(n, 2) if letter == "D" else n
     parts = sorted(draw(st.lists(st.integers(0, max_part), min_size=n, max_size=n)), reverse=True)
-    half = HALF if spin and letter == "B" and draw(st.booleans()) else 0
-    return f"{letter}{n}", [part + half for part in parts]
+    half = HALF if spin and letter in "BD" and draw(st.booleans()) else 0
+    sign = -1 if letter == "D" and draw(st.booleans()) else 1
+    return f"{letter}{n}", [*(part + half for part in parts[:-1]), sign * (parts[-1] + half)]
 
 
 def elements(cartan_type):

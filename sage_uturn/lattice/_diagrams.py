@@ -19,6 +19,7 @@ class ModelDiagrams:
 
     def __init__(self, model: UTurnModel, r_matrices: Mapping[str, WeightTable]) -> None:
         self._lattice = model._lattice
+        self._has_corners = bool(model.weight_tables()[2].sees())
         self.spins = self._lattice.weights.spins
         self.tables = {**r_matrices, **dict(zip("ΓΔK", model.weight_tables(), strict=True))}
         names = model.polynomial_ring(False).variable_names()
@@ -33,8 +34,10 @@ class ModelDiagrams:
         return [strand for k in order for strand in (Strand("Γ", self.z[k]), Strand("Δ", 1 / self.z[k]))]
 
     def grid(self, strands: Sequence[Strand], before: Sequence[int] = (), after: Sequence[int] = ()) -> Diagram:
-        """The columns, with crossings before and after them."""
-        return Diagram(strands, self.tables, self.spins).cross(*before).columns(self._lattice.width).cross(*after)
+        """The columns, with crossings before and after them. Column 0 stays with the U-turns if they are corners."""
+        kept = 1 if self._has_corners else 0
+        diagram = Diagram(strands, self.tables, self.spins).cross(*before).columns(self._lattice.width - kept)
+        return diagram.cross(*after).columns(kept)
 
     def boundary(self, diagram: Diagram, left: Sequence[int]) -> dict[Edge, int]:
         """The spins of the model's top and bottom, and of a left boundary, on the edges of a diagram."""

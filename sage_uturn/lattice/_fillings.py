@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..support.aliases import Label, Unchecked
 from ..support.arguments import sequence
-from ..transfer import Filling, Place, spins_at
+from ..transfer import Filling, Place
 from ..vertex.spins import SpinSet
 from ._sites import Sites
 from .parts import UTurn
@@ -46,7 +46,7 @@ def read_filling(sites: Sites, vertical: Unchecked, horizontal: Unchecked) -> Fi
     )
     _check_boundary(sites, filling)
     for place in sites.places():
-        spins = spins_at(filling, place)
+        spins = sites.spins_at(filling, place)
         if not sites[place].weight(spins):
             raise ValueError(_why_not(place, spins))
     return filling
@@ -54,6 +54,7 @@ def read_filling(sites: Sites, vertical: Unchecked, horizontal: Unchecked) -> Fi
 
 def _why_not(place: Place, spins: tuple[Label, ...]) -> str:
     if place.column is None:
-        return f"the U-turn of rows {place.row + 1} and {place.row + 2} is not admissible: (top, bottom) = {spins}"
+        legs = ", ".join(["top", "bottom", "foot"][: len(spins)])
+        return f"the U-turn of rows {place.row + 1} and {place.row + 2} is not admissible: ({legs}) = {spins}"
     where = f"row {place.row + 1}, column {place.column + 1} from the left"
     return f"the vertex in {where} is not admissible: (left, top, right, bottom) = {spins}"

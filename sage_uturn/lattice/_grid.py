@@ -9,7 +9,7 @@ from collections.abc import Container, Iterator
 from ..support.aliases import Unchecked, Vector
 from ..support.arguments import integer, sequence
 from ..support.limits import require_within
-from ..transfer import U_TURN, Cut, Route, split_turn
+from ..transfer import U_TURN, Cut, Route, split_turn, turns_between
 from ._vertices import ModelLattice, ModelWeights
 
 Edges = list[list[int]]
@@ -122,6 +122,10 @@ def read_grid(lattice: ModelLattice, vertical: Unchecked, horizontal: Unchecked,
     )
     _check_vertices(lattice, grid)
     _check_boundary(lattice, grid)
+    count = len([i for i in range(1, n + 1) if i in marked or not grid.turn(i)[0]])
+    if lattice.parity not in (None, count % 2):
+        needed = "odd" if lattice.parity else "even"
+        raise ValueError(f"the number of U-turns that are empty or marked must be {needed}, not {count}")
     return grid
 
 
@@ -137,13 +141,14 @@ def _check_row(weights: ModelWeights, grid: Grid, row: int, admissible: Containe
 def _check_vertices(lattice: ModelLattice, grid: Grid) -> None:
     """Name the first vertex or U-turn, from the top, whose weight is zero."""
     weights = lattice.weights
-    gamma, delta = weights.rows
+    (gamma, delta), cuts = weights.rows, grid.route()[0]
     for i in range(1, len(lattice.top) + 1):
         _check_row(weights, grid, 2 * i - 1, gamma, f"Gamma {i}")
         top, bottom, mark = grid.turn(i)
-        if (top, bottom, mark) not in weights.turns:
+        if (top, bottom, mark) not in turns_between(weights, cuts[3 * i - 3 : 3 * i + 1]):
             spins = weights.spins.name(top), weights.spins.name(bottom)
-            raise ValueError(f"U-turn {i} is not admissible{' with a mark' if mark else ''}: (top, bottom) = {spins}")
+            how = " with a mark" * mark + " in its surroundings" * ((top, bottom, mark) in weights.turns)
+            raise ValueError(f"U-turn {i} is not admissible{how}: (top, bottom) = {spins}")
         _check_row(weights, grid, 2 * i, delta, f"Delta {i}")
 
 

@@ -3,7 +3,7 @@
 from ..support.aliases import Model, Unchecked
 from ..tableaux.crystal import PatternCrystal
 
-NO_CRYSTAL = "the states form a crystal only with the paper's weights, and marked=True in type B"
+NO_CRYSTAL = "the states form a crystal only with the paper's weights, marked=True in type B, and no signs in type D"
 CRYSTAL_METHODS = [name for name in vars(PatternCrystal) if not name.startswith("_") and name != "picture"]
 
 

@@ -5,17 +5,17 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from ..support.aliases import Label, Plain, RationalFunction
-from ..transfer import Place, VertexGraph, VertexGrid
+from ..transfer import Filling, Place, VertexGraph, VertexGrid, spins_at
 from ..vertex.fields import bare, common_field, field, move, names_in
 from ..vertex.sites import Site, TableOnSpins
-from ..vertex.spins import SpinSet
+from ..vertex.spins import OrderedSpins, SpinSet
 from ..vertex.table import WeightTable
 from ..vertex.values import Values
 from ._description import Description
 from .parts import UTurn
 
 
-def _order(name: str) -> Plain:
+def variable_order(name: str) -> Plain:
     """z1, ..., zn come first, or the x1, ..., xn of a spin weight; and t2 before t10."""
     stem, digits = re.findall(r"(.*?)(\d*)$", bare(name))[0]
     return stem != "z", not (stem == "x" and digits), stem, int(digits or -1), name
@@ -40,7 +40,9 @@ class Sites:
         ones = [table.one for table in self._tables.values()]
         common = common_field([*given, *used, *ones])
         occurring = {bare(name) for value in (*given, *used) for name in names_in(value)}
-        self.names = tuple(sorted((name for name in common.variable_names() if bare(name) in occurring), key=_order))
+        self.names = tuple(
+            sorted((name for name in common.variable_names() if bare(name) in occurring), key=variable_order)
+        )
         self.field = field(self.names or ("z",), common.base_ring())
         self._images = images
         self._sites: dict[Plain, Site] = {}
@@ -63,7 +65,9 @@ class Sites:
         """Note the table and the values of a place, and return the key under which they are kept."""
         d, (row, column) = self.description, place
         if column is None:
-            table = self.on_spins(self.turns[row].table(), d.horizontal, d.horizontal)
+            K = self.turns[row].table()
+            seen = [d.vertical[-1]] * bool(K.sees()) + [OrderedSpins([0, 1])] * ("T" in K.sees())
+            table = self.on_spins(K, d.horizontal, d.horizontal, *seen)
             parts: list[Plain] = [self.turns[row]]
         else:
             table = self.on_spins(d.table(row, column), *(d.horizontal, d.vertical[column]) * 2)
@@ -82,6 +86,11 @@ class Sites:
 
     def __getitem__(self, place: Place) -> Site:
         return self._site(self._keys[place])
+
+    def spins_at(self, filling: Filling, place: Place) -> tuple[Label, ...]:
+        """The spins on which the weight of a place depends."""
+        sees_foot = place.column is None and self.turns[place.row].table().sees()
+        return spins_at(filling, place, 3 if sees_foot else 2)
 
     def values_at(self, place: Place) -> Values:
         """The values that the parameters of the table at a place finally have."""

@@ -51,6 +51,8 @@ class Train:
         is_turn = [isinstance(end, UTurn) for end in d.right]
         if is_turn[i - 1] != is_turn[i]:
             raise ValueError("a pair of rows with a U-turn cannot change places with a single row")
+        if any(turn.table().sees() for turn in d.turns().values()):
+            raise ValueError("with corners, the train argument is only for a UTurnModel")
         self._has_turns, first = is_turn[i], i - 1 + sum(is_turn[: i - 1])
         self._rows = range(first, first + (4 if self._has_turns else 2))
         if any(end is None for row in self._rows for end in (d.left[row], d.right_ends()[row])):

@@ -8,6 +8,7 @@ in the one variable of its pair of rows.
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
@@ -33,19 +34,19 @@ class Tables(NamedTuple):
 
 
 @lru_cache(maxsize=16)
-def paper_tables(letter: str, kind: str | None, spin: bool) -> Tables:
+def paper_tables(letter: str, kind: str | None, spin: bool, signed: bool) -> Tables:
     """The tables of the atom or character model, or for ``None`` of the uncoloured one."""
-    u_turn = KMatrix.u_turn(letter, kind, spin) if kind else KMatrix.uncolored(letter, spin)
+    u_turn = KMatrix.u_turn(letter, kind, spin, signed) if kind else KMatrix.uncolored(letter, spin, signed)
     return Tables(LMatrix.gamma(kind or "atom"), LMatrix.delta(kind or "atom"), u_turn)
 
 
-def _coefficient_ring(field: Ring, values: list[RationalFunction]) -> Ring:
-    """The least ring that holds all coefficients: of numbers, or of polynomials or fractions in the parameters."""
-    names, base = field.variable_names()[1:], field.base_ring()
+def coefficient_ring(field: Ring, values: list[RationalFunction], count: int) -> Ring:
+    """The least ring of numbers, polynomials or fractions with the coefficients of the first ``count`` variables."""
+    names, base = field.variable_names()[count:], field.base_ring()
     integral = base is QQ and all(c in ZZ for value in values for c in value.numerator().coefficients())
     if not names:
         return ZZ if integral else base
-    if any(any(exponents[1:]) for value in values for exponents in terms_of(value.denominator())):
+    if any(any(exponents[count:]) for value in values for exponents in terms_of(value.denominator())):
         return PolynomialRing(base, names).fraction_field()
     return PolynomialRing(ZZ if integral else base, names)
 
@@ -98,11 +99,13 @@ class ModelWeights(Weights):
         if field.variable_names()[0] != "z":
             raise ValueError("a weight has a half power of z, so it is no Laurent polynomial; use a VertexModel")
         gamma, delta = spins.entries(tables.gamma), spins.entries(tables.delta)
-        turns = _u_turns(tables.u_turn, marks if marked else KMatrix({}), spins, field)
+        K, used_marks = tables.u_turn, marks if marked else KMatrix({})
+        cases = product((False, True), repeat=2) if K.sees() else [(True, True)]
+        turns = {(E, T): _u_turns(K.at(E, T), used_marks.at(E, T), spins, field) for E, T in cases}
         # Entries of one pattern share their weight, and hashing a fraction is slow.
-        shared = {id(value): value for table in (gamma, delta, turns) for value in table.values()}
+        shared = {id(value): value for table in (gamma, delta, *turns.values()) for value in table.values()}
         values = {number: move(value, field) for number, value in shared.items()}
-        base = _coefficient_ring(field, list(values.values()))
+        base = coefficient_ring(field, list(values.values()), 1)
         if clash := set(field.variable_names()) & set(laurent_ring(rank, spin).variable_names()):
             raise ValueError(f"the name {min(clash)} is taken by a spectral parameter; call the row's parameter z")
         self.ring = laurent_ring(rank, spin, base)
@@ -121,7 +124,12 @@ class ModelWeights(Weights):
 
         # A Δ row has the parameter 1/z. For a spin weight z = x^2, and each U-turn has a further factor x.
         scale, shift = (2, 1) if spin else (1, 0)
-        super().__init__(spins.colors, at_power(gamma, scale), at_power(delta, -scale), at_power(turns, scale, shift))
+        rows = at_power(gamma, scale), at_power(delta, -scale)
+        corners = {case: at_power(table, scale, shift) for case, table in turns.items()}
+        if K.sees():
+            super().__init__(spins.colors, *rows, corners=corners)
+        else:
+            super().__init__(spins.colors, *rows, turns=corners[True, True])
 
 
 @dataclass(frozen=True)
@@ -132,5 +140,5 @@ class ModelLattice(Lattice):
 
 
 @lru_cache(maxsize=32)
-def paper_weights(cartan: Cartan, kind: str | None, spin: bool, marked: bool) -> ModelWeights:
-    return ModelWeights(paper_tables(cartan.letter, kind, spin), cartan.rank, bool(kind), marked)
+def paper_weights(cartan: Cartan, kind: str | None, spin: bool, signed: bool, marked: bool) -> ModelWeights:
+    return ModelWeights(paper_tables(cartan.letter, kind, spin, signed), cartan.rank, bool(kind), marked)

@@ -1,7 +1,6 @@
 """All left boundaries in one pass."""
 
 from collections import defaultdict
-from math import factorial
 from typing import NamedTuple
 
 from ..roots.cartan import Cartan, Word, shortest_first
@@ -69,7 +68,7 @@ def sum_all_boundaries(shape: Shape, kind: str, progress: bool = False, **tables
     if setup.tables is None:
         fewest = setup.shape.fewest_terms(cartan.long_word())
         if setup.kind == "character":
-            fewest = max(fewest, 2**cartan.rank * factorial(cartan.rank))
+            fewest = max(fewest, cartan.group_order())
         require_within("terms", fewest, "the partition functions have at least {} terms")
     terms = monomials(build_graph(lattice, progress), lattice.weights, progress=progress)
     lines = defaultdict(list)
@@ -81,6 +80,7 @@ def sum_all_boundaries(shape: Shape, kind: str, progress: bool = False, **tables
         )
         for colors, chosen in lines.items()
         if len(set(map(abs, colors))) == cartan.rank
+        and cartan.can_negate(len([color for color in colors if color > 0]))
     }
     own = [name for name in Tables._fields if name not in setup.default_tables()]
     return BoundarySums({word: sums[word] for word in shortest_first(sums) if sums[word]}, own)

@@ -17,6 +17,7 @@ from ..drawing.picture import Drawable, Picture
 from ..support.aliases import IntegerLike, Plain, Reduced, RingElement
 from ..support.arguments import require_instance
 from ..support.saving import plain
+from ..vertex.corner_equation import check_corner_reflection
 from ..vertex.diagram import Diagram, Edge, Strand
 from ..vertex.equations import check_reflection, check_unitarity, check_weak_unitarity
 from ..vertex.k_matrix import KMatrix
@@ -213,6 +214,9 @@ def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) ->
     others it is the equation that they give: the double R-matrix must leave only the boundaries of
     `w` and `s_i w`, and determine the partition function of the longer.
 
+    In type D it is for the signed model. With corners the R-matrices pass only as far as column 0, and the
+    reflection equation is that of :func:`.check_corner_reflection`.
+
     For an uncoloured model, or any other :class:`.VertexModel`, the R-matrices that are not given are solved
     from the rows. The conclusion is the equation that they give between `Z` and the partition function `Z(s_i)` in
     which the two pairs of rows have changed places, with all their parameters. Two rows without U-turns need
@@ -253,7 +257,8 @@ def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) ->
         return _argument(train.names, train, train.steps, train.factors, train.conclusion())
     n, i = model._setup.shape.cartan.rank, model._setup.shape.cartan.node(i)
     if i == n:
-        raise ValueError(f"the train argument needs i < {n}; for s{n} use fish_argument")
+        other = "check_functional_equation" if model._setup.shape.cartan.signed_last_part else "fish_argument"
+        raise ValueError(f"the train argument needs i < {n}; for s{n} use {other}")
     # All rows have the same parameters here, so t_i and t_j are both t.
     shared = {
         name + end: name for table in model.weight_tables() for name in table.parameters() for end in ("_i", "_j")
@@ -269,8 +274,11 @@ def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) ->
         (maker.grid(strands, *([2 * i - 2 + row for row in side] for side in sides)).u_turns(), maker.left)
         for sides in STEPS_WITH_U_TURNS.values()
     ]
+    K = model.weight_tables()[2]
     local = (
-        check_reflection(model.weight_tables()[2], model.kind(), 2, True, None, None, (), **r_matrices),
+        check_corner_reflection(K, model.kind(), 2, True, None, None, **r_matrices)
+        if K.sees()
+        else check_reflection(K, model.kind(), 2, True, None, None, (), **r_matrices),
         check_unitarity(R["ΓΓ"], colors=3),
         check_weak_unitarity(R["ΓΔ"], R["ΔΓ"], colors=3),
     )
@@ -297,7 +305,7 @@ def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None, equatio
 
     INPUT:
 
-    - ``model`` -- a :class:`.UTurnModel`, with any weights
+    - ``model`` -- a :class:`.UTurnModel` of type B or C, with any weights
     - ``gamma_gamma`` -- your own R-matrix
     - ``equation`` -- the conclusion, as for :func:`.check_functional_equation`; by default that of the
       model's kind
@@ -319,12 +327,17 @@ def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None, equatio
         Fish(entering=(0, 1), u_turn=(0, 1), weight=z1^-1, contribution=z1^-1 + z1^-3)
     """
     require_instance(UTurnModel, model)
+    if model._setup.shape.cartan.signed_last_part:
+        raise ValueError("the fish argument inverts z_n, which no simple reflection of type D does")
     n, R = model._setup.shape.cartan.rank, own_or_papers(model.kind(), gamma_gamma=gamma_gamma)["ΓΓ"]
     maker = ModelDiagrams(model, {"ΓΓ": R})
     K, z, spins = model.weight_tables()[2], maker.z[-1], maker.spins
+    if "T" in K.sees():
+        raise ValueError("tightness is not local, so the fish argument does not apply to this U-turn")
     color = spins.name(maker.left[-1])
-    entries = {(top, 0): K[top, color] for top in range(-n, n + 1) if top}
-    turned = KMatrix({(0, color): K[0, 0], **entries}, colors=n)
+    last_turn = K.at(E=1)  # Its foot is on the bottom boundary.
+    entries = {(top, 0): last_turn[top, color] for top in range(-n, n + 1) if top}
+    turned = KMatrix({(0, color): last_turn[0, 0], **entries}, colors=n)
     turns, left, row = [*[K] * (n - 1), turned], [*maker.left[:-1], 0], 2 * n - 2
     upper, last = maker.strands(range(n - 1)), [Strand("Γ", z), Strand("Γ", 1 / z)]
     passed = maker.grid(upper + last[::-1])

@@ -3,7 +3,8 @@ The coloured models
 
 The left ends of the `\Delta` rows, from the top, have the colours `w \cdot (-1, \ldots, -n)`. With
 `\rho = (n - 1, \ldots, 0)`, the paper's main theorems say that the partition function is
-`z^\rho A_w(\lambda)` for the atom model and `z^\rho D_w(\lambda)` for the character model.
+`z^\rho A_w(\lambda)` for the atom model and `z^\rho D_w(\lambda)` for the character model. The same holds in
+type D, as far as it was checked.
 """
 
 from ..roots.cartan import Word, parse_cartan
@@ -35,16 +36,19 @@ class UTurnModel(LatticeModel):
 
     INPUT:
 
-    - ``cartan_type`` -- type B or C, such as ``'C2'`` or ``['B', 3]``
-    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
+    - ``cartan_type`` -- type B, C or D, such as ``'C2'`` or ``['B', 3]``
+    - ``shape`` -- a partition or, in types B and D, `n` half-integers for a spin weight; in type D part `n` may be
+      negative
     - ``w`` -- a Weyl group element, a reduced word or a string such as ``'s1*s2'``
     - ``kind`` -- ``'atom'`` or ``'character'``
     - ``marked`` -- whether a state picks one term at each U-turn, so that its weight is a monomial;
-      in type C this changes nothing
+      in type C and in the positive model of type D this changes nothing
     - ``gamma``, ``delta``, ``u_turn`` -- your own :class:`.LMatrix` or :class:`.KMatrix` in place of
       the paper's. Vertices must conserve colours, and weights be Laurent polynomials in ``z``.
     - ``flat`` -- whether the parameters of your weights are variables beside `z` in one flat ring, where
       ``subs`` and ``factor`` see them. Otherwise they are in the base ring.
+    - ``signed`` -- in type D, whether to take the model whose weights are local but not all positive. The default
+      is the positive model, whose states are in bijection with patterns; see :doc:`/type_d`.
     - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``; the shape may then be left out
 
     EXAMPLES::
@@ -61,6 +65,9 @@ class UTurnModel(LatticeModel):
         sage: K = KMatrix.u_turn('C').replace({'0 0': 't/z^2'}, parameters='t')
         sage: UTurnModel('C2', [2, 1], 's1*s2', u_turn=K).partition_function()
         z1^2 + t*z1*z2 + t*z2^2
+        sage: M, signed = UTurnModel('D2', [2, -1], 's1'), UTurnModel('D2', [2, -1], 's1', signed=True)
+        sage: M.partition_function(), M.partition_function() == signed.partition_function()
+        (z1^2 + z1*z2 + z2^2, True)
     """
 
     Element = ColoredState
@@ -77,11 +84,13 @@ class UTurnModel(LatticeModel):
         delta: LMatrix | None = None,
         u_turn: KMatrix | None = None,
         flat: bool = False,
+        signed: bool = False,
         *,
         weight: WeightLike = None,
     ) -> Model:
         setup = Setup(*parse_extremal(parse_cartan(cartan_type), shape, w, weight), one_of(KINDS, kind, "kind"))
-        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked).with_flat(flat))
+        setup = setup.with_signs(signed, u_turn).with_tables(gamma, delta, u_turn)
+        return cls._of_setup(setup.with_requested_marks(marked).with_flat(flat))
 
     @property
     def _word(self) -> Word:
@@ -99,7 +108,8 @@ class UTurnModel(LatticeModel):
 
     def _repr_(self) -> str:
         # From rank 3 on, the word of the longest element hides what it is.
-        longest = len(self._word) == self._shape.cartan.rank**2 > 4
+        cartan = self._shape.cartan
+        longest = cartan.rank > 2 and cartan.act(self._word, cartan.regular) == cartan.opposite(cartan.regular)
         return self._describe(str(self._kind), f" for w = {'w0' if longest else format_word(self._word)}")
 
     def _changed(self, w: WeylLike = None, **changes: Unchecked) -> "UTurnModel":
@@ -151,8 +161,8 @@ def partition_functions(
 
     INPUT:
 
-    - ``cartan_type`` -- type B or C, such as ``'C2'``
-    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
+    - ``cartan_type`` -- type B, C or D, such as ``'C2'``
+    - ``shape`` -- a dominant weight, as for :class:`.UTurnModel`
     - ``kind`` -- ``'atom'`` or ``'character'``
     - ``gamma``, ``delta``, ``u_turn`` -- your own tables in place of the paper's, as for
       :class:`.UTurnModel`

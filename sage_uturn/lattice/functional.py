@@ -16,7 +16,7 @@ for atoms, and
     (z_i - z_j) Z_{s_i w}(z) &= z_i Z_w(z) - z_i Z_w(s_i z), \\
     (t - 1) Z_{s_n w}(z) &= t Z_w(z) - Z_w(s_n z)
 
-for characters.
+for characters. In type D, `t = z_{n-1} z_n`, and `Z_w(s_n z)` has a further factor `t`, as `s_n` moves `z^\rho`.
 """
 
 from math import prod
@@ -78,6 +78,8 @@ def check_functional_equation(model: UTurnModel, i: IntegerLike, equation: str |
     cartan = model._setup.shape.cartan
     i = cartan.node(i)
     equation = one_of(("atom", "character", "flipped"), model.kind() if equation is None else equation, "equation")
+    if equation == "flipped" and cartan.signed_last_part:
+        raise ValueError("the flipped equation inverts z_n, which no simple reflection of type D does")
     if len(cartan.reduce((i, *model._word))) < len(model._word):
         raise ValueError(f"the equation needs s{i}*w to be longer than w = {format_word(model._word)}")
     longer = model._changed(w=(i, *model._word))
@@ -92,7 +94,8 @@ def check_functional_equation(model: UTurnModel, i: IntegerLike, equation: str |
             before, after = _reflected(cartan, i, before), _reflected(cartan, i, after)
         t = prod(z[k] ** power for k, power in cartan.root(i).items())
         left = (t - 1) * after
-        right = (t if equation == "character" else 1) * before - _reflected(cartan, i, before)
+        shift = t ** cartan.pairing(i, range(cartan.rank)[::-1])
+        right = (t if equation == "character" else 1) * before - shift * _reflected(cartan, i, before)
     boundary = tuple(longer.boundary_conditions()["left"][1::2])
     failures = {boundary: (left, right)} if left != right else {}
     name = f"Functional equation of s{i} ({equation})"

@@ -3,7 +3,7 @@ What all U-turn models share
 
 The grid has the rows `\Gamma(z_1), \Delta(z_1^{-1}), \ldots, \Gamma(z_n), \Delta(z_n^{-1})` from the top,
 and `\lambda_1 + n` columns. Path `i` enters at the top of column `\lambda_i + n - i`, and one path leaves at
-the left of each `\Delta` row.
+the left of each `\Delta` row. Here the parts count without a sign, and rounded down.
 """
 
 from collections import defaultdict
@@ -86,7 +86,7 @@ class LatticeModel(VertexModel, ShapeParent):
 
     def _describe(self, title: str, boundary: str = "") -> str:
         own = ", with its own weights" if self._tables else ""
-        name = f"Marked {title} model" if self._marked else f"{title.capitalize()} model"
+        name = f"{'marked ' * self._marked}{'signed ' * self._setup.signed}{title} model".capitalize()
         return f"{name} of type {self._shape.cartan} and shape {self._shape}{boundary}{own}"
 
     @cached_property
@@ -132,6 +132,40 @@ class LatticeModel(VertexModel, ShapeParent):
         tables = (table.subs(values.only(table.parameters())) for table in self.weight_tables())
         setup = self._setup._replace(tables=None).with_tables(*tables)
         return self._constructor()._of_setup(setup.with_marks(self._marked).with_flat(self._setup.flat))
+
+    def _require_local(self) -> None:
+        if self._lattice.parity is not None:
+            raise ValueError(
+                "the uncoloured model of type D has a condition on all its U-turns together, which a VertexModel "
+                "cannot have; the character model of w0 with signed=True has the same partition function"
+            )
+
+    def to_vertex_model(self) -> VertexModel:
+        r"""
+        Return the plain :class:`.VertexModel` with this grid, boundary and weights. It has no marks.
+
+        In type D only the signed coloured model is one.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('D2', [2, 1], 's2', signed=True).to_vertex_model().partition_function()
+            z1^2 + z1*z2^-1 + z2^-2
+        """
+        self._require_local()
+        return super().to_vertex_model()
+
+    def with_boundary(self, **sides: Unchecked) -> VertexModel:
+        r"""
+        Return the plain :class:`.VertexModel` with other ``sides``, named as in its constructor.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C1', [1], []).with_boundary(left=[0, None]).partition_function()
+            z1 + z1^-1
+        """
+        return self.to_vertex_model().with_boundary(**sides)
 
     def _read(self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()) -> State:
         """The state with these spins and marks, which may come as one tuple."""
@@ -229,7 +263,7 @@ class LatticeModel(VertexModel, ShapeParent):
         """
         ring = self.polynomial_ring(False)
         if self.polynomial_ring() is not ring:
-            return self.to_vertex_model().coefficient(monomial, progress=progress)
+            return super().coefficient(monomial, progress=progress)
         exponents = read_exponents(ring, monomial)
         terms = monomials(self._graph(progress), self._lattice.weights, exponents, progress)
         return ring.base_ring()(sum(terms.coefficients))
@@ -307,12 +341,14 @@ class LatticeModel(VertexModel, ShapeParent):
     def _fills_every_pattern(self) -> bool:
         """Whether every pattern of the shape is known to have a state."""
         word, (cartan, doubled) = self._demazure_word(), self._shape
-        return word is not None and cartan.act(word, doubled) == tuple(-part for part in doubled)
+        return word is not None and cartan.act(word, doubled) == cartan.opposite(doubled)
 
     def _fewest_states(self) -> int:
         """A quick lower bound on the number of states."""
         # Without their marks, the states of type B are those of type C.
-        symplectic = Shape(TypeC(self._shape.cartan.rank), tuple(2 * part for part in self._shape.floor))
+        shape = self._shape
+        if shape.cartan.has_marks:
+            shape = Shape(TypeC(shape.cartan.rank), tuple(2 * part for part in shape.floor))
         if self._fills_every_pattern():
-            return symplectic.dimension()
-        return 0 if (word := self._demazure_word()) is None else symplectic.fewest_terms(word)
+            return shape.dimension()
+        return 0 if (word := self._demazure_word()) is None else shape.fewest_terms(word)

@@ -125,7 +125,7 @@ class UTurn(_Part):
 
     INPUT:
 
-    - ``table`` -- a :class:`.KMatrix`
+    - ``table`` -- a :class:`.KMatrix`, or a :class:`.CornerMatrix`, which also sees the last vertical edge below
     - ``values`` -- the values of its parameters. It takes none from its rows.
 
     EXAMPLES::

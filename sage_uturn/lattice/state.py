@@ -7,6 +7,7 @@ model it is `0` or `1`.
 """
 
 from collections import Counter
+from contextlib import suppress
 from itertools import product
 from math import prod
 from typing import NamedTuple
@@ -17,16 +18,16 @@ from sage.rings.integer import Integer
 from ..drawing import numbered_spin, signed_spin, state_picture
 from ..drawing.picture import Picture
 from ..roots.cartan import Cartan
-from ..rules.patterns import Rows, read_pattern
+from ..rules.patterns import Rows
 from ..support.aliases import Laurent, Model, Reduced, RingElement, SageWeight, State, Vector, WeylLike
 from ..support.arguments import flag, halve
 from ..support.polynomials import from_terms
 from ..tableaux.crystal import CrystalElement, PatternCrystal
 from ..tableaux.element import ValueElement
-from ..transfer import U_TURN, Route, split_turn
+from ..transfer import U_TURN, Route, split_turn, turns_between
 from ._grid import Grid, Place
 from ._no_crystal import NO_CRYSTAL
-from ._psi import pattern_of_route
+from ._psi import lies_on, pattern_of_route
 
 
 def _in_order(spins: Vector) -> Vector:
@@ -95,21 +96,27 @@ class UTurnState(ValueElement):
         levels = range(1, len(cuts) // 3 + 1)
         if model._marked:
             return [[1 if i in marks else 0] for i in levels]
-        turns = model._marked_model()._lattice.weights.turns
-        ends = [(split_turn(cuts[3 * i - 2])[1], split_turn(cuts[3 * i - 1])[1]) for i in levels]
-        return [[mark for mark in (0, 1) if (*spins, mark) in turns] for spins in ends]
+        weights, options = model._marked_model()._lattice.weights, []
+        for around in (cuts[3 * i - 3 : 3 * i + 1] for i in levels):
+            top, bottom = split_turn(around[1])[1], split_turn(around[2])[1]
+            options.append([mark for mark in (0, 1) if (top, bottom, mark) in turns_between(weights, around)])
+        return options
 
     def _pattern(self) -> Rows:
-        """Ψ of the first marking. With a user's weights the paths need not interlace."""
+        """Ψ of the first marking. With a user's weights the paths need not interlace, nor with signs be tight."""
         model, cuts = self.parent(), self._route[0]
         marks = tuple(i for i, options in enumerate(self._mark_options(), 1) if options[0])
-        if model._tables is None:
-            return pattern_of_route(model._setup.shape, (cuts, marks))
-        try:
-            rows = pattern_of_route(model._setup.shape, (cuts, marks))
-            return read_pattern(model._setup.shape, [[halve(part) for part in row] for row in rows])
-        except (ValueError, IndexError):
-            raise ValueError("with these weights the paths of the state do not form a Proctor pattern") from None
+        shape, colored = model._setup.shape, bool(model._kind)
+        if model._tables is None and not model._setup.signed:
+            return pattern_of_route(shape, (cuts, marks), colored)
+        with suppress(ValueError, IndexError):
+            rows = pattern_of_route(shape, (cuts, marks), colored)
+            self._rules().read_pattern(shape, [[halve(part) for part in row] for row in rows])
+            if not shape.cartan.signed_last_part or lies_on(shape, (cuts, marks), rows, colored):
+                return rows
+        if model._setup.signed:
+            raise ValueError("this state of the signed model is none of the positive model, so it has no pattern")
+        raise ValueError("with these weights the paths of the state do not form a Proctor pattern")
 
     def check(self) -> None:
         r"""
@@ -214,7 +221,7 @@ class UTurnState(ValueElement):
         r"""
         Return the (row, column) of each vertex `a_2^\dagger` and each U-turn `k_2`.
 
-        A state of an atom model has `\ell(w_0 w)` of them.
+        In types B and C a state of an atom model has `\ell(w_0 w)` of them.
 
         EXAMPLES::
 
@@ -232,7 +239,7 @@ class UTurnState(ValueElement):
         grid, weights = self._grid(), self.parent()._lattice.weights
         factors = []
         for i in range(1, len(grid.vertical) // 2 + 1):
-            tally = weights.turns[grid.turn(i)]
+            tally = turns_between(weights, self._route[0][3 * i - 3 : 3 * i + 1])[grid.turn(i)]
             for row, table in zip((2 * i - 1, 2 * i), weights.rows, strict=True):
                 vertices: Counter[Vector] = Counter(grid.vertices(row))
                 tally += sum(times * table[key] for key, times in vertices.items())
@@ -341,9 +348,9 @@ class ColoredState(UTurnState):
 
     def _require_recoloring(self) -> Model:
         model = self.parent()
-        if model._tables is not None:
-            raise ValueError("the bijection between atom and character states needs the paper's weights")
-        if model._setup.shape.spin and not model._marked:
+        if model._tables is not None or model._setup.signed:
+            raise ValueError("the bijection between atom and character states needs the paper's weights, without signs")
+        if model._setup.shape.spin and model._marked_model() is not model:
             raise ValueError("for spin weights the bijection is between marked states: use marked=True")
         return model
 

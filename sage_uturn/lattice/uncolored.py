@@ -31,14 +31,18 @@ class UncoloredUTurnModel(LatticeModel):
     With the paper's weights, and marked in type B, the states are in bijection with Proctor patterns. The
     model is then a :class:`.PatternCrystal` too. Otherwise it has none of the methods of a crystal.
 
+    In type D a state always has its marks, which stand where a coloured path would keep its bar. The number of
+    U-turns that are empty or marked must be odd if `\lambda_n < 0`, and even otherwise.
+
     INPUT:
 
-    - ``cartan_type`` -- type B or C, such as ``'C2'``
-    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
-    - ``marked`` -- whether a state picks one term at each U-turn; in type C this changes nothing
+    - ``cartan_type`` -- type B, C or D, such as ``'C2'``
+    - ``shape`` -- a dominant weight, as for :class:`.UTurnModel`
+    - ``marked`` -- whether a state picks one term at each U-turn; in types C and D this changes nothing
     - ``gamma``, ``delta``, ``u_turn`` -- your own tables in place of the paper's, as for
       :class:`.UTurnModel`
     - ``flat`` -- whether the parameters of your weights are variables beside `z`, and not in the base ring
+    - ``signed`` -- in type D, whether to take the U-turn that does not ask for tightness, and has a negative term
 
     EXAMPLES::
 
@@ -63,13 +67,15 @@ class UncoloredUTurnModel(LatticeModel):
         delta: LMatrix | None = None,
         u_turn: KMatrix | None = None,
         flat: bool = False,
+        signed: bool = False,
     ) -> Model:
         setup = Setup(parse_shape(parse_cartan(cartan_type), shape), (), None)
-        return cls._of_setup(setup.with_tables(gamma, delta, u_turn).with_requested_marks(marked).with_flat(flat))
+        setup = setup.with_signs(signed, u_turn).with_tables(gamma, delta, u_turn)
+        return cls._of_setup(setup.with_requested_marks(marked).with_flat(flat))
 
     @classmethod
     def _of_setup(cls: Model, setup: Setup) -> Model:
-        is_crystal = setup.tables is None and setup == setup.with_marks(True)
+        is_crystal = setup.tables is None and not setup.signed and setup == setup.with_marks(True)
         return UniqueRepresentation.__classcall__(_with_crystal(cls) if is_crystal else cls, setup)
 
     def _arguments(self) -> tuple[Plain, ...]:

@@ -92,6 +92,11 @@ class VertexModel(StateSet):
         return UniqueRepresentation.__classcall__(cls, description)
 
     def __init__(self, description: Description) -> None:
+        if any("T" in turn.table().sees() for turn in description.turns().values()):
+            raise ValueError(
+                "a VertexModel has only local weights, and tightness is not local; the model with signed=True "
+                "has the same partition function"
+            )
         self._description = description
         Parent.__init__(self, category=FiniteEnumeratedSets())
         self._sites()  # Tables that do not fit together are refused at once.

@@ -128,7 +128,7 @@ class VertexState(Drawable, Element):
             a^2 - a^-2
         """
         sites = self.parent()._sites()
-        weights = [sites[place].weight(spins_at(self._route, place)) for place in sites.places()]
+        weights = [sites[place].weight(sites.spins_at(self._route, place)) for place in sites.places()]
         return self.parent()._flat_ring().product(weights)
 
     def picture(self, rows: bool = True, columns: bool = True, spins: bool = True) -> Picture:

@@ -54,9 +54,11 @@ class Cartan(UniqueRepresentation):
     The types with U-turn models set these too. The others lack them, so no rule for patterns can
     silently serve a type that it was not written for.
 
-    - ``pattern_step`` -- twice the least change in the last part of a row `b_i` of a pattern
+    - ``last_of_rho`` -- twice the last coordinate of the half sum of the positive roots
+    - ``pattern_step`` -- twice the least change in the last part of a row `b_i` of a pattern; type D has no such part
     - ``has_marks`` -- whether that part can be half a step off. Then the U-turn has a marked term, and
       the tableaux have the letter `\infty`.
+    - ``has_reverse_tableaux`` -- whether its patterns stand for the paper's tableaux
     - ``has_king_tableaux`` -- whether its tableaux are King's, to which Lee's and Sheats' maps apply
 
     EXAMPLES::
@@ -72,8 +74,10 @@ class Cartan(UniqueRepresentation):
     has_spin_weights: ClassVar[bool] = False
     signed_last_part: ClassVar[bool] = False
 
+    last_of_rho: ClassVar[int]
     pattern_step: ClassVar[int]
     has_marks: ClassVar[bool]
+    has_reverse_tableaux: ClassVar[bool]
     has_king_tableaux: ClassVar[bool]
 
     def __init__(self, rank: int) -> None:
@@ -99,9 +103,9 @@ class Cartan(UniqueRepresentation):
         """The size of the orbit of the last coordinates under all their simple reflections."""
         return _arrangements([abs(x) for x in block]) * 2 ** (len(block) - block.count(0))
 
-    def _antidominant(self) -> Vector:
-        """A weight that the longest element makes dominant and regular."""
-        return tuple(-x for x in self.regular)
+    def opposite(self, weight: Sequence[int]) -> Vector:
+        """Return the image of a ``weight`` under the longest element."""
+        return tuple(-x for x in weight)
 
     @property
     def regular(self) -> Vector:
@@ -171,15 +175,20 @@ class Cartan(UniqueRepresentation):
         """Return the lexicographically first reduced word of the product of any ``word``."""
         return self.straighten(self.act(word, self.regular))[1]
 
+    def group_order(self) -> int:
+        """Return the number of elements of the Weyl group."""
+        return self.orbit_size(self.regular, set(range(1, self.rank + 1)))
+
     def long_word(self) -> Word:
         """Return the first reduced word of the longest element."""
-        return self.straighten(self._antidominant())[1]
+        return self.straighten(self.opposite(self.regular))[1]
 
     def orbit_size(self, weight: Sequence[int], nodes: set[int]) -> int:
         """
-        Return the size of the orbit of ``weight`` under the reflections in ``nodes``; in type D a lower bound.
+        Return the size of the orbit of ``weight`` under the reflections in ``nodes``.
 
-        Consecutive nodes permute a block of coordinates, and the last node also changes their signs.
+        Consecutive nodes permute a block of coordinates, and the last node also changes their signs. In type D the
+        last node without the one before it is left out, which gives a lower bound.
         """
         size, start = 1, 0
         for end in range(1, self.dimension + 1):
@@ -212,8 +221,9 @@ class TypeA(Cartan):
         """Return whether ``count`` is zero: the Weyl group only permutes."""
         return count == 0
 
-    def _antidominant(self) -> Vector:
-        return self.regular[::-1]
+    def opposite(self, weight: Sequence[int]) -> Vector:
+        """Return the ``weight`` reversed."""
+        return tuple(weight[::-1])
 
 
 class TypeB(Cartan):
@@ -229,8 +239,9 @@ class TypeB(Cartan):
 
     letter = "B"
     has_spin_weights = True
-    pattern_step = 1
+    last_of_rho = pattern_step = 1
     has_marks = True
+    has_reverse_tableaux = True
     has_king_tableaux = False
 
     def _last_root(self) -> Root:
@@ -252,8 +263,9 @@ class TypeC(Cartan):
     """
 
     letter = "C"
-    pattern_step = 2
+    last_of_rho = pattern_step = 2
     has_marks = False
+    has_reverse_tableaux = True
     has_king_tableaux = True
 
     def _last_root(self) -> Root:
@@ -278,6 +290,10 @@ class TypeD(Cartan):
     least_rank = 2
     has_spin_weights = True
     signed_last_part = True
+    last_of_rho = 0
+    has_marks = False
+    has_reverse_tableaux = False
+    has_king_tableaux = False
 
     def _last_root(self) -> Root:
         return {self.rank - 2: 1, self.rank - 1: 1}
@@ -291,12 +307,16 @@ class TypeD(Cartan):
         """Return whether ``count`` is even."""
         return count % 2 == 0
 
+    def opposite(self, weight: Sequence[int]) -> Vector:
+        """Return the ``weight`` negated, but for its last coordinate if the rank is odd."""
+        return (*(-x for x in weight[:-1]), weight[-1] if self.rank % 2 else -weight[-1])
+
     def _last_orbit_size(self, block: Sequence[int]) -> int:
-        return _arrangements(block)
+        return super()._last_orbit_size(block) // (1 if 0 in block else 2)
 
 
 ALL_TYPES = (TypeA, TypeB, TypeC, TypeD)
-MODEL_TYPES = (TypeB, TypeC)  # Those with U-turn models, patterns and keys.
+MODEL_TYPES = (TypeB, TypeC, TypeD)  # Those with U-turn models, patterns and keys.
 
 
 def parse_cartan(cartan_type: CartanTypeLike, allowed: Sequence[type[Cartan]] = MODEL_TYPES) -> Cartan:

@@ -42,8 +42,8 @@ class Shape(NamedTuple):
 
     @property
     def floor(self) -> Vector:
-        """The parts rounded down: the shape that fixes the grid."""
-        return tuple(x // 2 for x in self.doubled)
+        """The parts without their sign, rounded down: the shape that fixes the grid."""
+        return tuple(abs(x) // 2 for x in self.doubled)
 
     @property
     def scale(self) -> int:
@@ -53,7 +53,7 @@ class Shape(NamedTuple):
     @property
     def exponents(self) -> Vector:
         """The exponents of z^λ in the ring of this shape."""
-        return self.doubled if self.spin else self.floor
+        return self.doubled if self.spin else tuple(x // 2 for x in self.doubled)
 
     def parts(self) -> list[ExactNumber]:
         """Return the parts as Sage's numbers."""
@@ -64,23 +64,24 @@ class Shape(NamedTuple):
         return [plain_half(x) for x in self.doubled]
 
     def to_sage(self) -> SagePartition:
-        """Return a partition, or a tuple of half-integers."""
-        return tuple(self.parts()) if self.spin else Partition(self.parts())
+        """Return a partition, or a tuple if the parts are half-integers or the last is negative."""
+        return tuple(self.parts()) if self.spin or self.doubled[-1] < 0 else Partition(self.parts())
 
     def dimension(self) -> int:
         """
-        Return the dimension of the representation, in type B or C.
+        Return the dimension of the representation, in type B, C or D.
 
         Weyl's formula is P(λ + ρ) / P(ρ), where P(x) is the product of all x_i and all x_i^2 - x_j^2 with i < j.
+        Type D, whose ρ ends in 0, lacks the factors x_i.
         """
-        n = self.cartan.rank
-        rho = [self.cartan.pattern_step + 2 * k for k in reversed(range(n))]  # Doubled.
+        n, power = self.cartan.rank, 1 if self.cartan.last_of_rho else 0
+        rho = [self.cartan.last_of_rho + 2 * k for k in reversed(range(n))]  # Doubled.
         # A root that is orthogonal to the weight gives the factor 1, and is left out.
         length = n - self.doubled.count(0)
         require_within("transitions", 10 * length * n, "the dimension formula takes the room of {} transitions")
 
         def over_roots(x: list[int]) -> ExactNumber:
-            return prod([ZZ(x[i]) * prod([ZZ(x[i] ** 2 - y**2) for y in x[i + 1 :]]) for i in range(length)])
+            return prod([ZZ(x[i]) ** power * prod([ZZ(x[i] ** 2 - y**2) for y in x[i + 1 :]]) for i in range(length)])
 
         shifted = [a + r for a, r in zip(self.doubled, rho, strict=True)]
         return int(over_roots(shifted) // over_roots(rho))

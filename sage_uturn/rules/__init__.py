@@ -12,6 +12,9 @@ The examples follow one element of type C2 and shape (3, 1)::
                    2        reverse King tableau    -2  2  1
                      1                              -1
 
+Type D has its own patterns, key and crystal, in the modules ``even_*``. The layers above reach the rules of a
+type through :mod:`sage_uturn.rules.by_type`.
+
 None of the rules is proved here. The tests compare them with Sage's crystals, and the manual lists the
 ranges on which they were checked by computation.
 """

@@ -1,4 +1,4 @@
-"""The patterns of an atom and of a Demazure crystal, found without the rest of the crystal"""
+"""The patterns of an atom, found without the rest of the crystal"""
 
 from collections.abc import Iterator
 from itertools import product
@@ -9,9 +9,9 @@ from ..roots.shapes import Shape
 from ..support.aliases import Vector
 from ..support.limits import require_within
 from ..support.walk import leaves
-from .crystal import epsilon, lowered
+from . import even_keys, even_patterns
 from .keys import through_delta, through_gamma
-from .patterns import Rows, a_ranges, b_ranges, extremal
+from .patterns import Rows, a_ranges, b_ranges
 
 
 class KeyFibre:
@@ -36,9 +36,11 @@ class KeyFibre:
 
     def __init__(self, shape: Shape, word: Word) -> None:
         self._shape = shape
-        self._colors = tuple(range(1, shape.cartan.rank + 1))
-        self._exits = shape.cartan.act(word, (-c for c in self._colors))
+        self._exits = shape.cartan.act(word, range(-1, -shape.cartan.rank - 1, -1))
         self._counts: dict[tuple[Vector, Vector], int] = {((), ()): 1}
+
+    def _top_colors(self) -> Vector:
+        return tuple(range(1, self._shape.cartan.rank + 1))
 
     def _steps(self, a: Vector, colors: Vector) -> Iterator[tuple[Vector, Vector, Vector]]:
         """The next two rows under ``a`` at which the right colour leaves, and the colours that remain."""
@@ -62,7 +64,7 @@ class KeyFibre:
 
     def cardinality(self) -> int:
         """Return the number of patterns."""
-        return self._count(self._shape.doubled, self._colors)
+        return self._count(self._shape.doubled, self._top_colors())
 
     def __iter__(self) -> Iterator[Rows]:
         def children(_: int, node: tuple[Rows, Vector]) -> Iterator[tuple[Rows, Vector]]:
@@ -71,33 +73,46 @@ class KeyFibre:
                 if self._count(below, rest):
                     yield (*rows, b, below), rest
 
-        root: tuple[Rows, Vector] = (self._shape.doubled,), self._colors
-        return (rows[:-1] for rows, _ in leaves(root, children, len(self._colors)))
+        root: tuple[Rows, Vector] = (self._shape.doubled,), self._top_colors()
+        return (tuple(filter(None, rows)) for rows, _ in leaves(root, children, self._shape.cartan.rank))
 
 
-def demazure_patterns(shape: Shape, word: Word) -> Iterator[Rows]:
+class EvenKeyFibre(KeyFibre):
     r"""
-    Yield the patterns of a ``shape`` in the Demazure crystal of a reduced ``word``.
-
-    Each letter i, from the last, closes the set under f_i. A Demazure crystal holds the head of every
-    i-string that it meets, so following the strings from their heads alone gives each pattern once.
+    The same in type D, for a ``shape`` and a ``word``. The sign σ of :func:`.flips` goes before the list of colours.
 
     EXAMPLES::
 
-        sage: from sage_uturn.rules.atoms import demazure_patterns
+        sage: from sage_uturn.rules.atoms import EvenKeyFibre
         sage: from sage_uturn.roots.shapes import Shape
-        sage: from sage_uturn.roots.cartan import TypeC
-        sage: shape = Shape(TypeC(2), (4, 2))
-        sage: list(demazure_patterns(shape, (1,)))
-        [((4, 2), (2, 0), (2,), (0,)), ((4, 2), (4, 0), (4,), (0,))]
+        sage: from sage_uturn.roots.cartan import TypeD
+        sage: list(EvenKeyFibre(Shape(TypeD(2), (4, 2)), (2,)))
+        [((4, 2), (2,), (0,)), ((4, 2), (2,), (-2,)), ((4, 2), (4,), (-4,))]
     """
-    cartan = shape.cartan
 
-    def string_from_head(level: int, head: Rows) -> Iterator[Rows]:
-        i = word[-1 - level]
-        rows = None if epsilon(cartan, head, i) else head
-        while rows:
-            yield rows
-            rows = lowered(cartan, rows, i)
+    def _top_colors(self) -> Vector:
+        top = self._shape.doubled
+        return (-1 if top[-1] < 0 else 1, *even_keys.top_colors(top))
 
-    return leaves(extremal(shape.doubled), string_from_head, len(word))
+    def _steps(self, a: Vector, colors: Vector) -> Iterator[tuple[Vector, Vector, Vector]]:
+        """The same, for a U-turn that is a flip and for one that is not. The last row has none under it."""
+        leaving, sign, colors = self._exits[-len(a)], colors[0], colors[1:]
+        if len(a) == 1:
+            if even_keys.through_gamma(colors, a, (), sign > 0) == (leaving,):
+                yield (), (), ()
+            return
+        ranges = even_patterns.b_ranges(a)
+        require_within("transitions", prod(map(len, ranges)) * len(a), "one row of the atom takes {} transitions")
+        for b, flip in product(product(*ranges), (True, False)):
+            turned = even_keys.through_gamma(colors, a, b, flip)
+            if leaving not in turned:
+                continue
+            # The next x has the sign σ after a flip, where it may be zero, and the opposite sign otherwise.
+            onward = sign if flip else -sign
+            *choices, last = even_patterns.a_ranges(b, onward)
+            choices.append(last[: b[-1] // 2 + 1 if flip else (b[-1] + 1) // 2])
+            place = turned.index(leaving)
+            for below in product(*(r[:1] for r in choices[:place]), *choices[place:]):
+                first, *rest = through_delta(turned, b, even_patterns.unsigned(below))
+                if first == leaving:
+                    yield b, below, (onward, *rest)

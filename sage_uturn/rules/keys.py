@@ -28,7 +28,7 @@ from functools import lru_cache
 
 from ..roots.cartan import Cartan, Word
 from ..support.aliases import Vector
-from .patterns import Rows, levels, switch
+from .patterns import Rows, levels
 
 
 def _sort_at(colors: list[int], k: int) -> None:
@@ -38,6 +38,23 @@ def _sort_at(colors: list[int], k: int) -> None:
     first_is_greater = first < second if same_sign else first > 0
     if first_is_greater:
         colors[k], colors[k + 1] = second, first
+
+
+def along_gamma(colors: Vector, a: Vector, b: Vector) -> list[int]:
+    r"""
+    Return the ``colors`` after step 1, between the rows ``a`` and ``b``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.keys import along_gamma
+        sage: along_gamma((1, 2), (6, 2), (2, 0))
+        [2, 1]
+    """
+    result = list(colors)
+    for k in range(len(a) - 1):
+        if b[k] == a[k + 1]:
+            _sort_at(result, k)
+    return result
 
 
 def through_gamma(colors: Vector, a: Vector, b: Vector) -> Vector:
@@ -50,10 +67,7 @@ def through_gamma(colors: Vector, a: Vector, b: Vector) -> Vector:
         sage: through_gamma((1, 2), (6, 2), (2, 0))
         (2, -1)
     """
-    result = list(colors)
-    for k in range(len(a) - 1):
-        if b[k] == a[k + 1]:
-            _sort_at(result, k)
+    result = along_gamma(colors, a, b)
     if not b[-1]:
         result[-1] = -abs(result[-1])
     return tuple(result)
@@ -97,35 +111,6 @@ def key_inverse(rows: Rows) -> Vector:
         exits.append(-colors[0])
         colors = colors[1:]
     return tuple(exits)
-
-
-def key_weight(rows: Rows) -> Vector:
-    r"""
-    Return wλ, doubled, for the right key w of the pattern with these ``rows``.
-
-    EXAMPLES::
-
-        sage: from sage_uturn.rules.keys import key_weight
-        sage: key_weight(((6, 2), (4, 2), (4,), (2,)))
-        (-2, -6)
-    """
-    return tuple(rows[0][v - 1] if v > 0 else -rows[0][-v - 1] for v in key_inverse(rows))
-
-
-def left_key_weight(rows: Rows) -> Vector:
-    r"""
-    Return wλ, doubled, for the left key w of the pattern with these ``rows``.
-
-    The Lusztig involution reverses a Lakshmibai-Seshadri path and negates its directions, so it exchanges
-    the two keys.
-
-    EXAMPLES::
-
-        sage: from sage_uturn.rules.keys import left_key_weight
-        sage: left_key_weight(((6, 2), (4, 2), (4,), (2,)))
-        (6, -2)
-    """
-    return tuple(-x for x in key_weight(switch(rows)))
 
 
 def is_below(cartan: Cartan, weight: Vector, word: Word) -> bool:

@@ -1,5 +1,5 @@
 """
-Proctor patterns
+Proctor patterns of types B and C
 
 A pattern has the rows a_1 = λ, b_1, a_2, ..., a_n, b_n, all doubled. The rows a_i and b_i have n + 1 - i
 parts. Each row *interlaces* the one above: its part k lies between the parts k and k + 1 of that row,
@@ -104,16 +104,53 @@ def patterns(shape: Shape, weight: Vector | None = None) -> Iterator[Rows]:
         yield from (rows[:-1] for rows in leaves(root, children, shape.cartan.rank))
 
 
-def _check_row(shape: Shape, row: Vector, above: Vector, name: str) -> None:
-    """Check that a row interlaces the one above, and that its parts are integers or half-integers as the shape's."""
-    is_b_row = len(row) == len(above)
-    for k, part in enumerate(row):
-        cell, high, low = f"part {k + 1} of {name} is {halve(part)}", above[k], (*above, 0)[k + 1]
-        if not low <= part <= high:
-            raise ValueError(f"{cell}, but interlacing puts it between {halve(low)} and {halve(high)}")
-        either_parity = shape.cartan.has_marks and is_b_row and k == len(row) - 1
-        if (part - shape.doubled[0]) % 2 and not either_parity:
-            raise ValueError(f"{cell}, but it must be {'a half-integer' if shape.spin else 'an integer'}")
+def check_part(shape: Shape, cell: str, part: int, low: int, high: int, any_parity: bool = False) -> None:
+    r"""
+    Check that a ``part`` lies from ``low`` to ``high``, and has the parity of the ``shape`` unless ``any_parity``.
+
+    The error begins with ``cell``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import check_part
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: check_part(Shape(TypeC(1), (2,)), 'the part is 1/2', 1, 0, 2)
+        Traceback (most recent call last):
+        ...
+        ValueError: the part is 1/2, but it must be an integer
+    """
+    if not low <= part <= high:
+        raise ValueError(f"{cell}, but interlacing puts it between {halve(low)} and {halve(high)}")
+    if (part - shape.doubled[0]) % 2 and not any_parity:
+        raise ValueError(f"{cell}, but it must be {'a half-integer' if shape.spin else 'an integer'}")
+
+
+def read_rows(shape: Shape, given: RowsLike, lengths: Sequence[int]) -> tuple[Rows, list[str]]:
+    r"""
+    Return the ``given`` rows, doubled, and their names. They must have these ``lengths``, and begin with the ``shape``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import read_rows
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: read_rows(Shape(TypeC(1), (2,)), [[1], [0]], [1, 1])
+        (((2,), (0,)), ['row 1 (a_1)', 'row 2 (b_1)'])
+    """
+    rows = tuple(
+        tuple(double(x, f"part {k} of row {r}") for k, x in enumerate(sequence(row, f"row {r}"), 1))
+        for r, row in enumerate(sequence(given, "a pattern"), 1)
+    )
+    if len(rows) != len(lengths):
+        raise ValueError(f"a pattern of type {shape.cartan} has {len(lengths)} rows, not {len(rows)}")
+    names = [f"row {r + 1} ({'ab'[r % 2]}_{r // 2 + 1})" for r in range(len(rows))]
+    for name, row, length in zip(names, rows, lengths, strict=True):
+        if len(row) != length:
+            raise ValueError(f"{name} must have {length} parts, not {len(row)}")
+    if rows[0] != shape.doubled:
+        raise ValueError(f"{names[0]} must be the shape {shape}, not {[halve(x) for x in rows[0]]}")
+    return rows, names
 
 
 def read_pattern(shape: Shape, given: RowsLike) -> Rows:
@@ -129,21 +166,13 @@ def read_pattern(shape: Shape, given: RowsLike) -> Rows:
         sage: read_pattern(shape, [[3, 1], [2, 1], [2], [1]])
         ((6, 2), (4, 2), (4,), (2,))
     """
-    rows = tuple(
-        tuple(double(x, f"part {k} of row {r}") for k, x in enumerate(sequence(row, f"row {r}"), 1))
-        for r, row in enumerate(sequence(given, "a pattern"), 1)
-    )
     n = shape.cartan.rank
-    if len(rows) != 2 * n:
-        raise ValueError(f"a pattern of rank {n} has {2 * n} rows, not {len(rows)}")
-    for r, row in enumerate(rows):
-        name = f"row {r + 1} ({'ab'[r % 2]}_{r // 2 + 1})"
-        if len(row) != n - r // 2:
-            raise ValueError(f"{name} must have {n - r // 2} parts, not {len(row)}")
-        if r > 0:
-            _check_row(shape, row, rows[r - 1], name)
-        elif row != shape.doubled:
-            raise ValueError(f"{name} must be the shape {shape}, not {[halve(x) for x in row]}")
+    rows, names = read_rows(shape, given, [n - r // 2 for r in range(2 * n)])
+    for r in range(1, len(rows)):
+        above = (*rows[r - 1], 0)
+        for k, part in enumerate(rows[r]):
+            any_parity = shape.cartan.has_marks and r % 2 == 1 and k == len(rows[r]) - 1
+            check_part(shape, f"part {k + 1} of {names[r]} is {halve(part)}", part, above[k + 1], above[k], any_parity)
     return rows
 
 
@@ -172,22 +201,6 @@ def weight_of(rows: Rows) -> Vector:
     """
     sizes = [*map(sum, rows), 0]
     return tuple(sizes[r] - 2 * sizes[r + 1] + sizes[r + 2] for r in range(0, len(rows), 2))
-
-
-def exponents_of(shape: Shape, rows: Rows) -> Vector:
-    r"""
-    Return the exponents of z^wt, in the ring of the ``shape``, for the pattern with these ``rows``.
-
-    EXAMPLES::
-
-        sage: from sage_uturn.rules.patterns import exponents_of
-        sage: from sage_uturn.roots.shapes import Shape
-        sage: from sage_uturn.roots.cartan import TypeC
-        sage: shape = Shape(TypeC(2), (6, 2))
-        sage: exponents_of(shape, ((6, 2), (6, 2), (6,), (2,)))
-        (-1, 1)
-    """
-    return weight_of(rows) if shape.spin else tuple(x // 2 for x in weight_of(rows))
 
 
 def toggle(above: Sequence[int], row: Sequence[int], below: Sequence[int], length: int) -> Vector:

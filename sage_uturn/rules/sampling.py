@@ -4,7 +4,7 @@ Exactly uniform random patterns, in polynomial time
 Draw the rows from the top, each with a probability proportional to the number of patterns under it.
 By Weyl's formula that number, for a row a, is proportional to the determinant of the odd powers of the
 coordinates of a + ρ. Summing over the row that follows shows that for a row b it is the determinant of
-the even powers of its parts, shifted in the same way.
+the even powers of its parts, shifted in the same way. In type D the rows a have the even powers, and b the odd.
 
 Each part has one line of the determinant, and ranges over an interval that does not depend on the
 others. A determinant is linear in each line. So put in each line the sum over its interval; then the
@@ -25,6 +25,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..roots.shapes import Shape
 from ..support.aliases import Vector
+from . import even_patterns
 from .patterns import Rows, a_ranges, b_ranges
 
 
@@ -66,7 +67,7 @@ def random_pattern(shape: Shape) -> Rows:
         sage: len({random_pattern(shape) for _ in range(300)})
         4
     """
-    last_of_rho = shape.cartan.pattern_step  # Doubled, like the parts.
+    last_of_rho = shape.cartan.last_of_rho
     rows = [shape.doubled]
 
     def shifted_b(k: int, part: int) -> int:
@@ -81,3 +82,30 @@ def random_pattern(shape: Shape) -> Rows:
         rows.append(_draw_row(b_ranges(shape, rows[-1]), shifted_b, 0))
         rows.append(_draw_row(a_ranges(rows[-1]), shifted_a, 1))
     return tuple(rows[:-1])
+
+
+def random_even_pattern(shape: Shape) -> Rows:
+    r"""
+    Return a uniformly random pattern of a ``shape`` of type D.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.sampling import random_even_pattern
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeD
+        sage: len({random_even_pattern(Shape(TypeD(2), (2, 0))) for _ in range(300)})
+        4
+    """
+    rows = [shape.doubled]
+
+    # The row b is a highest weight of type B, and a one of type D. Each is shifted by its ρ.
+    def shifted_b(k: int, part: int) -> int:
+        return part + 2 * (len(rows[-1]) - 2 - k) + 1
+
+    def shifted_a(k: int, part: int) -> int:
+        return part + 2 * (len(rows[-1]) - 1 - k)
+
+    for _ in range(shape.cartan.rank - 1):
+        rows.append(_draw_row(even_patterns.b_ranges(rows[-1]), shifted_b, 1))
+        rows.append(_draw_row(even_patterns.a_ranges(rows[-1]), shifted_a, 0))
+    return tuple(rows)

@@ -38,7 +38,8 @@ class Limits:
     - ``terms`` -- terms of a polynomial; in a weight, each 64 bits of a coefficient count as a term
     - ``transitions`` -- entries of the transfer matrices of a model, or of a diagram being summed;
       weight tables, words and whatever else grows with the rank are measured in the same unit
-    - ``unknowns`` -- unknown entries of an R-matrix, cells of a table from a function, and shapes of a sweep
+    - ``unknowns`` -- unknown entries of an R-matrix, the size of an ansatz for a K-matrix, cells of a table from a
+      function, and shapes of a sweep
     - ``pictures`` -- states or tableaux in one picture
 
     Each is a positive integer, or ``infinity``. Calling the object changes limits for one block.

@@ -19,9 +19,7 @@ from ..drawing.picture import DrawableSet, Picture
 from ..roots.cartan import Cartan, Word, shortest_first
 from ..roots.shapes import parse_extremal
 from ..roots.words import format_word
-from ..rules.crystal import epsilon, lowered, phi, raised
-from ..rules.keys import key_weight
-from ..rules.patterns import Rows, extremal, patterns, switch, weight_of
+from ..rules.patterns import Rows
 from ..support.aliases import IntegerLike, Member, WeightLike, WeylLike
 from ..support.limits import require_within
 from ._own_elements import crystal_morphism, demazure_subcrystal, subcrystal
@@ -66,7 +64,7 @@ class CrystalElement(PatternElement):
             sage: ReverseKingTableaux(2, [2, 1])([[2, 2], [1]]).e(1)
             [[2, 1], [1]]
         """
-        return self._image(raised, i)
+        return self._image(self._rules().raised, i)
 
     def f(self, i: IntegerLike) -> Member:
         r"""
@@ -78,7 +76,7 @@ class CrystalElement(PatternElement):
             sage: ReverseSundaramTableaux(2, [1])([[2]]).f(2)
             [[+Infinity]]
         """
-        return self._image(lowered, i)
+        return self._image(self._rules().lowered, i)
 
     def epsilon(self, i: IntegerLike) -> Integer:
         r"""
@@ -91,7 +89,7 @@ class CrystalElement(PatternElement):
             2
         """
         cartan = self._cartan()
-        return Integer(epsilon(cartan, self._pattern(), cartan.node(i)))
+        return Integer(self._rules().epsilon(cartan, self._pattern(), cartan.node(i)))
 
     def phi(self, i: IntegerLike) -> Integer:
         r"""
@@ -104,11 +102,11 @@ class CrystalElement(PatternElement):
             3
         """
         cartan = self._cartan()
-        return Integer(phi(cartan, self._pattern(), cartan.node(i)))
+        return Integer(self._rules().phi(cartan, self._pattern(), cartan.node(i)))
 
     def lusztig_involution(self) -> Member:
         r"""
-        Return the Lusztig involution, which switches `i` with `\overline\imath` for every `i`.
+        Return the Lusztig involution. In a tableau it switches `i` with `\overline\imath` for every `i`.
 
         EXAMPLES::
 
@@ -117,7 +115,7 @@ class CrystalElement(PatternElement):
             [[-2, -1], [-1]]
         """
         self._cartan()
-        return self.parent()._from_pattern(switch(self._pattern()))
+        return self.parent()._from_pattern(self._rules().switch(self._pattern()))
 
 
 class PatternCrystal(DrawableSet, ShapeParent):
@@ -147,7 +145,7 @@ class PatternCrystal(DrawableSet, ShapeParent):
             sage: ReverseKingTableaux(2, [2, 1]).module_generators
             ([[2, 1], [1]],)
         """
-        return (self._from_pattern(extremal(self._shape.doubled)),)
+        return (self._from_pattern(self._rules.extremal(self._shape.doubled)),)
 
     def _subcrystal(self, w: WeylLike, weight: WeightLike, atom: bool) -> KeySubcrystal:
         shape = self._shape
@@ -263,7 +261,7 @@ class PatternCrystal(DrawableSet, ShapeParent):
 
     def state_morphism(self) -> CanonicalMorphism:
         r"""
-        Return the isomorphism onto uncoloured states, marked in type B: `\Psi^{-1}` from patterns.
+        Return the isomorphism onto uncoloured states, marked in types B and D: `\Psi^{-1}` from patterns.
 
         EXAMPLES::
 
@@ -274,8 +272,8 @@ class PatternCrystal(DrawableSet, ShapeParent):
         return CanonicalMorphism(self, self.module_generators[0].to_uncolored_state().parent())
 
     def _keys(self) -> dict[Rows, Word]:
-        shape = self._shape
-        return {rows: shape.cartan.straighten(key_weight(rows))[1] for rows in patterns(shape)}
+        shape, rules = self._shape, self._rules
+        return {rows: shape.cartan.straighten(rules.key_weight(rows))[1] for rows in rules.patterns(shape, None)}
 
     def graph_picture(self) -> Picture:
         r"""
@@ -291,7 +289,7 @@ class PatternCrystal(DrawableSet, ShapeParent):
         require_within("pictures", shape.dimension(), "the crystal has {} elements to draw")
         cartan, keys = shape.cartan, self._keys()
         colors = {word: k for k, word in enumerate(shortest_first(set(keys.values())))}
-        order = sorted(keys, key=weight_of, reverse=True)
+        order = sorted(keys, key=self._rules.weight_of, reverse=True)
         number = {rows: k for k, rows in enumerate(order)}
         nodes = [
             (self._from_pattern(rows)._filled_picture(key_fill(colors[keys[rows]])), _word_text(keys[rows]))
@@ -301,7 +299,7 @@ class PatternCrystal(DrawableSet, ShapeParent):
             (number[rows], number[image], i)
             for rows in order
             for i in range(1, cartan.rank + 1)
-            if (image := lowered(cartan, rows, i))
+            if (image := self._rules.lowered(cartan, rows, i))
         ]
         return crystal_picture(nodes, arrows)
 
@@ -334,6 +332,6 @@ class PatternCrystal(DrawableSet, ShapeParent):
         require_within("pictures", (shape.doubled[0] + 1) ** 2 // 10, "the diagram is as large as {} tableaux")
         atoms: dict[Word, Counter[Point]] = defaultdict(Counter)
         for rows, word in self._keys().items():
-            x, y = weight_of(rows)
+            x, y = self._rules.weight_of(rows)
             atoms[word][x / 2, y / 2] += 1
         return weight_diagram([(_word_text(word), atoms[word]) for word in shortest_first(atoms)])

@@ -14,8 +14,8 @@ from ..drawing.picture import Drawable, Picture
 from ..roots.cartan import Cartan
 from ..roots.shapes import Shape
 from ..roots.words import element_of_word, element_with_inverse
-from ..rules.keys import key_inverse, key_weight, left_key_weight
-from ..rules.patterns import Rows, extremal, weight_of
+from ..rules.by_type import PatternRules
+from ..rules.patterns import Rows
 from ..support.aliases import Family, Member, Plain, SageElement, SageWeight, State, Vector, WeylElement
 from ..support.arguments import halve, unwrapped
 
@@ -29,6 +29,10 @@ def _ambient(cartan: Cartan, doubled: Vector) -> SageWeight:
 def _reverse_tableau(shape: Shape, rows: Rows) -> Member:
     from .reverse import ReverseKingTableaux, ReverseSundaramTableaux
 
+    if not shape.cartan.has_reverse_tableaux:
+        raise ValueError(
+            f"type {shape.cartan.letter} has no reverse King or Sundaram tableaux; to_kn_tableau gives Sage's tableaux"
+        )
     family = ReverseKingTableaux if shape.cartan.has_king_tableaux else ReverseSundaramTableaux
     return family._of_shape(shape)._from_pattern(rows)
 
@@ -61,6 +65,15 @@ class PatternElement(Drawable):
     def _highest(self) -> Shape:
         return self.parent()._shape
 
+    def _rules(self) -> PatternRules:
+        return self.parent()._rules
+
+    def _right_weight(self) -> Vector:
+        return self._rules().key_weight(self._pattern())
+
+    def _left_weight(self) -> Vector:
+        return self._rules().left_key_weight(self._highest().cartan, self._pattern())
+
     def _in(self, family: Family) -> Member:
         """
         The element with the same pattern in another family. The families are built on this module, hence
@@ -84,7 +97,7 @@ class PatternElement(Drawable):
             sage: ReverseKingTableaux(2, [2, 1])([[2, 2], [-1]]).weight()
             (-1, 2)
         """
-        return _ambient(self._highest().cartan, self.parent()._twist(weight_of(self._pattern())))
+        return _ambient(self._highest().cartan, self.parent()._twist(self._rules().weight_of(self._pattern())))
 
     @combinatorial_map(name="to Proctor pattern")
     def to_pattern(self) -> Member:
@@ -106,7 +119,7 @@ class PatternElement(Drawable):
         r"""
         Return the reverse King tableau, or in type B the reverse Sundaram tableau.
 
-        It has the weight of the pattern. Spin weights have no tableaux.
+        It has the weight of the pattern. Spin weights and type D have no such tableaux.
 
         EXAMPLES::
 
@@ -196,7 +209,7 @@ class PatternElement(Drawable):
     @combinatorial_map(name="to state of the uncoloured model")
     def to_uncolored_state(self) -> State:
         r"""
-        Return the state of the uncoloured model; type B states are marked.
+        Return the state of the uncoloured model; states of types B and D are marked.
 
         EXAMPLES::
 
@@ -222,7 +235,7 @@ class PatternElement(Drawable):
             sage: ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]]).right_key()
             s3*s1*s2*s3*s1*s2
         """
-        return element_with_inverse(self._highest().cartan, key_inverse(self._pattern()))
+        return element_with_inverse(self._highest().cartan, self._rules().key_inverse(self._pattern()))
 
     def left_key(self) -> WeylElement:
         r"""
@@ -235,7 +248,7 @@ class PatternElement(Drawable):
             s3*s2
         """
         cartan = self._highest().cartan
-        return element_of_word(cartan, cartan.straighten(left_key_weight(self._pattern()))[1])
+        return element_of_word(cartan, cartan.straighten(self._left_weight())[1])
 
     def right_key_weight(self) -> SageWeight:
         r"""
@@ -247,7 +260,7 @@ class PatternElement(Drawable):
             sage: ProctorPatterns('B2', [3/2, 1/2]).last().right_key_weight()
             (-3/2, -1/2)
         """
-        return _ambient(self._highest().cartan, key_weight(self._pattern()))
+        return _ambient(self._highest().cartan, self._right_weight())
 
     def left_key_weight(self) -> SageWeight:
         r"""
@@ -259,16 +272,20 @@ class PatternElement(Drawable):
             sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_weight()
             (2, -1)
         """
-        return _ambient(self._highest().cartan, left_key_weight(self._pattern()))
+        return _ambient(self._highest().cartan, self._left_weight())
 
     def _key_tableau(self, weight: Vector) -> Member:
-        return _reverse_tableau(self._highest(), extremal(weight))
+        rows = self._rules().extremal(weight)
+        if not self._highest().cartan.has_reverse_tableaux:
+            return self.to_pattern().parent()._from_pattern(rows).to_kn_tableau()
+        return _reverse_tableau(self._highest(), rows)
 
     def right_key_tableau(self) -> Member:
         r"""
         Return the tableau of the extremal pattern with the same right key.
 
-        A tableau gives one of its own family, and anything else a reverse tableau.
+        A tableau gives one of its own family, and anything else a reverse tableau. In type D it is one of
+        Sage's tableaux.
 
         EXAMPLES::
 
@@ -278,7 +295,7 @@ class PatternElement(Drawable):
             sage: key.to_kn_tableau()
             [[2, 2], [-1]]
         """
-        return self._key_tableau(key_weight(self._pattern()))
+        return self._key_tableau(self._right_weight())
 
     def left_key_tableau(self) -> Member:
         r"""
@@ -290,7 +307,7 @@ class PatternElement(Drawable):
             sage: ReverseKingTableaux(2, [2, 1])([[2, 1], [-1]]).left_key_tableau()
             [[-2, 1], [1]]
         """
-        return self._key_tableau(left_key_weight(self._pattern()))
+        return self._key_tableau(self._left_weight())
 
 
 class ValueElement(PatternElement, Element):

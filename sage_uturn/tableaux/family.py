@@ -12,8 +12,8 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..roots.shapes import Shape, parse_weight
-from ..rules.patterns import Rows, patterns
-from ..rules.sampling import random_pattern
+from ..rules.by_type import rules_of
+from ..rules.patterns import Rows
 from ..support.aliases import (
     Family,
     Member,
@@ -48,7 +48,7 @@ class ShapeParent(UniqueRepresentation, Parent):
     """
 
     def __init__(self, shape: Shape, category: SageCategory = None) -> None:
-        self._shape = shape
+        self._shape, self._rules = shape, rules_of(shape.cartan)
         Parent.__init__(self, category=category or FiniteEnumeratedSets())
 
     def _arguments(self) -> tuple[Plain, ...]:
@@ -111,7 +111,7 @@ class ShapeParent(UniqueRepresentation, Parent):
 
     def shape(self) -> SagePartition:
         r"""
-        Return the shape: a partition, or a tuple of half-integers.
+        Return the shape: a partition, or a tuple if the parts are half-integers or the last is negative.
 
         EXAMPLES::
 
@@ -134,7 +134,7 @@ class PatternFamily(ShapeParent):
     """
 
     def __iter__(self) -> Iterator[Member]:
-        return map(self._from_pattern, patterns(self._shape))
+        return map(self._from_pattern, self._rules.patterns(self._shape, None))
 
     def _an_element_(self) -> Member:
         return next(iter(self))
@@ -170,11 +170,11 @@ class PatternFamily(ShapeParent):
             sage: B.random_element().shape()
             [9, 7, 7, 3, 1]
         """
-        return self._from_pattern(random_pattern(self._shape))
+        return self._from_pattern(self._rules.random_pattern(self._shape))
 
     def _with_weight(self, weight: Vector) -> Iterator[Member]:
         # Pickles of release 0.1.0 name this method.
-        return map(self._from_pattern, patterns(self._shape, self._twist(weight)))
+        return map(self._from_pattern, self._rules.patterns(self._shape, self._twist(weight)))
 
     def elements_of_weight(self, weight: WeightLike) -> SageParent:
         r"""

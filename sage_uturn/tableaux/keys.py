@@ -2,7 +2,7 @@ r"""
 Keys in Sage's own crystals
 
 These functions take an element of ``crystals.Tableaux``, or of any other highest weight crystal of
-type B or C, as well as the package's patterns, tableaux and states.
+type B, C or D, as well as the package's patterns, tableaux and states.
 """
 
 from collections.abc import Callable
@@ -10,8 +10,6 @@ from collections.abc import Callable
 from sage.categories.crystals import Crystals
 from sage.structure.element import parent
 
-from ..rules.keys import key_weight, left_key_weight
-from ..rules.patterns import Rows, extremal
 from ..support.aliases import Member, SageElement, Vector, WeylElement
 from ..support.arguments import unwrapped
 from .element import PatternElement
@@ -21,7 +19,7 @@ from .patterns import ProctorPatterns
 
 def _checked(b: SageElement) -> SageElement:
     if parent(b) not in Crystals():
-        raise TypeError(f"a key needs an element of a crystal of type B or C, not {b!r}")
+        raise TypeError(f"a key needs an element of a crystal of type B, C or D, not {b!r}")
     return b
 
 
@@ -60,10 +58,11 @@ def left_key(b: SageElement) -> WeylElement:
     return _as_pattern(b).left_key()
 
 
-def _extremal_beside(b: SageElement, weight_of_key: Callable[[Rows], Vector]) -> SageElement:
+def _extremal_beside(b: SageElement, weight_of_key: Callable[[PatternElement], Vector]) -> SageElement:
     """The element of the crystal of ``b``, one of Sage's, that has the weight of a key of ``b``."""
-    shape, rows = _pattern_of_foreign(_checked(b))
-    return _foreign_of_pattern(b.to_highest_weight()[0], shape, extremal(weight_of_key(rows)))
+    pattern = _as_pattern(b)
+    rows = pattern._rules().extremal(weight_of_key(pattern))
+    return _foreign_of_pattern(b.to_highest_weight()[0], pattern._highest(), rows)
 
 
 def right_key_tableau(b: SageElement) -> SageElement:
@@ -77,7 +76,7 @@ def right_key_tableau(b: SageElement) -> SageElement:
         [[2, 2], [-1]]
     """
     b = unwrapped(b)
-    return b.right_key_tableau() if isinstance(b, PatternElement) else _extremal_beside(b, key_weight)
+    return b.right_key_tableau() if isinstance(b, PatternElement) else _extremal_beside(b, PatternElement._right_weight)
 
 
 def left_key_tableau(b: SageElement) -> SageElement:
@@ -91,4 +90,4 @@ def left_key_tableau(b: SageElement) -> SageElement:
         [[1, 1], [-2]]
     """
     b = unwrapped(b)
-    return b.left_key_tableau() if isinstance(b, PatternElement) else _extremal_beside(b, left_key_weight)
+    return b.left_key_tableau() if isinstance(b, PatternElement) else _extremal_beside(b, PatternElement._left_weight)

@@ -19,8 +19,8 @@ from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
 from ..roots.words import weyl_group
-from ..rules.crystal import lowered, raised
-from ..rules.patterns import Rows, extremal
+from ..rules.by_type import rules_of
+from ..rules.patterns import Rows
 from ..support.aliases import Plain, Reduced, SageElement, SageMap, SageParent, Unchecked
 from ..support.arguments import unwrapped
 from ..support.saving import saved_call
@@ -33,7 +33,7 @@ _Runs = list[tuple[int, int]]  # Operators in the order of raising: (index, how 
 
 
 def _shape_of(crystal: SageParent) -> Shape:
-    """The highest weight of a connected crystal of type B or C."""
+    """The highest weight of a connected crystal of type B, C or D."""
     if isinstance(crystal, KeySubcrystal):
         return crystal._shape
     if crystal not in Crystals():
@@ -60,8 +60,8 @@ def _to_top(element: _Node, rank: int, e: Callable[[_Node, int], _Node | None]) 
             element, times = image, times + 1
         if times:
             runs.append((i, times))
-        # Of the lower indices, only e_(i-1) can have become defined again.
-        i = max(1, i - 1) if times else i + 1
+        # Of the lower indices, only a neighbour's e can have become defined again. In type D, n is next to n - 2.
+        i = max(1, i - 2 if i == rank else i - 1) if times else i + 1
     return element, runs
 
 
@@ -73,16 +73,17 @@ def _pattern_of_foreign(b: SageElement) -> tuple[Shape, Rows]:
     if top not in tuple(crystal.module_generators):
         raise ValueError(f"{b} is not an element of {crystal}")
     shape = _shape_of_top(top)
-    rows: Plain = extremal(shape.doubled)
+    rules = rules_of(shape.cartan)
+    rows: Plain = rules.extremal(shape.doubled)
     for i, times in reversed(runs):
         for _ in range(times):
-            rows = lowered(shape.cartan, rows, i)
+            rows = rules.lowered(shape.cartan, rows, i)
     return shape, rows
 
 
 def _foreign_of_pattern(top: SageElement, shape: Shape, rows: Rows) -> SageElement:
     """The element in the place of a pattern, in one of Sage's crystals with the highest element ``top``."""
-    cartan = shape.cartan
+    cartan, raised = shape.cartan, rules_of(shape.cartan).raised
     _, runs = _to_top(rows, cartan.rank, lambda x, i: raised(cartan, x, i))
     for i, times in reversed(runs):
         top = top.f(i, power=times) if isinstance(top, CrystalOfLSPaths.Element) else top.f_string([i] * times)
@@ -91,7 +92,7 @@ def _foreign_of_pattern(top: SageElement, shape: Shape, rows: Rows) -> SageEleme
 
 class CanonicalMorphism(CrystalMorphism):
     r"""
-    The isomorphism between two crystals of type B or C with the same highest weight.
+    The isomorphism between two crystals of type B, C or D with the same highest weight.
 
     The ``domain`` and the ``codomain`` may be Sage's crystals, and the domain an atom or a Demazure crystal.
     ``~f`` is the inverse and ``g * f`` the composite.

@@ -5,6 +5,9 @@ A pattern has the rows `a_1 = \lambda, b_1, \ldots, a_n, b_n`, where `a_i` and `
 parts and each row interlaces the one above. In type C all parts are integers. In type B the last
 part of each `b_i` may be any multiple of `1/2`, and the others are all integers or, for a spin weight,
 all half-integers. Coordinate `i` of the weight is `|a_i| - 2|b_i| + |a_{i+1}|`.
+
+In type D they are the Gelfand--Tsetlin patterns of `SO(2n)`. Each `b_i` has one part fewer, so the last row is `a_n`,
+and the last part of each `a_i` may be negative; see :doc:`/type_d`.
 """
 
 from collections.abc import Iterator
@@ -16,7 +19,7 @@ from ..drawing import WHITE, Text, array, pattern_picture
 from ..drawing.picture import Picture
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
-from ..rules.patterns import Rows, read_pattern
+from ..rules.patterns import Rows
 from ..support.aliases import (
     CartanTypeLike,
     ExactNumber,
@@ -98,7 +101,7 @@ class ProctorPattern(CrystalElement, ValueElement):
             sage: from sage_uturn import ProctorPatterns
             sage: ProctorPatterns('C2', [2, 1])[0].check()
         """
-        read_pattern(self._highest(), self.to_list())
+        self._rules().read_pattern(self._highest(), self.to_list())
 
     def pp(self) -> None:
         r"""
@@ -142,12 +145,13 @@ class ProctorPattern(CrystalElement, ValueElement):
 
 class ProctorPatterns(PatternCrystal, PatternFamily):
     r"""
-    The crystal of symplectic (type C) or odd orthogonal (type B) Proctor patterns with a given top row.
+    The crystal of symplectic (type C) or orthogonal (types B and D) patterns with a given top row.
 
     INPUT:
 
-    - ``cartan_type`` -- type B or C, such as ``'C2'``
-    - ``shape`` -- the top row: a partition or, in type B, `n` half-integers
+    - ``cartan_type`` -- type B, C or D, such as ``'C2'``
+    - ``shape`` -- the top row: a partition or, in types B and D, `n` half-integers; in type D part `n` may be
+      negative
 
     EXAMPLES::
 
@@ -163,6 +167,9 @@ class ProctorPatterns(PatternCrystal, PatternFamily):
         Traceback (most recent call last):
         ...
         ValueError: part 1 of row 3 (a_2) is 2, but interlacing puts it between 0 and 1
+        sage: P = ProctorPatterns('D3', [3, 2, -1])([[3, 2, -1], [2, 1], [2, 1], [1], [0]])
+        sage: P.weight(), P.right_key(), P.f(1)
+        ((1, 1, 0), s3*s1*s2, [[3, 2, -1], [3, 1], [3, 1], [1], [0]])
     """
 
     Element = ProctorPattern
@@ -188,4 +195,4 @@ class ProctorPatterns(PatternCrystal, PatternFamily):
         return self.element_class(self, rows)
 
     def _read(self, rows: RowsLike) -> Member:
-        return self._from_pattern(read_pattern(self._shape, rows))
+        return self._from_pattern(self._rules.read_pattern(self._shape, rows))

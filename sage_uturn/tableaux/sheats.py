@@ -28,7 +28,12 @@ def _rank(n: IntegerLike) -> int:
 
 
 def _read_kn(tableau: RowsLike, n: int) -> Filling:
-    rows = read_filling(tableau.to_tableau() if isinstance(tableau, CrystalOfTableaux.Element) else tableau, n)
+    if isinstance(tableau, CrystalOfTableaux.Element):
+        # The orthogonal tableaux have the same letters, but other rules.
+        if (letter := tableau.parent().cartan_type().type()) in ("B", "D"):
+            raise ValueError(f"this rule is for tableaux of type C, not {letter}; right_key_tableau serves all types")
+        tableau = tableau.to_tableau()
+    rows = read_filling(tableau, n)
     check_kn(rows, n)
     return rows
 

@@ -17,9 +17,8 @@ from ..drawing.picture import DrawableSet, Picture
 from ..roots.cartan import Word
 from ..roots.demazure import demazure_character
 from ..roots.words import format_word
-from ..rules.atoms import KeyFibre, demazure_patterns
-from ..rules.keys import is_below, key_inverse, key_weight
-from ..rules.patterns import Rows, exponents_of
+from ..rules.keys import is_below
+from ..rules.patterns import Rows
 from ..support.aliases import Family, Laurent, Member, Reduced, SageMap, Unchecked
 from ..support.arguments import at_least, unwrapped
 from ..support.limits import require_within
@@ -52,10 +51,10 @@ class KeySubcrystal(DrawableSet, Subcrystal):
 
     def __init__(self, ambient: Family, word: Word, atom: bool) -> None:
         self._ambient, self._word, self._atom = ambient, word, atom
-        self._shape = ambient._shape
+        self._shape, self._rules = ambient._shape, ambient._rules
         self._cartan_type = ambient.cartan_type()
         self._index_set = tuple(self._cartan_type.index_set())
-        self._fibre = KeyFibre(self._shape, word)
+        self._fibre = self._rules.key_fibre(self._shape, word)
         Parent.__init__(self, category=FiniteCrystals())
 
     def __reduce__(self) -> Reduced:
@@ -67,8 +66,8 @@ class KeySubcrystal(DrawableSet, Subcrystal):
     def _containing(self, x: Member) -> bool:
         cartan = self._shape.cartan
         if self._atom:
-            return key_inverse(x._pattern()) == cartan.act(self._word, range(1, cartan.rank + 1))
-        return is_below(cartan, key_weight(x._pattern()), self._word)
+            return self._rules.key_inverse(x._pattern()) == cartan.act(self._word, range(1, cartan.rank + 1))
+        return is_below(cartan, self._rules.key_weight(x._pattern()), self._word)
 
     def __contains__(self, x: Unchecked) -> bool:
         return x in self._ambient and self._containing(self._ambient(x))
@@ -80,7 +79,7 @@ class KeySubcrystal(DrawableSet, Subcrystal):
         return self.element_class(self, element)
 
     def _patterns(self) -> Iterator[Rows]:
-        return iter(self._fibre) if self._atom else demazure_patterns(self._shape, self._word)
+        return iter(self._fibre) if self._atom else self._rules.demazure_patterns(self._shape, self._word)
 
     def __iter__(self) -> Iterator[Member]:
         return (self.element_class(self, self._ambient._from_pattern(rows)) for rows in self._patterns())
@@ -125,7 +124,7 @@ class KeySubcrystal(DrawableSet, Subcrystal):
             sage: ReverseKingTableaux(2, [2, 1]).atom([1, 2]).character()
             z1 + z2 + z1^-1*z2^2
         """
-        terms = Counter(exponents_of(self._shape, rows) for rows in self._patterns())
+        terms = Counter(self._rules.exponents_of(self._shape, rows) for rows in self._patterns())
         return from_terms(laurent_ring(self._shape.cartan.rank, self._shape.spin), terms)
 
     def inclusion(self) -> SageMap:

@@ -17,9 +17,12 @@ take the U-turn, and run down and to the left in the second. Spins are 0 for emp
 - A *window* is the range of columns in which one path of a cut may lie.
 - A *tally* is a move of this route: a product of weights, kept as one int that counts how often each occurs.
 - A *route* is a state, as its cuts from the top and its marked U-turns.
+- The *foot* of a U-turn is the vertical edge of column 0 under its two rows. The two rows are *tight* if the column
+  left of the last path between them, where the U-turn is column -1, has a path just above or just below them.
 - A *trellis* holds the ways across one row, from each path of a cut to the next.
 """
 
+from ._corners import turns_between
 from ._graph import Graph, Lattice, Route, all_transitions, build_graph, require_room
 from ._layers import Step, Walks, sum_of_numbers, sum_of_polynomials
 from ._ranking import Ranking
@@ -32,5 +35,5 @@ __all__ = [
     "Cut", "Filling", "Graph", "Lattice", "Place", "Ranking", "Route", "Step", "Terms", "U_TURN", "VertexGraph",
     "VertexGrid", "VertexRanking", "Walks", "Weights", "Windows", "all_transitions", "build_graph",
     "build_vertex_graph", "monomials", "require_room", "spins_at", "split_turn", "sum_of_numbers",
-    "sum_of_polynomials", "value_at",
+    "sum_of_polynomials", "turns_between", "value_at",
 ]  # fmt: skip

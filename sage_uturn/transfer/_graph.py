@@ -8,8 +8,9 @@ meeting of two paths. So the graph grows from both ends, always at the cheaper o
 
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, count, islice
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ import numpy as np
 from ..support.aliases import Plain, Vector
 from ..support.limits import require_within
 from ..support.progress import with_progress
+from ._corners import with_corners, with_parity
 from ._layers import Step
 from ._scan import U_TURN, Cut, RowScan, TurnScan, Windows
 from ._weights import Weights
@@ -25,6 +27,7 @@ from ._weights import Weights
 Route = tuple[tuple[Cut, ...], Vector]  # A state: its 3n + 1 cuts, and its marked U-turns, from 1.
 
 Scan = RowScan | TurnScan
+TurnTest = Callable[[int, int, int, int], bool]  # May U-turn i, from 1, have this top, bottom and mark?
 
 _SAMPLE = 16
 _WIDEST_COUNTED = 10**5
@@ -36,12 +39,14 @@ class Lattice:
     """
     A grid with its ``weights``, the cut at its ``top``, and the colours that leave each pair of rows on the left.
 
-    Without these ``exits``, any colours may leave.
+    Without these ``exits``, any colours may leave. If a ``parity`` is given, it is that of the number of U-turns that
+    are empty or marked.
     """
 
     weights: Weights
     top: Cut
     exits: Vector | None
+    parity: int | None = None
 
     @property
     def width(self) -> int:
@@ -63,7 +68,11 @@ class Lattice:
 
 
 class Graph(NamedTuple):
-    """The ``layers`` of cuts and the ``steps`` between them. Every cut lies on a route, so an empty model has none."""
+    """
+    The ``layers`` of cuts and the ``steps`` between them. Every cut lies on a route, so an empty model has none.
+
+    With corners or a parity, a cut may stand in its layer several times.
+    """
 
     layers: list[list[Cut]]
     steps: list[Step]
@@ -73,11 +82,11 @@ def _numbering(*first: Plain) -> dict[Plain, int]:
     return defaultdict(count(len(first)).__next__, {item: k for k, item in enumerate(first)})
 
 
-def _scan_of(lattice: Lattice, step: int, upward: bool, windows: list[Windows], marks: Vector | None) -> Scan:
+def _scan_of(lattice: Lattice, step: int, upward: bool, windows: list[Windows], turns: TurnTest) -> Scan:
     """What fills the row or U-turn of one step, from above or from below."""
     level, part = divmod(step, 3)
     if part == 1:
-        return TurnScan(lattice.weights, upward, None if marks is None else level + 1 in marks)
+        return TurnScan(lattice.weights, upward, partial(turns, level + 1))
     is_leftward = part == 2
     left = 0 if not is_leftward else lattice.exits[level] if lattice.exits else None
     moves = lattice.weights._moves[is_leftward, upward]
@@ -90,12 +99,12 @@ def _cost(scan: Scan, cuts: dict[Cut, int]) -> int:
 
 
 def _cheaper_ends(
-    lattice: Lattice, layers: list[dict[Cut, int]], windows: list[Windows], marks: Vector | None
+    lattice: Lattice, layers: list[dict[Cut, int]], windows: list[Windows], turns: TurnTest
 ) -> Iterator[tuple[int, bool, Scan, int]]:
     """Yield each step with its direction, scan and estimated cost. The caller fills the next layer."""
 
     def offer(step: int, upward: bool) -> tuple[int, Scan]:
-        scan = _scan_of(lattice, step, upward, windows, marks)
+        scan = _scan_of(lattice, step, upward, windows, turns)
         return _cost(scan, layers[step + 1] if upward else layers[step]), scan
 
     first, last = 0, len(layers) - 2
@@ -152,24 +161,29 @@ def all_transitions(lattice: Lattice) -> int:
 
 
 def build_graph(
-    lattice: Lattice, progress: bool = False, windows: list[Windows] | None = None, marks: Vector | None = None
+    lattice: Lattice, progress: bool = False, windows: list[Windows] | None = None, turns: TurnTest = lambda *_: True
 ) -> Graph:
     """
     Return the graph of the states of a ``lattice``, with a bar if ``progress``.
 
-    It has only those inside the ``windows`` and with exactly these ``marks``, if either is given.
+    It has only those inside the ``windows``, if these are given, whose U-turns pass the test ``turns``.
     """
     size = 3 * len(lattice.top)
     layers = [_numbering(lattice.top), *(_numbering() for _ in range(size - 1)), _numbering(())]
     steps, spent = {}, 0
-    order = _cheaper_ends(lattice, layers, windows or lattice.windows(), marks)
+    order = _cheaper_ends(lattice, layers, windows or lattice.windows(), turns)
     for k, upward, scan, cost in with_progress(order, progress, "transfer matrices", total=size):
         require_room(spent + cost)
         known, found = (layers[k + 1], layers[k]) if upward else (layers[k], layers[k + 1])
         step = _expand(scan, known, found, spent)
         steps[k] = step._replace(source=step.target, target=step.source) if upward else step
         spent += len(step.source) + _CUT_COST * len(found)
-    return _pruned([list(layer) for layer in layers], [steps[k] for k in range(size)])
+    graph = _pruned([list(layer) for layer in layers], [steps[k] for k in range(size)])
+    if graph.layers[0] and lattice.weights.corners:
+        graph = _pruned(*with_corners(*graph, lattice.weights))
+    if graph.layers[0] and lattice.parity is not None:
+        graph = _pruned(*with_parity(*graph, lattice.parity))
+    return graph
 
 
 def _pruned(layers: list[list[Cut]], steps: list[Step]) -> Graph:

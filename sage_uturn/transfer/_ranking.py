@@ -51,7 +51,13 @@ class Ranking(Walks):
         (cuts, marks), layers = route, self._graph.layers
 
         def is_taken(k: int, t: int) -> bool:
-            marked = k % 3 == 1 and k // 3 + 1 in marks
-            return layers[k + 1][self._steps[k].target[t]] == cuts[k + 1] and self._is_marked(k, t) == marked
+            target = self._steps[k].target[t]
+            if layers[k + 1][target] != cuts[k + 1]:
+                return False
+            # After a corner, only one copy of the cut leads on to the next.
+            return k % 3 != 1 or (
+                self._is_marked(k, t) == (k // 3 + 1 in marks)
+                and any(is_taken(k + 1, onward) for onward in self._leaving(k + 1, target))
+            )
 
         return self.place(is_taken)

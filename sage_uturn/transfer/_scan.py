@@ -6,7 +6,7 @@ U-turn counts as column -1. Only paths are stored, so the empty stretches of a l
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..support.limits import require_within
 from ._weights import Moves, Weights
@@ -126,12 +126,12 @@ class RowScan:
 
 
 class TurnScan:
-    """The same for a U-turn. ``mark`` fixes the mark, and then a path can neither start nor end here."""
+    """The same for a U-turn. Only the (top, bottom, mark) are taken that are ``allowed``."""
 
-    def __init__(self, weights: Weights, upward: bool, mark: bool | None) -> None:
+    def __init__(self, weights: Weights, upward: bool, allowed: Callable[[int, int, int], bool]) -> None:
         self._ways: dict[int, list[Piece]] = defaultdict(list)
         for (top, bottom, marked), tally in weights.turns.items():
-            if mark is None or (marked == mark and bool(top) == bool(bottom)):
+            if allowed(top, bottom, marked):
                 entering, leaving = (bottom, top) if upward else (top, bottom)
                 self._ways[entering].append((((U_TURN, leaving),) if leaving else (), tally))
 

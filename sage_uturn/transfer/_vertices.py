@@ -7,6 +7,7 @@ admissible spins. Nothing is assumed of them.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -31,8 +32,9 @@ class VertexGrid(NamedTuple):
     A grid and its boundary, from the top left.
 
     ``vertices`` gives for a row, a column and a top spin the admissible (left, top, right, bottom), and
-    ``turns`` has the admissible (top, bottom) of each U-turn by its upper row. ``top``, ``bottom``, ``left`` and
-    ``right`` have the allowed spins of each outer edge; those on top must be listed.
+    ``turns`` has the admissible (top, bottom) of each U-turn by its upper row, or (top, bottom, foot) if it sees its
+    foot. ``top``, ``bottom``, ``left`` and ``right`` have the allowed spins of each outer edge; those on top must
+    be listed.
     """
 
     vertices: Callable[[int, int, Label], Iterable[Spins]]
@@ -65,6 +67,14 @@ class _Move(NamedTuple):
     spins: Spins
     carried: Label
     below: Label
+
+
+@dataclass(frozen=True)
+class _OutOfCorner:
+    """The ``spin`` that leaves a U-turn, with the one that it has foretold for its ``foot``."""
+
+    spin: Label
+    foot: Label
 
 
 def _is_allowed(spin: Label, allowed: Allowed) -> bool:
@@ -116,7 +126,10 @@ class _Builder:
 
     def _moves(self, place: Place, carried: Label, above: Label) -> list[_Move]:
         if place.column is None:
-            return [_Move(spins, spins[1], None) for spins in self._grid.turns[place.row] if spins[0] == carried]
+            turns = (spins for spins in self._grid.turns[place.row] if spins[0] == carried)
+            return [_Move(spins, spins[1] if len(spins) == 2 else _OutOfCorner(*spins[1:]), None) for spins in turns]
+        if isinstance(carried, _OutOfCorner):
+            return [move for move in self._moves(place, carried.spin, above) if move.spins[3] == carried.foot]
         return list(_vertex_moves(self._grid, place, self._rightward, carried, above))
 
     def step(self, place: Place, rightward: bool) -> Step:
@@ -160,11 +173,11 @@ def build_vertex_graph(grid: VertexGrid, progress: bool = False) -> VertexGraph:
     return VertexGraph(steps, [place for place, _ in order], rows, columns)
 
 
-def spins_at(filling: Filling, place: Place) -> Spins:
-    """Return the spins that a ``filling`` has around one ``place``."""
+def spins_at(filling: Filling, place: Place, legs: int = 2) -> Spins:
+    """Return the spins that a ``filling`` has around one ``place``. A U-turn with 3 ``legs`` has its foot too."""
     (vertical, horizontal), (r, c) = filling, place
     if c is None:
-        return horizontal[r][-1], horizontal[r + 1][-1]
+        return (horizontal[r][-1], horizontal[r + 1][-1], vertical[r + 2][-1])[:legs]
     return horizontal[r][c], vertical[r][c], horizontal[r][c + 1], vertical[r + 1][c]
 
 
@@ -209,5 +222,9 @@ class VertexRanking(Walks):
 
     def rank(self, filling: Filling) -> int:
         """Return the number of fillings before this ``filling``."""
-        steps, places = self._steps, self._graph.places
-        return self.place(lambda k, t: steps[k].moves[steps[k].label[t]] == spins_at(filling, places[k]))
+
+        def is_taken(k: int, t: int) -> bool:
+            move = self._steps[k].moves[self._steps[k].label[t]]
+            return move == spins_at(filling, self._graph.places[k], len(move))
+
+        return self.place(is_taken)

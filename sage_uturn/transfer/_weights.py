@@ -53,15 +53,24 @@ class Weights:
     The spins go up to ``colors``. ``rightward`` and ``leftward`` hold the weights of the two rows of a pair by
     (left, top, right, bottom), and ``turns`` those of the U-turn by (top, bottom, mark), where the mark
     is 0 or 1. Vertices must conserve colours.
+
+    If the U-turns see their surroundings, ``corners`` has such a table for each answer to the questions
+    (is the foot empty?, is the pair tight?). Then ``turns`` is left out, and becomes all that ever occur.
     """
 
     def __init__(
-        self, colors: int, rightward: dict[Vector, Terms], leftward: dict[Vector, Terms], turns: dict[Vector, Terms]
+        self,
+        colors: int,
+        rightward: dict[Vector, Terms],
+        leftward: dict[Vector, Terms],
+        turns: dict[Vector, Terms] | None = None,
+        corners: dict[tuple[bool, bool], dict[Vector, Terms]] | None = None,
     ) -> None:
         self.colors = colors
         self._factors: list[Terms] = []
         self.rows = self._tallies(rightward), self._tallies(leftward)
-        self.turns = {key: tally + key[2] for key, tally in sorted(self._tallies(turns).items())}
+        self.corners = {case: self._turn_tallies(table) for case, table in (corners or {}).items()}
+        self.turns = self._turn_tallies(turns or {key: {0: 1} for table in self.corners.values() for key in table})
         self._moves = {
             (is_leftward, upward): _moves(row, is_leftward, upward)
             for row, is_leftward in zip(self.rows, (False, True), strict=True)
@@ -83,6 +92,9 @@ class Weights:
         shared = {id(terms): terms for terms in table.values()}
         tallies = {number: self._tally(terms) for number, terms in shared.items()}
         return {key: tallies[id(terms)] for key, terms in table.items()}
+
+    def _turn_tallies(self, turns: dict[Vector, Terms]) -> dict[Vector, int]:
+        return {key: tally + key[2] for key, tally in sorted(self._tallies(turns).items())}
 
     def terms(self, tally: int) -> Terms:
         """Return the product that a ``tally`` stands for."""

@@ -18,12 +18,11 @@ from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from ..roots.cartan import Cartan, parse_cartan
 from ..roots.shapes import Shape, parse_shape
 from ..roots.words import format_word
+from ..rules.by_type import rules_of
 from ..rules.columns import kn_of_de_concini
-from ..rules.crystal import lowered
 from ..rules.fillings import Filling
-from ..rules.keys import key_weight
 from ..rules.lee import lee_operator
-from ..rules.patterns import Rows, extremal, patterns
+from ..rules.patterns import Rows
 from ..rules.santos import kn_right_key
 from ..rules.sheats import king_to_de_concini
 from ..rules.switching import relabel, switch_letters
@@ -43,7 +42,7 @@ def _keys_by_definition(shape: Shape, arrows: _Arrows) -> dict[Rows, Vector]:
 
     The Demazure crystals are built by length: that of s_i w is the closure of that of w under f_i.
     """
-    cartan, top = shape.cartan, extremal(shape.doubled)
+    cartan, top = shape.cartan, rules_of(shape.cartan).extremal(shape.doubled)
     keys, level = {top: shape.doubled}, {shape.doubled: {top}}
     while level:
         longer: dict[Vector, set[Rows]] = {}
@@ -64,7 +63,7 @@ def _keys_by_definition(shape: Shape, arrows: _Arrows) -> dict[Rows, Vector]:
 def _beside_sage(shape: Shape, arrows: _Arrows, progress: bool) -> tuple[dict[Rows, SageElement], set[Rows]]:
     """Follow the arrows in both crystals; return Sage's element for each pattern, and where they part."""
     crystal = CrystalOfTableaux(shape.cartan.to_sage(), shape=[part for part in shape.parts() if part])
-    queue, parted = [extremal(shape.doubled)], set()
+    queue, parted = [rules_of(shape.cartan).extremal(shape.doubled)], set()
     twins = {queue[0]: crystal.module_generators[0]}
     for rows in with_progress(queue, progress, "Sage's crystal", total=len(arrows)):
         for i, lower in enumerate(arrows[rows], 1):
@@ -83,7 +82,7 @@ def _key_name(cartan: Cartan, weight: Vector | None) -> str:
 
 def _first_claim(shape: Shape, arrows: _Arrows, parted: set[Rows]) -> Iterator[str | None]:
     """For each pattern: are its arrows Sage's, and is its key that of the atom in which it lies?"""
-    keys = _keys_by_definition(shape, arrows)
+    keys, key_weight = _keys_by_definition(shape, arrows), rules_of(shape.cartan).key_weight
     for rows in arrows:
         if rows not in parted and keys.get(rows) == key_weight(rows):
             yield None
@@ -115,7 +114,7 @@ def _second_claim(n: int, arrows: _Arrows, switched: dict[Rows, Filling]) -> Ite
 
 def _third_claim(cartan: Cartan, twins: dict[Rows, SageElement], switched: dict[Rows, Filling]) -> Iterator[str | None]:
     """For each pattern: is its KN tableau the one in its place in Sage's crystal, and has that the same key?"""
-    n = cartan.rank
+    n, key_weight = cartan.rank, rules_of(cartan).key_weight
     for rows, filling in switched.items():
         kn = kn_of_de_concini(king_to_de_concini(relabel(filling, n), n), n)
         letters = [x for row in kn_right_key(kn, n) for x in row]
@@ -139,7 +138,7 @@ def verify_conjecture(
     cartan_type: CartanTypeLike, shape: ShapeLike, *, switching: bool = True, progress: bool = False
 ) -> Report:
     r"""
-    Check each claim of the conjecture on every tableau of one shape; in type B, only the first.
+    Check each claim of the conjecture on every tableau of one shape; in types B and D, only the first.
 
     The first compares the crystal of patterns with Sage's, and the lattice key with atoms built by
     their definition. The second uses Lee's rule on oscillating tableaux, and the third Santos' rule
@@ -147,8 +146,8 @@ def verify_conjecture(
 
     INPUT:
 
-    - ``cartan_type`` -- type B or C, such as ``'C2'``
-    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
+    - ``cartan_type`` -- type B, C or D, such as ``'C2'``
+    - ``shape`` -- a dominant weight, as for :class:`.UTurnModel`
     - ``switching`` -- if false, the letters `i` and `-i` are merely exchanged, and the last two claims fail
     - ``progress`` -- whether to show a progress bar
 
@@ -171,10 +170,10 @@ def verify_conjecture(
           s1; the crystal isomorphism gives [[1]]
     """
     cartan = parse_cartan(cartan_type)
-    highest, n = parse_shape(cartan, shape), cartan.rank
+    highest, n, rules = parse_shape(cartan, shape), cartan.rank, rules_of(cartan)
     switching = flag(switching, "switching")
     require_within("terms", highest.dimension(), "the check lists {} tableaux")
-    arrows = {rows: [lowered(cartan, rows, i) for i in range(1, n + 1)] for rows in patterns(highest)}
+    arrows = {rows: [rules.lowered(cartan, rows, i) for i in range(1, n + 1)] for rows in rules.patterns(highest, None)}
     twins, parted = _beside_sage(highest, arrows, progress)
     claims = {"1. the atoms are the fibres of the key": _first_claim(highest, arrows, parted)}
     if cartan.has_king_tableaux:

@@ -33,7 +33,11 @@ def _cartan_types(given: Unchecked) -> list[Cartan]:
 
 
 def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
-    """The partitions of up to ``size`` cells, each followed by its spin shape if these are asked for."""
+    """
+    The partitions of up to ``size`` cells, each followed by its spin shape if these are asked for.
+
+    In type D a last part that is not zero comes with both signs.
+    """
     count = 0
     for cells in range(size + 1):
         for partition in Partitions(cells, max_length=cartan.rank):
@@ -41,7 +45,10 @@ def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
             require_within("unknowns", count, "the sweep has at least {} shapes")
             parts = [*map(int, partition), *[0] * (cartan.rank - len(partition))]
             for half in (0, 1) if spin and cartan.has_spin_weights else (0,):
-                yield Shape(cartan, tuple(2 * part + half for part in parts))
+                *first, last = (2 * part + half for part in parts)
+                yield Shape(cartan, (*first, last))
+                if last and cartan.signed_last_part:
+                    yield Shape(cartan, (*first, -last))
 
 
 def _run(task: _Task, thresholds: dict[str, IntegerLike]) -> Record:
@@ -95,10 +102,10 @@ def sweep(
 
     INPUT:
 
-    - ``cartan_type`` -- a Cartan type B or C, or a list of them
-    - ``size`` -- the greatest number of cells
+    - ``cartan_type`` -- a Cartan type B, C or D, or a list of them
+    - ``size`` -- the greatest number of cells; in type D the last part takes both signs
     - ``check`` -- ``'conjecture'`` for :func:`.verify_conjecture`, ``'theorems'`` for :func:`.verify_theorems`
-    - ``spin`` -- whether to add, in type B, each shape plus `(1/2, \ldots, 1/2)`
+    - ``spin`` -- whether to add, in types B and D, each shape plus `(1/2, \ldots, 1/2)`
     - ``executor`` -- any ``concurrent.futures`` executor, such as a ``ProcessPoolExecutor`` for all cores
       or ``client.get_executor()`` for a Dask cluster; by default the shapes are checked here, in turn
     - ``results`` -- the path of a file to which each finished shape is appended. Shapes already in it

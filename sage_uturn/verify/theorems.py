@@ -5,15 +5,14 @@ The main theorems, checked on one shape
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from itertools import permutations, product
-from math import factorial
 
 from ..lattice.all_boundaries import sum_all_boundaries
 from ..roots.cartan import Cartan, Word, parse_cartan, shortest_first
 from ..roots.demazure import demazure_atom, demazure_character
 from ..roots.shapes import Shape, parse_shape
 from ..roots.words import format_word
-from ..rules.keys import is_below, key_weight
-from ..rules.patterns import exponents_of, patterns
+from ..rules.by_type import rules_of
+from ..rules.keys import is_below
 from ..support.aliases import CartanTypeLike, Laurent, ShapeLike, Unchecked, Vector
 from ..support.limits import require_within
 from ..support.messages import listed
@@ -22,8 +21,8 @@ from .report import Report, _claim
 
 
 def _all_words(cartan: Cartan) -> list[Word]:
-    """A reduced word of every signed permutation, the shortest first."""
-    signs = list(product((1, -1), repeat=cartan.rank))
+    """A reduced word of every element of the Weyl group, the shortest first."""
+    signs = [ss for ss in product((1, -1), repeat=cartan.rank) if cartan.can_negate(ss.count(-1))]
     images = ([s * x for s, x in zip(ss, xs, strict=True)] for xs in permutations(cartan.regular) for ss in signs)
     return shortest_first(cartan.straighten(image)[1] for image in images)
 
@@ -31,8 +30,9 @@ def _all_words(cartan: Cartan) -> list[Word]:
 def _key_fibres(shape: Shape) -> dict[Word, Laurent]:
     """The sum of z^wt over the patterns with each key."""
     fibres: dict[Vector, Counter[Vector]] = defaultdict(Counter)
-    for rows in patterns(shape):
-        fibres[key_weight(rows)][exponents_of(shape, rows)] += 1
+    rules = rules_of(shape.cartan)
+    for rows in rules.patterns(shape, None):
+        fibres[rules.key_weight(rows)][rules.exponents_of(shape, rows)] += 1
     ring = laurent_ring(shape.cartan.rank, shape.spin)
     return {shape.cartan.straighten(key)[1]: from_terms(ring, terms) for key, terms in fibres.items()}
 
@@ -53,8 +53,8 @@ def verify_theorems(
 
     INPUT:
 
-    - ``cartan_type`` -- type B or C, such as ``'C2'``
-    - ``shape`` -- a partition or, in type B, `n` half-integers for a spin weight
+    - ``cartan_type`` -- type B, C or D, such as ``'C2'``
+    - ``shape`` -- a dominant weight, as for :class:`.UTurnModel`
     - ``atom``, ``character`` -- your own weights for the two models, as dictionaries with any of the keys
       ``gamma``, ``delta`` and ``u_turn``
     - ``progress`` -- whether to show a progress bar
@@ -73,7 +73,7 @@ def verify_theorems(
     """
     cartan = parse_cartan(cartan_type)
     highest = parse_shape(cartan, shape)
-    size = max(highest.dimension(), (2**cartan.rank * factorial(cartan.rank)) ** 2)
+    size = max(highest.dimension(), cartan.group_order() ** 2)
     require_within("transitions", size, "the check runs over {} patterns or pairs of Weyl group elements")
     own = {"atom": atom or {}, "character": character or {}}
     sums = {kind: sum_all_boundaries(highest, kind, progress, **tables) for kind, tables in own.items()}

@@ -32,11 +32,14 @@ class Side(NamedTuple):
         places = [edges.index(edge) for edge in self.boundary]
         return {tuple(diagram.spins.name(key[k]) for k in places): v * self.scalar for key, v in values.items()}
 
-    def picture(self, boundary: Key, value: RationalFunction) -> Picture:
+    def terms(self, boundary: Key) -> list[Picture]:
+        """The admissible states at a boundary, with plus signs between them."""
         fixed = dict(zip(self.boundary, map(self.diagram.spins.rank, boundary), strict=True))
         plus = caption(Text("+", "+"))
-        terms = [part for picture in self.diagram.pictures(fixed) for part in (plus, picture)][1:]
-        return captioned(in_line(terms), formula(value))
+        return [part for picture in self.diagram.pictures(fixed) for part in (plus, picture)][1:]
+
+    def picture(self, boundary: Key, value: RationalFunction) -> Picture:
+        return captioned(in_line(self.terms(boundary)), formula(value))
 
 
 def compare(

@@ -60,7 +60,7 @@ def _spectral(evidence: Evidence, sample: RingElement) -> set[str]:
     return {bare(name) for name in _all_names(sample.parent()) if re.fullmatch(r"z(_[ijk]|\d*)", bare(name))}
 
 
-def _coefficients(polynomials: Iterable[Poly], ring: Ring) -> list[Poly]:
+def coefficients_in(polynomials: Iterable[Poly], ring: Ring) -> list[Poly]:
     """The distinct coefficients in ``ring`` of some polynomials, with respect to their other variables."""
     found: set[Poly] = set()
     for f in polynomials:
@@ -109,10 +109,10 @@ def conditions(
         differences = [a * d - b * c for (a, b), (c, d) in combinations(zip(left, right, strict=True), 2)]
     else:
         differences = [a - b for a, b in zip(left, right, strict=True)]
-    excluded += [_coefficients([f], ring) for f in {value.denominator() for value in values}]
+    excluded += [coefficients_in([f], ring) for f in {value.denominator() for value in values}]
     if not evidence.may_vanish:
-        excluded += [_coefficients((value.numerator() for value in side), ring) for side in (left, right)]
-    ideal = ring.ideal(_coefficients((value.numerator() for value in differences), ring) or [0])
+        excluded += [coefficients_in((value.numerator() for value in side), ring) for side in (left, right)]
+    ideal = ring.ideal(coefficients_in((value.numerator() for value in differences), ring) or [0])
     for polynomials in excluded:
         if not any(polynomials):
             return ring.ideal(1)

@@ -11,6 +11,8 @@ from .fields import Names, bare, generator
 from .table import WeightTable
 from .values import require_known
 
+SOLVED = "with R-matrices solved from the L-matrices"
+
 
 def read_carried(carried: Unchecked, tables: Iterable[WeightTable]) -> Names:
     """The parameters that a user names as those of a strand. Each must be in one of the tables."""

@@ -18,6 +18,7 @@ from ..support.limits import require_within
 from ._patterns import Key
 from .edges import OwnSpins, Spins, Weights
 from .fields import cleared, monic, move
+from .k_matrix import KMatrix
 from .table import WeightTable
 
 Edge = Hashable
@@ -91,6 +92,7 @@ class Diagram:
         self._wires: list[tuple[int, int, Edge]] = []
         self._x = 0
         self._columns: dict[Edge, int] = {}  # Of each vertical edge.
+        self._last_column: list[Edge] = []
         self.left: list[Edge] = [("left", row) for row in range(len(strands))]
         self.right = list(self.left)
         self.top: list[Edge] = []
@@ -126,6 +128,7 @@ class Diagram:
                 self._nodes.append(_Node("vertex", self._x, row, table, strand.images(), edges))
                 self.right[row] = edges[2]
             self._columns.update(dict.fromkeys(vertical, len(self.top)))
+            self._last_column = list(vertical)
             self.top.append(vertical[0])
             self.bottom.append(vertical[-1])
             self._x += 2
@@ -144,6 +147,12 @@ class Diagram:
     def u_turn(self, row: int, table: Weights) -> "Diagram":
         """Join a ``row`` to the one below it by a ``table``, at the parameters of the upper one."""
         edges = tuple(self.right[row : row + 2])
+        if isinstance(table, KMatrix) and table.sees():
+            if "T" in table.sees():
+                raise ValueError("tightness is not local, so this U-turn has no local equation; use the signed one")
+            if not self._last_column:
+                raise ValueError("this U-turn sees its foot, which is in column 0; use check_corner_reflection")
+            edges += (self._last_column[row + 2],)
         self._nodes.append(_Node("u_turn", self._x, row, table, self._strands[row].images(), edges))
         return self
 
@@ -152,6 +161,10 @@ class Diagram:
         return self._columns.get(edge)
 
     def _entries(self, node: _Node, tops: Collection[Label] | None) -> dict[Key, RationalFunction]:
+        if node.cell == "u_turn" and len(node.edges) == 3:
+            # The foot of a corner is its third edge.
+            tables = {foot: node.table.at(E=foot == self.spins.empty()) for foot in self.spins.horizontal()}
+            return {(*key, foot): w for foot, K in tables.items() for key, w in self.spins.entries(K).items()}
         if node.cell != "vertex":
             return self.spins.entries(node.table)
         return self.spins.vertices(node.table, self._columns[node.edges[1]], tops, node.edges[3] in self.bottom)
@@ -261,7 +274,8 @@ class Diagram:
 
         canvas = Canvas()
         for node in self._nodes:
-            getattr(canvas, node.cell)(node.x, -2 * node.row, [spin(edge) for edge in node.edges])
+            edges = node.edges[:2] if node.cell == "u_turn" else node.edges
+            getattr(canvas, node.cell)(node.x, -2 * node.row, list(map(spin, edges)))
         for x, row, edge in self._wires:
             canvas.wire(x, -2 * row, spin(edge))
         for row, (kind, parameter, _) in enumerate(self._entering):

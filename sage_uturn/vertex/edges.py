@@ -202,7 +202,7 @@ def strand_field(spins: Spins | OwnSpins, spectral: Names, tables: Iterable[Weig
         sage: strand_field(Spins(1), ('z_i', 'z_j'), [LMatrix({'0000': 'q*t'}, 'q, t')], ('t',)).gens()
         (z_i, z_j, q, t_i, t_j)
     """
-    fields = [(table, spins.field_of(table)) for table in tables]
+    fields = [(case, spins.field_of(case)) for table in tables for case in table._cases()]
     names = {name for _, found in fields for name in found.variable_names()}
     # An R-matrix that has t itself keeps it, as a parameter of neither strand.
     kept = {name for table, found in fields if "z_i" in table._layout.spectral for name in found.variable_names()}

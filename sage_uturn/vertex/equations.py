@@ -25,23 +25,23 @@ from functools import cache
 from ..support.aliases import BoltzmannLike, IntegerLike, Unchecked
 from ..support.arguments import require_instance
 from ._comparison import Side, compare
-from ._defaults import for_kind, has_one_color, own_spins, plain_spins, u_turn_spins
+from ._defaults import for_kind, has_one_color, plain_spins, u_turn_spins
 from ._patterns import Key
 from ._reading import Weight, free_parameters, read_weight
+from ._reflection import Reflection
 from ._sources import ByColor, ByPattern, as_patterns
-from ._strands import Strands, carried_by, read_carried
+from ._strands import SOLVED, Strands, carried_by, read_carried
 from .diagram import Diagram, Strand
 from .edges import OwnSpins, Spins
 from .fields import bare, move
 from .k_matrix import KMatrix
 from .l_matrix import LMatrix
-from .r_matrix import R_MATRIX_TYPES, RMatrix, own_or_papers
+from .r_matrix import RMatrix, own_or_papers
 from .result import CheckResult, Coverage
 from .solver import _solved
 from .table import WeightTable
 
 Crossing = RMatrix | LMatrix  # An R-matrix, or an L-matrix to solve for one.
-_SOLVED = "with R-matrices solved from the L-matrices"
 
 
 def _crossings(
@@ -63,7 +63,7 @@ def _crossings(
     rows: dict[str, Unchecked] = dict(zip(kinds, tables, strict=True))
     solve = cache(lambda first, second: _solved(first, second, spins, names))
     solved = {pair: solve(rows[pair[0]], rows[pair[1]]) for pair in given}
-    return solved, Strands(spins, solved.values(), names, ends, _SOLVED)
+    return solved, Strands(spins, solved.values(), names, ends, SOLVED)
 
 
 def _clockwise(diagram: Diagram) -> Side:
@@ -218,12 +218,6 @@ def check_weak_unitarity(
     return compare("Weak unitarity", *sides, strand.coverage, scaled=True, only=lambda s: s[0] != empty == s[1])
 
 
-def _reflection(K: KMatrix, r_matrices: Mapping[str, WeightTable], strand: Strands, coverage: Coverage) -> CheckResult:
-    strands = [strand("Γ", "i"), strand("Γ", "j"), strand("Δ", "j", inverse=True), strand("Δ", "i", inverse=True)]
-    left, right = (Diagram(strands, {**r_matrices, "K": K}, strand.spins).cross(row, 1).u_turns() for row in (2, 0))
-    return compare("Reflection equation", Side(left, left.left), Side(right, right.left), coverage, scaled=True)
-
-
 def check_reflection(
     K: KMatrix,
     kind: str | None = None,
@@ -246,7 +240,7 @@ def check_reflection(
 
     INPUT:
 
-    - ``K`` -- a K-matrix
+    - ``K`` -- a K-matrix; one that sees its foot needs :func:`.check_corner_reflection`
     - ``kind`` -- ``'atom'`` or ``'character'``: which of the paper's R-matrices to use. By default
       both are tried. The result is then true if either serves, and says which.
     - ``rank`` -- the number of unbarred colours. By default it is the number that ``K`` was given on;
@@ -282,31 +276,14 @@ def check_reflection(
         Reflection equation holds, with the factor 1/z_i^2
           on 1 colour, with R-matrices solved from the L-matrices, where each strand has its own t
     """
-    require_instance(KMatrix, K)
-    used = ("gamma_gamma", "delta_delta", "delta_gamma")
-    own_or_papers("atom", **r_matrices)  # It validates them.
-    own = {R_MATRIX_TYPES[name]: r_matrices[name] for name in used if r_matrices.get(name) is not None}
-    missing = tuple(name for name in used if R_MATRIX_TYPES[name] not in own)
-    rows: dict[str, Unchecked] = {} if gamma is None and delta is None else {"Γ": gamma, "Δ": delta}
-    if None in rows.values():
-        raise TypeError("give both L-matrices, gamma and delta, or neither")
-    given: list[Unchecked] = [*rows.values(), *own.values()]
-    require_instance(LMatrix, *rows.values())
-    spins = own_spins([K, *given], None, None) or u_turn_spins(K, given, rank, colored)
-    if isinstance(spins, OwnSpins) and (rank is not None or colored is not None):
-        raise ValueError("these tables have their own spins, so leave rank and colored out")
-    names = carried_by(own.values(), carried, [K, *given])
+    equation = Reflection(K, rank, colored, gamma, delta, carried, r_matrices)
 
     def check(kind: str) -> CheckResult:
-        """With the paper's R-matrices of this kind in place of those that are neither given nor solved."""
-        tables, papers = dict(own), own_or_papers(kind)
-        for pair in (R_MATRIX_TYPES[name] for name in missing):
-            tables[pair] = _solved(rows[pair[0]], rows[pair[1]], spins, names) if rows else papers[pair]
-        strand = Strands(spins, [*tables.values(), K], names, note=_SOLVED if rows and missing else "")
-        return _reflection(K, tables, strand, strand.coverage._replace(defaults=() if rows else missing))
+        """Compare the two sides for one kind of model."""
+        left, right, coverage = equation.diagrams(K, kind)
+        return compare("Reflection equation", Side(left, left.left), Side(right, right.left), coverage, scaled=True)
 
-    # On one colour the two kinds have the same R-matrices.
-    return for_kind(kind, bool(missing) and not rows and spins.colors > 1, check)
+    return for_kind(kind, equation.depends_on_kind(), check)
 
 
 def _between_gamma_rows(K: KMatrix, spins: Spins, kind: str) -> KMatrix:
@@ -362,6 +339,8 @@ def check_fish_relation(
     if not isinstance(K, KMatrix):
         K = KMatrix({"0 0": K, "u u": 1}, free_parameters([K]))
         defaults.append("weight 1 of a path through the U-turn")
+    if K.sees():
+        raise ValueError("the fish relation is for a plain K-matrix; the last U-turn of a model is K.at(E=1)")
     R = own_or_papers("atom", gamma_gamma=gamma_gamma)["ΓΓ"]
     if K.spin_sets() or R.spin_sets():
         raise ValueError("the fish relation is for tables on the paper's spins, not on their own")

@@ -14,7 +14,7 @@ from ._given import parameter_names
 from ._patterns import Key, size_of
 from ._reading import free_parameters, read_weight
 from ._sources import ByFunction, Given, Layout, Source
-from .fields import bare, sort_names
+from .fields import Names, bare, sort_names
 from .l_matrix import KINDS
 from .table import WeightTable
 from .values import Values
@@ -22,12 +22,14 @@ from .values import Values
 _NAMES: dict[Key, str] = {(0, 0): "k1", (1, -1): "k2", (-1, -1): "k3", (1, 1): "k3′"}
 
 
-def _family(cartan_type: CartanTypeLike, spin: bool) -> type[Cartan]:
+def _family(cartan_type: CartanTypeLike, spin: bool, signed: bool) -> type[Cartan]:
     """The type, for which a letter without a rank is enough."""
     by_letter = [family for family in MODEL_TYPES if family.letter == cartan_type]
     family = by_letter[0] if by_letter else type(parse_cartan(cartan_type))
     if flag(spin, "spin") and not family.has_spin_weights:
         raise ValueError(f"type {family.letter} has no half-integer (spin) weights")
+    if flag(signed, "signed") and not family.signed_last_part:
+        raise ValueError(f"only type D has a signed model; that of type {family.letter} has no signs")
     return family
 
 
@@ -82,29 +84,38 @@ class KMatrix(WeightTable):
         self._marked = self._read_marks(marked, parameters)
         self._unsplit: tuple[Key, ...] = ()  # Entries that were replaced, so that their marked part is unknown.
 
+    def _like(self, *arguments: Unchecked, **options: Unchecked) -> "KMatrix":
+        """Another table, which sees what this one does."""
+        return KMatrix(*arguments, **options)
+
     def _read_marks(self, marked: Unchecked, parameters: Unchecked) -> "KMatrix | None":
         """The marked part on the colours of this table, or ``None`` if it is zero."""
         if marked is None:
             return None
+        if isinstance(marked, KMatrix) and marked.sees() and not isinstance(self, type(marked)):
+            raise TypeError("marks that see E or T need a CornerMatrix")
         if self._source.sets:
             raise ValueError("marks are for the paper's grid, whose K-matrices have no spins of their own")
         colors = self._source.colors
         if not isinstance(marked, KMatrix):
-            marked = KMatrix(marked, parameters, colors)
+            marked = self._like(marked, parameters, colors)
         elif colors and (marked._source.colors or colors + 1) > colors:
             marked = marked.restrict(colors)
         return marked if isinstance(marked._source, ByFunction) or marked._source.sample(1) else None
 
     @staticmethod
-    def u_turn(cartan_type: CartanTypeLike, kind: str = "atom", spin: bool = False) -> "KMatrix":
+    def u_turn(cartan_type: CartanTypeLike, kind: str = "atom", spin: bool = False, signed: bool = False) -> "KMatrix":
         r"""
-        Return the U-turn of the paper's coloured models, or that of spin weights.
+        Return the U-turn of the paper's coloured models, or that of spin weights or of type D.
+
+        In type D it is the same for both kinds. It is a :class:`.CornerMatrix`, unless it is signed and for spin.
 
         INPUT:
 
-        - ``cartan_type`` -- type B or C, with or without a rank
+        - ``cartan_type`` -- type B, C or D, with or without a rank
         - ``kind`` -- ``'atom'`` or ``'character'``
-        - ``spin`` -- whether the shape is a spin weight of type B
+        - ``spin`` -- whether the shape is a spin weight
+        - ``signed`` -- in type D, whether to take the weights that are local but not positive
 
         EXAMPLES::
 
@@ -120,19 +131,32 @@ class KMatrix(WeightTable):
               k3  -u -u    1/z
               k2   u -u    1
               k3′  u  u    (z + 1)/z
+            sage: KMatrix.u_turn('D')
+            Corner (top, bottom), where E = 1 if the foot is empty and T = 1 if the rows are tight
+              k1   0  0    T/z^2
+              k3  -u -u    E*T
+                  -u  u    1
+              k2   u -u    1
+              k3′  u  u    E*T
         """
+        from .corner import _type_d  # It is built on this module.
+
         kept = "-u -u" if one_of(KINDS, kind, "kind") == "atom" else "u u"
-        return _paper_u_turn(_family(cartan_type, spin), spin, {"u -u": 1, kept: 1}, ["u u", "-u -u"])
+        family = _family(cartan_type, spin, signed)
+        if family.signed_last_part:
+            return _type_d(spin, signed, colored=True)
+        return _paper_u_turn(family, spin, {"u -u": 1, kept: 1}, ["u u", "-u -u"])
 
     @staticmethod
-    def uncolored(cartan_type: CartanTypeLike, spin: bool = False) -> "KMatrix":
+    def uncolored(cartan_type: CartanTypeLike, spin: bool = False, signed: bool = False) -> "KMatrix":
         r"""
-        Return the U-turn of the uncoloured model.
+        Return the U-turn of the uncoloured model. In type D a mark stands for a path that keeps its bar.
 
         INPUT:
 
-        - ``cartan_type`` -- type B or C, with or without a rank
-        - ``spin`` -- whether the shape is a spin weight of type B
+        - ``cartan_type`` -- type B, C or D, with or without a rank
+        - ``spin`` -- whether the shape is a spin weight
+        - ``signed`` -- in type D, whether to take the weights that are local but not positive
 
         EXAMPLES::
 
@@ -142,7 +166,42 @@ class KMatrix(WeightTable):
               k1   0  0    (z + 1)/z^2
               k3′  u  u    1
         """
-        return _paper_u_turn(_family(cartan_type, spin), spin, {"u u": 1}, ["u u"])
+        from .corner import _type_d
+
+        family = _family(cartan_type, spin, signed)
+        if family.signed_last_part:
+            return _type_d(spin, signed, colored=False)
+        return _paper_u_turn(family, spin, {"u u": 1}, ["u u"])
+
+    @staticmethod
+    def abc(a: BoltzmannLike, b: BoltzmannLike, c: BoltzmannLike, kind: str = "atom", spin: bool = False) -> "KMatrix":
+        r"""
+        Return the U-turn of the family `(a, b, c)`, which :func:`.abc_model` describes.
+
+        It is a :class:`.CornerMatrix` unless `ab = 0`.
+
+        INPUT:
+
+        - ``a``, ``b``, ``c`` -- numbers or names of variables, of which one must be zero
+        - ``kind`` -- ``'atom'`` or ``'character'``
+        - ``spin`` -- whether every U-turn has a further factor `z^{1/2}`
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.abc('a', 'b', 0)
+            Corner (top, bottom), where E = 1 if the foot is empty
+              k1   0  0    (z^2*a*b - z*a - z*b + 1)/z^2
+              k3  -u -u    -E*a*b + a*b + 1
+                  -u  u    -a*b
+              k2   u -u    1
+              k3′  u  u    -E*a*b
+            sage: KMatrix.abc(0, 0, 0) == KMatrix.u_turn('C')
+            True
+        """
+        from .corner import _abc
+
+        return _abc(a, b, c, kind, spin)
 
     @staticmethod
     def flipped(kind: str = "atom") -> "KMatrix":
@@ -187,6 +246,30 @@ class KMatrix(WeightTable):
         """
         weights = {"0 u": h1, "0 -u": h1_bar, "u 0": h2, "-u 0": h2_bar}
         return KMatrix(weights, free_parameters(weights.values()))
+
+    def sees(self) -> Names:
+        r"""
+        Return what the weights see beside their two spins: nothing, unlike those of a :class:`.CornerMatrix`.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.u_turn('C').sees()
+            ()
+        """
+        return ()
+
+    def at(self, E: IntegerLike = 1, T: IntegerLike = 1) -> "KMatrix":
+        r"""
+        Return this table, which is the same in all surroundings ``E`` and ``T`` of a :class:`.CornerMatrix`.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix
+            sage: KMatrix.u_turn('C').at(E=0) == KMatrix.u_turn('C')
+            True
+        """
+        return self
 
     def marked_part(self) -> "KMatrix":
         r"""
@@ -275,12 +358,12 @@ class KMatrix(WeightTable):
         entries, source = self._read_changes(changes, parameters)
         if marked is not None:
             names = sort_names(parameter_names(parameters) + self._parameters())
-            return KMatrix(source, names, marked=marked, spin=self._spin)
+            return self._like(source, names, marked=marked, spin=self._spin)
         table = self._with_source(source)
         if self._marked:
             lost = [entry for entry in entries if self._loses_mark(entry, self._marked)]
             erased = self._marked._source.replaced([entry._replace(weight=read_weight(0)) for entry in lost])
-            table._marked = table._read_marks(KMatrix(erased), ()) if lost else self._marked
+            table._marked = table._read_marks(self._like(erased), ()) if lost else self._marked
             # Zero has only one splitting.
             table._unsplit = tuple(sorted({*self._unsplit, *(entry.key for entry in lost if entry.weight)}))
         return table
@@ -290,7 +373,7 @@ class KMatrix(WeightTable):
         return any(marks._source.at(key) and self._source.at(key) != change.weight for key in keys)
 
     def _with_source(self, source: Source) -> "KMatrix":
-        table = KMatrix(source, self._declared, marked=self._marked, spin=self._spin)
+        table = self._like(source, self._declared, marked=self._marked, spin=self._spin)
         table._unsplit = tuple(key for key in self._unsplit if size_of(key) <= (source.colors or size_of(key)))
         return table
 

@@ -7,6 +7,7 @@ K-matrix sees the labels themselves, if they are integers, since their signs are
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from itertools import product
 from typing import TypeVar
 
@@ -135,9 +136,21 @@ def _renamed(table: WeightTable, sets: Sequence[SpinSet]) -> Entries:
     }
 
 
+def _in_surroundings(K: KMatrix, sets: Sequence[SpinSet]) -> Entries:
+    """The entries of a corner by (top, bottom, foot), and also by T if there is a fourth set."""
+    if not sets[2].is_finite():
+        raise ValueError(f"a corner needs finitely many spins at its foot, not the {str(sets[2]).lower()}")
+    on_spins = cache(lambda *surroundings: TableOnSpins(K.at(*surroundings), sets[:2]).listed)
+    return {
+        (*key, foot, *tight): value
+        for foot, *tight in product(*sets[2:])
+        for key, value in on_spins(foot == sets[2].empty, *tight).items()
+    }
+
+
 class TableOnSpins:
     r"""
-    A ``table`` read on these ``sets`` of spins, one for each leg.
+    A ``table`` read on these ``sets`` of spins, one for each leg. What a corner sees counts as further legs.
 
     ``listed`` are its entries, or those on few paths if it has infinitely many, and ``names`` its variables.
 
@@ -151,11 +164,16 @@ class TableOnSpins:
 
     def __init__(self, table: WeightTable, sets: Sequence[SpinSet]) -> None:
         source = table._source
+        if isinstance(table, KMatrix) and len(sets) > 2:
+            self._take(_in_surroundings(table, sets), sets, table.at()._source)
+            return
         if source.sets and source.sets != tuple(sets):
             own, other = next(pair for pair in zip(source.sets, sets, strict=True) if pair[0] != pair[1])
             raise ValueError(f"the spins of an edge differ: '{own}' in one table, and '{other}' beside it")
-        self._sets, self._rule = sets, source if isinstance(source, ByRule) else None
-        self.listed = _with_its_root(table).sample(1) if source.sets else _renamed(table, sets)
+        self._take(_with_its_root(table).sample(1) if source.sets else _renamed(table, sets), sets, source)
+
+    def _take(self, listed: Entries, sets: Sequence[SpinSet], source: Source) -> None:
+        self.listed, self._sets, self._rule = listed, sets, source if isinstance(source, ByRule) else None
         self.names: set[str] = set().union(*map(names_in, {id(v): v for v in self.listed.values()}.values()))
         self.one = next(iter(self.listed.values()), source.field(1).one()).parent().one()
         self._by_top: dict[Label, Entries] = defaultdict(dict)

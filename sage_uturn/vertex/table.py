@@ -24,7 +24,7 @@ compare their ``restrict``. A function cannot be saved either. Its table is save
 its entries on 12 colours or on the most that it was used on, and the copy refuses more.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import product
 from math import prod
 from typing import ClassVar, TypeVar
@@ -97,6 +97,10 @@ class WeightTable(Drawable, SageObject):
     def _with_source(self: Table, source: Source) -> Table:
         """A table of the same class and options with other weights."""
         return type(self)(source, self._declared)
+
+    def _cases(self) -> Sequence["WeightTable"]:
+        """The plain tables of which this one consists. Only a corner has several."""
+        return [self]
 
     def _colors_or_usual(self, colors: IntegerLike) -> int:
         return (self._source.colors or USUAL_COLORS) if colors is None else at_least(1, colors, "colors")

@@ -23,6 +23,8 @@ MODELS = [
     ("B2", [3 * HALF, HALF], [2, 1], "character", True),
     ("C1", [], []),
     ("C2", [1, 1], [1]),
+    ("D3", [2, 1, -1], [2, 1, 3], "character"),
+    ("D2", [3 * HALF, HALF], [1, 2], "character", True, None, None, None, False, True),
 ]
 
 
@@ -32,13 +34,13 @@ def test_sage_test_suite(arguments):
 
 
 @pytest.mark.parametrize(
-    "arguments", [("C2", [2, 1]), ("B2", [1, 1]), ("B2", [1, 1], True), ("B2", [HALF, HALF], True)]
+    "arguments", [("C2", [2, 1]), ("B2", [1, 1]), ("B2", [1, 1], True), ("B2", [HALF, HALF], True), ("D2", [2, -1])]
 )
 def test_sage_test_suite_uncolored(arguments):
     TestSuite(UncoloredUTurnModel(*arguments)).run(raise_on_failure=True)
 
 
-@given(typed_shapes(3, 2), st.sampled_from(["atom", "character"]), st.booleans(), st.data())
+@given(typed_shapes(3, 2, "BCD"), st.sampled_from(["atom", "character"]), st.booleans(), st.data())
 def test_ranks_spins_and_pickles(case, kind, marked, data):
     M = UTurnModel(*case, data.draw(elements(case[0])), kind, marked)
     states = list(M)
@@ -82,11 +84,14 @@ def test_crossings_and_paths(cartan_type, shape):
                 assert abs(exits[path[-1][0] - 1]) == color
 
 
-@pytest.mark.parametrize(("cartan_type", "shape"), [*cases(B2=2, C2=3), ("C3", [2, 1])])
+@pytest.mark.parametrize(
+    ("cartan_type", "shape"),
+    [*cases(B2=2, C2=3, D2=3), ("C3", [2, 1]), ("D3", [2, 1, -1]), ("D3", [3 * HALF, HALF, HALF])],
+)
 def test_character_states_are_the_atom_states_below(cartan_type, shape):
     W = group(cartan_type)
     for marked in {True, is_spin(shape)}:
-        for w in list(W)[:: len(W) // 8]:
+        for w in list(W)[:: len(W) // 8 or 1]:
             below = {s for y in W.bruhat_interval(1, w) for s in UTurnModel(cartan_type, shape, y, marked=marked)}
             images = {s.to_atom_state(): s for s in UTurnModel(cartan_type, shape, w, "character", marked)}
             assert set(images) == below
@@ -95,7 +100,7 @@ def test_character_states_are_the_atom_states_below(cartan_type, shape):
                 assert atom.boltzmann_weight() == character.boltzmann_weight()
 
 
-@pytest.mark.parametrize(("cartan_type", "shape"), cases(B1=2, B2=3, C2=3, B3=2, C3=3))
+@pytest.mark.parametrize(("cartan_type", "shape"), cases(B1=2, B2=3, C2=3, B3=2, C3=3, D2=4, D3=3, D4=2))
 def test_colouring_a_pattern_gives_its_key_and_weight(cartan_type, shape):
     n, spin = rank_of(cartan_type), is_spin(shape)
     patterns = ProctorPatterns(cartan_type, shape)

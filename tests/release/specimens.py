@@ -128,6 +128,16 @@ LATER = {
         lambda a, b, c, d, z: z**b if (a, b) == (c, d) else 0, vertical=su.Occupations()
     ),
     "equation on occupation numbers": lambda: su.check_yang_baxter(su.RMatrix.gamma_gamma(), _bosons(), _bosons()),
+    "model of type D": lambda: su.UTurnModel("D3", [2, 1, -1], [2, 1, 3], "character"),
+    "signed model": lambda: su.UTurnModel("D2", [3 * HALF, -HALF], [1, 2], marked=True, signed=True),
+    "signed model on the general route": lambda: su.UTurnModel("D2", [1], [2], signed=True).to_vertex_model(),
+    "uncoloured state of type D": lambda: su.UncoloredUTurnModel("D2", [2, -1])[3],
+    "pattern of type D": lambda: su.ProctorPatterns("D3", [HALF, HALF, -HALF])[1],
+    "atom of type D": lambda: su.ProctorPatterns("D3", [1, 1, -1]).atom([1, 2]),
+    "morphism of type D": lambda: su.ProctorPatterns("D3", [1, 1, -1]).kn_morphism(),
+    "corner": lambda: su.KMatrix.uncolored("D"),
+    "model of the family (a, b, c)": lambda: su.abc_model(2, [1], [2, 1], "a", "b", 0),
+    "equation of corners": lambda: su.check_corner_reflection(su.KMatrix.u_turn("D", signed=True), "atom", 1, False),
     "train argument on any grid": lambda: su.train_argument(su.lattice_models.DomainWall(2), 1),
 }
 if hasattr(su, "VertexModel"):
@@ -160,6 +170,8 @@ def observed(x):
         return [bool(x), x.steps, x.failures, values, observed(x.fish)]
     if isinstance(x, su.Report):
         return [bool(x), x.check, x.cartan_type, str(x.shape), observed(x.claims)]
+    if hasattr(x, "families"):
+        return [str(x), [[observed(family.table()), str(family.relations())] for family in x]]
     if isinstance(x, su.NoRMatrixError):
         return [str(x), observed(x.kernel)]
     if isinstance(x, su.Picture):

@@ -32,6 +32,9 @@ CRYSTALS = [
     ReverseKingTableaux(2, []),
     ReverseSundaramTableaux(2, [2, 1]),
     UncoloredUTurnModel("B2", [1, 1], marked=True),
+    ProctorPatterns("D2", [2, -1]),
+    ProctorPatterns("D3", [3 * HALF, HALF, -HALF]),
+    UncoloredUTurnModel("D3", [1, 1]),
 ]
 
 
@@ -41,7 +44,10 @@ def direction(step):
     return vector / (vector.norm(1) or 1)
 
 
-@pytest.mark.parametrize(("cartan_type", "shape"), [*cases(B1=3, C1=3, B2=4, C2=4, B3=2, C3=3), ("B3", [2, 1])])
+@pytest.mark.parametrize(
+    ("cartan_type", "shape"),
+    [*cases(B1=3, C1=3, B2=4, C2=4, B3=2, C3=3, D2=5, D3=3), ("B3", [2, 1]), ("D3", [3, 2, -1]), ("D4", [1, 1])],
+)
 def test_keys_against_sages_demazure_crystals_and_paths(cartan_type, shape):
     B, K = ProctorPatterns(cartan_type, shape), kn_crystal(cartan_type, shape)
     to_kn, to_path = B.kn_morphism(), B.key_morphism()
@@ -64,7 +70,7 @@ def test_keys_against_sages_demazure_crystals_and_paths(cartan_type, shape):
         seen |= theirs
 
 
-@given(typed_shapes(8, 6), st.integers(0, 2**30))
+@given(typed_shapes(8, 6, "BCD"), st.integers(0, 2**30))
 def test_crystal_axioms_up_to_rank_eight(case, seed):
     set_random_seed(seed)
     B = ProctorPatterns(*case)
@@ -75,12 +81,13 @@ def test_crystal_axioms_up_to_rank_eight(case, seed):
         bottom.check()
         assert bottom.f(i) is None and bottom.e_string([i] * P.phi(i)) == P
         assert bottom.weight() == P.weight() - P.phi(i) * space.simple_root(i)
-        assert bottom.lusztig_involution() == P.lusztig_involution().e_string([i] * P.phi(i))
+        opposite = B.cartan_type().opposition_automorphism()[i]
+        assert bottom.lusztig_involution() == P.lusztig_involution().e_string([opposite] * P.phi(i))
     assert P.to_highest_weight()[0] == B.highest_weight_vector()
     assert P.to_state().parent().w() == P.right_key()
 
 
-@given(typed_shapes(5, 3), st.integers(0, 2**30))
+@given(typed_shapes(5, 3, "BCD"), st.integers(0, 2**30))
 def test_morphisms_on_one_element_of_a_large_crystal(case, seed):
     set_random_seed(seed)
     B = ProctorPatterns(*case)
@@ -107,7 +114,7 @@ def test_sage_accepts_the_crystal(B):
 @pytest.mark.parametrize("B", CRYSTALS, ids=str)
 def test_morphisms_invert_compose_and_pickle(B):
     maps = [B.key_morphism(), B.kn_morphism(), B.pattern_morphism(), B.state_morphism()]
-    maps += [B.tableau_morphism()] if B is not CRYSTALS[1] else []
+    maps += [B.tableau_morphism()] if B is not CRYSTALS[1] and B.cartan_type().type() != "D" else []
     for f in maps:
         assert isinstance(f, CrystalMorphism) and f.is_isomorphism() and f.is_strict()
         copy, back = loads(dumps(f)), maps[1] * ~f
@@ -118,7 +125,7 @@ def test_morphisms_invert_compose_and_pickle(B):
     assert all(key_map(x) == x.right_key() and key_map(x).parent() is key_map.codomain() for x in B)
 
 
-@pytest.mark.parametrize("B", [CRYSTALS[0], CRYSTALS[6], CRYSTALS[7]], ids=str)
+@pytest.mark.parametrize("B", [CRYSTALS[0], CRYSTALS[6], CRYSTALS[7], CRYSTALS[9]], ids=str)
 def test_subcrystals(B):
     for A in (B.atom([1, 2]), B.demazure_crystal([2, 1, 2]), B.atom([1])):
         TestSuite(A).run(raise_on_failure=True)
@@ -150,7 +157,7 @@ def test_small_subcrystals_of_a_huge_crystal():
 
 
 def test_key_tableaux_of_sages_crystals():
-    for cartan_type, shape in (("B2", [2, 1]), ("C3", [2, 1]), ("B2", [3 * HALF, HALF])):
+    for cartan_type, shape in (("B2", [2, 1]), ("C3", [2, 1]), ("B2", [3 * HALF, HALF]), ("D3", [2, 1, -1])):
         K = kn_crystal(cartan_type, shape)
         top = K.module_generators[0].weight()
         for b in K:

@@ -170,7 +170,7 @@ def test_the_types_of_a_sweep():
     ("arguments", "options", "error", "message"),
     [
         (([], 1), {}, ValueError, "not supported"),
-        ((["D", 4], 1), {}, ValueError, "not supported"),
+        ((["A", 4], 1), {}, ValueError, "not supported"),
         (("C1", 1, "theorem"), {}, ValueError, "unknown check"),
         (("C1", 1), {"results": 3}, TypeError, "path of a file"),
     ],

@@ -62,7 +62,9 @@ from .vertex.equations import (
     check_yang_baxter,
     check_yang_baxter_rrr,
 )
+from .vertex.k_families import KMatrixFamily, KMatrixSolutions
 from .vertex.k_matrix import KMatrix
+from .vertex.k_solver import solve_k_matrix
 from .vertex.l_matrix import LMatrix
 from .vertex.quantum import change_basis, crystal_limit, drinfeld_twist, quantum_r_matrix, quantum_steps, ungrade
 from .vertex.r_matrix import RMatrix
@@ -73,7 +75,7 @@ from .vertex.spins import ColorMultisets, ColorSets, Occupations, OrderedSpins
 __version__ = _VERSION
 __all__ = [
     "Argument", "CanonicalMorphism", "CheckResult", "Claim", "ColorMultisets", "ColorSets", "Column", "CornerMatrix",
-    "DeConciniTableaux", "Fish", "KMatrix", "KingTableaux", "LMatrix",
+    "DeConciniTableaux", "Fish", "KMatrix", "KMatrixFamily", "KMatrixSolutions", "KingTableaux", "LMatrix",
     "NoRMatrixError", "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix", "Report",
     "ReverseKingTableaux", "ReverseSundaramTableaux", "Row", "SizeLimitError", "StateSpins", "SundaramTableaux",
     "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexModel", "abc_model", "abc_operator",
@@ -83,6 +85,6 @@ __all__ = [
     "demazure_character", "demazure_operator", "drinfeld_twist", "fish_argument", "kn_to_de_concini", "lattice_models",
     "left_key", "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix", "quantum_steps",
     "relabel_tableau", "right_key", "right_key_tableau", "santos_key", "sheats_bijection", "sheats_inverse",
-    "solve_r_matrix", "sweep", "switch_tableau", "train_argument", "ungrade", "verify_conjecture",
+    "solve_k_matrix", "solve_r_matrix", "sweep", "switch_tableau", "train_argument", "ungrade", "verify_conjecture",
     "verify_theorems", "weyl_element", "yang_baxter_kernel",
 ]  # fmt: skip

@@ -138,6 +138,7 @@ LATER = {
     "corner": lambda: su.KMatrix.uncolored("D"),
     "model of the family (a, b, c)": lambda: su.abc_model(2, [1], [2, 1], "a", "b", 0),
     "equation of corners": lambda: su.check_corner_reflection(su.KMatrix.u_turn("D", signed=True), "atom", 1, False),
+    "families of K-matrices": lambda: su.solve_k_matrix(["0 0", "u -u", "-u u", "u u", "-u -u"], range(-3, 1)),
     "train argument on any grid": lambda: su.train_argument(su.lattice_models.DomainWall(2), 1),
 }
 if hasattr(su, "VertexModel"):

@@ -11,7 +11,7 @@ WHEELS = ["combinat", "graphs", "groups", "singular", "plot", "repl"]
 setup(
     name="sage_uturn",
     version=VERSION,
-    description="U-turn lattice models, Demazure atoms and keys for Sp(2n) and SO(2n+1) in SageMath",
+    description="U-turn lattice models, Demazure atoms and keys for Sp(2n), SO(2n+1) and SO(2n) in SageMath",
     long_description=(ROOT / "README.rst").read_text(encoding="utf-8"),
     long_description_content_type="text/x-rst",
     license="GPL-2.0-or-later",

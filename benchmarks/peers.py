@@ -10,7 +10,7 @@ SIX_VERTICES = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (0, 1, 1
 
 
 def demazure_character(cartan_type: str, shape: list[int], word: list[int]) -> Any:
-    last = shape[-1] * (2 if cartan_type[0] == "B" else 1)
+    last = {"B": 2 * shape[-1], "C": shape[-1], "D": shape[-2] + shape[-1]}[cartan_type[0]]
     labels = (*(a - b for a, b in zip(shape, shape[1:], strict=False)), last)
     return WeylCharacterRing(cartan_type, style="coroots").demazure_character(labels, word)
 

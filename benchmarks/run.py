@@ -41,7 +41,10 @@ STAIRCASE = [6, 5, 4, 3, 2, 1]
 MIDDLE = [1, 3, 5, 2, 4, 6] * 3  # Half the length of w0.
 
 
-def long_word(n: int) -> list[int]:
+def long_word(cartan_type: str) -> list[int]:
+    n = int(cartan_type[1:])
+    if cartan_type[0] == "D":
+        return [i for k in range(1, n) for i in (*range(k, n + 1), *range(n - 2, k - 1, -1))]
     return list(range(1, n + 1)) * n
 
 
@@ -88,11 +91,13 @@ def against_peers() -> None:
         race(
             f"{name}, {cartan_type} {shape}",
             (lambda: function(cartan_type, shape), lambda f: digest(f, function is character_model)),
-            (lambda: peers.demazure_character(cartan_type, shape, long_word(len(shape))), peer_digest),
+            (lambda: peers.demazure_character(cartan_type, shape, long_word(cartan_type)), peer_digest),
         )
 
     polynomial_race("partition_function", character_model, "C5", STAIRCASE[1:])
     for cartan_type, shape in (("C4", [6, 4, 2, 1]), ("B4", [6, 4, 2, 1]), ("C3", [8, 5, 2])):
+        polynomial_race("partition_function", character_model, cartan_type, shape)
+    for cartan_type, shape in (("D5", STAIRCASE[1:]), ("D4", [6, 4, 2, -1]), ("D3", [8, 5, 2])):
         polynomial_race("partition_function", character_model, cartan_type, shape)
     polynomial_race("demazure_character", lambda *case: demazure_character(*case, "w0"), "C5", STAIRCASE[1:])
 
@@ -271,7 +276,7 @@ def behaviour() -> None:
 
 def warm_up() -> None:
     """Start GAP and Sage's lazy imports, on a Cartan type that no row uses."""
-    peers.demazure_character("B2", [1, 1], long_word(2))
+    peers.demazure_character("B2", [1, 1], long_word("B2"))
     peers.keys("B2", [1])
     peers.r_matrix(1)
     demazure_character("B2", [1], "w0")

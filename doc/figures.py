@@ -50,6 +50,7 @@ def draw(folder: Path) -> None:
         "ground_state": UTurnModel("C2", [3, 1], [])[0].picture(parameters=True),
         "marked_state": UTurnModel("B2", [2, 1], "s2", marked=True)[1],
         "character_states": UTurnModel("C2", [2, 1], "s1*s2", "character"),
+        "type_d": UTurnModel("D2", [2, 1], "s2"),
         "gamma": gamma,
         "delta": LMatrix.delta(),
         "u_turn": KMatrix.u_turn("B"),

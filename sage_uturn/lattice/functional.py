@@ -45,7 +45,11 @@ def _coverage(model: UTurnModel, zero: bool) -> tuple[Coverage, str | None]:
     note = f"for shape {model._setup.shape} and w = {format_word(model._word)}"
     if zero:
         note += ", where both partition functions are zero"
-    coverage = Coverage(model._setup.shape.cartan.rank, True, model._setup.default_tables(), model.kind(), note)
+    cartan, defaults = model._setup.shape.cartan, model._setup.default_tables()
+    if cartan.signed_last_part and "u_turn" in defaults:
+        defaults = tuple(name for name in defaults if name != "u_turn")  # The paper has none of this type.
+        note = f"with the {'signed' if model._setup.signed else 'positive'} U-turn of type D, {note}"
+    coverage = Coverage(cartan.rank, True, defaults, model.kind(), note)
     if zero and not model._changed(w=()).partition_function(flat=False):
         return coverage, "with these weights even the ground state has the weight zero"
     return coverage, None

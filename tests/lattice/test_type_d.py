@@ -235,6 +235,7 @@ def test_functional_equations_and_the_train_argument(shape, kind):
             assert not check_functional_equation(M, i, other) or not M.partition_function()
     signed = UTurnModel("D3", shape, [3, 1], kind, signed=True)
     assert all(train_argument(signed, i) for i in (1, 2))
+    assert "paper's gamma and delta, with the signed U-turn of type D" in str(check_functional_equation(signed, 2))
     wrong = signed.weight_tables()[2].replace({"u u": 2, "-u -u": 2})
     assert 3 in train_argument(UTurnModel("D3", shape, [3, 1], kind, u_turn=wrong), 2).failures
 

@@ -9,7 +9,8 @@ coefficients 1, 0, 0, -1. Their running sums are 1, 1, 1, 0, so π f = z1^2 + z1
 operator π - 1 the term of f is first moved one step down: 0, 1, 0, -1 has the running sums 0, 1, 1, 0.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,37 +21,100 @@ from ..support.progress import with_progress
 from .cartan import Cartan, Word
 
 
+class Packing:
+    """
+    Writes the exponents of a term as the digits of one number, its *key*.
+
+    Exponent k stays between -reaches[k] and reaches[k]. With the reaches (2, 2), the digits are in base 9 and 4
+    stands for 0, so z1^2/z2 has the key 6 + 3 * 9. The margin holds the middle point of each string.
+    """
+
+    def __init__(self, reaches: Sequence[int]) -> None:
+        check_exponent(max(reaches))
+        self.offsets = [reach + 2 for reach in reaches]
+        self.bases = [2 * offset + 1 for offset in self.offsets]
+        self.places = [1]
+        for base in self.bases:
+            self.places.append(self.places[-1] * base)
+        self.span = 2 * max(self.bases)  # No string has as many steps.
+        self.dtype = object if self.span * self.places[-1] >= INT64_BOUND else np.int64
+        self.origin = self.step(self.offsets)
+
+    def step(self, exponents: Sequence[int]) -> int:
+        """What a key gains when its term is multiplied by this monomial."""
+        return sum(x * place for x, place in zip(exponents, self.places, strict=False))
+
+    def exponent(self, keys: Array, k: int) -> Array:
+        return (keys // self.places[k] % self.bases[k]).astype(np.int64) - self.offsets[k]
+
+
+class PackedTerms(NamedTuple):
+    """A Laurent polynomial as distinct ``keys`` and their non-zero ``values``, which are int64 while that is safe."""
+
+    packing: Packing
+    keys: Array
+    values: Array
+
+    @staticmethod
+    def of(terms: Mapping[Vector, RingElement], reaches: Sequence[int]) -> "PackedTerms":
+        packing = Packing(reaches)
+        keys = np.array([packing.origin + packing.step(exponents) for exponents in terms], dtype=packing.dtype)
+        values = object_array(list(terms.values()))
+        if all(type(c) is int and abs(c) < INT64_BOUND for c in values):
+            values = values.astype(np.int64)
+        return PackedTerms(packing, keys, values)
+
+    def arrays(self) -> tuple[Array, list[RingElement]]:
+        """A row of exponents for each term, and the coefficients."""
+        columns = [self.packing.exponent(self.keys, k) for k in range(len(self.packing.bases))]
+        return np.stack(columns, axis=1), self.values.tolist()
+
+    def _values_to_add(self, count: int) -> Array:
+        """The values in a form in which a sum of so many cannot overflow."""
+        is_safe = self.values.dtype == object or count * int(abs(self.values).max(initial=0)) < INT64_BOUND
+        return self.values if is_safe else self.values.astype(object)
+
+    def _collected(self, keys: Sequence[Array], values: Sequence[Array]) -> "PackedTerms":
+        all_keys = np.concatenate([self.keys[:0], *keys])
+        if not len(all_keys):
+            return PackedTerms(self.packing, all_keys, self.values[:0])
+        order = np.argsort(all_keys, kind="stable")
+        all_keys = all_keys[order]
+        starts = np.flatnonzero(np.append(True, all_keys[1:] != all_keys[:-1]))
+        sums = np.add.reduceat(np.concatenate(values)[order], starts)
+        kept = sums.astype(bool)
+        require_within("terms", int(kept.sum()), "a polynomial has {} terms")
+        return PackedTerms(self.packing, all_keys[starts][kept], sums[kept])
+
+    def plus(self, other: "PackedTerms") -> "PackedTerms":
+        return self._collected([self.keys, other.keys], [self._values_to_add(2), other._values_to_add(2)])
+
+    def times(self, factor: Mapping[Vector, int]) -> "PackedTerms":
+        """The product with a polynomial of a few terms. It must stay within the reaches."""
+        values = self._values_to_add(sum(map(abs, factor.values())))
+        keys = [self.keys + self.packing.step(exponents) for exponents in factor]
+        return self._collected(keys, [values * c for c in factor.values()])
+
+    def demazure(self, cartan: Cartan, i: int, atom: bool, spin: bool) -> "PackedTerms":
+        """Apply π_i, or π_i - 1 if ``atom``. Exponents beyond those of ``cartan`` belong to constants."""
+        if not len(self.keys):
+            return self
+        packing, scale = self.packing, 2 if spin else 1
+        heights = sum(c * packing.exponent(self.keys, k) for k, c in cartan.coroot(i).items()) // scale
+        step = scale * sum(c * packing.places[k] for k, c in cartan.root(i).items())
+        values = self._values_to_add(2 * len(self.values))
+        return PackedTerms(packing, *_divide(self.keys, values, heights, step, packing.span, atom))
+
+
 def apply_operators(
     cartan: Cartan, terms: Mapping[Vector, RingElement], word: Word, atom: bool, spin: bool, progress: bool = False
 ) -> tuple[Array, list[RingElement]]:
     """Return the exponents and coefficients of π_w, or of its atom version, on ``terms``."""
-    size, scale = cartan.dimension, 2 if spin else 1
     reach = max((abs(x) for exponent in terms for x in exponent), default=0)
-    check_exponent(reach)
-    # Each exponent is packed in one number; the margin holds the middle point of its string.
-    offset = reach + 2
-    base = 2 * offset + 1
-    places = [base**k for k in range(size)]
-    wide = 2 * base ** (size + 1) >= INT64_BOUND
-    packed = [sum((x + offset) * p for x, p in zip(e, places, strict=True)) for e in terms]
-    # Keys and values are int64 while no step can overflow, and Python ints from then on.
-    keys = np.array(packed, dtype=object if wide else np.int64)
-    values = object_array(list(terms.values()))
-    if all(type(c) is int and abs(c) < INT64_BOUND for c in values):
-        values = values.astype(np.int64)
-
-    def coordinate(k: int) -> Array:
-        return (keys // places[k] % base).astype(np.int64) - offset
-
+    f = PackedTerms.of(terms, [reach] * cartan.dimension)
     for i in with_progress(word[::-1], progress, "Demazure operators"):
-        if not len(keys):
-            break
-        if values.dtype != object and 2 * len(values) * int(abs(values).max()) >= INT64_BOUND:
-            values = values.astype(object)
-        heights = sum(c * coordinate(k) for k, c in cartan.coroot(i).items()) // scale
-        step = scale * sum(c * places[k] for k, c in cartan.root(i).items())
-        keys, values = _divide(keys, values, heights, step, 2 * base, atom)
-    return np.stack([coordinate(k) for k in range(size)], axis=1), values.tolist()
+        f = f.demazure(cartan, i, atom, spin)
+    return f.arrays()
 
 
 def _divide(keys: Array, values: Array, heights: Array, step: int, span: int, atom: bool) -> tuple[Array, Array]:

@@ -10,6 +10,7 @@ Whatever else differs between types is an attribute or a method of :class:`TypeA
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import permutations, product
 from math import factorial, prod
 from typing import ClassVar
 
@@ -182,6 +183,19 @@ class Cartan(UniqueRepresentation):
     def long_word(self) -> Word:
         """Return the first reduced word of the longest element."""
         return self.straighten(self.opposite(self.regular))[1]
+
+    def all_words(self) -> list[Word]:
+        """Return the first reduced word of every element of the Weyl group, the shortest first."""
+        require_within("unknowns", self.group_order(), f"the Weyl group of {self} has {{}} elements")
+        signs = [ss for ss in product((1, -1), repeat=self.dimension) if self.can_negate(ss.count(-1))]
+        images = ([s * x for s, x in zip(ss, xs, strict=True)] for xs in permutations(self.regular) for ss in signs)
+        return shortest_first(self.straighten(image)[1] for image in images)
+
+    def positive_roots(self) -> list[Vector]:
+        """Return the positive roots: each letter of the longest word, under the letters before it."""
+        word = self.long_word()
+        simple = {i: [self.root(i).get(k, 0) for k in range(self.dimension)] for i in set(word)}
+        return [self.act(word[:place], simple[i]) for place, i in enumerate(word)]
 
     def orbit_size(self, weight: Sequence[int], nodes: set[int]) -> int:
         """

@@ -4,10 +4,9 @@ The main theorems, checked on one shape
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from itertools import permutations, product
 
 from ..lattice.all_boundaries import sum_all_boundaries
-from ..roots.cartan import Cartan, Word, parse_cartan, shortest_first
+from ..roots.cartan import Word, parse_cartan
 from ..roots.demazure import demazure_atom, demazure_character
 from ..roots.shapes import Shape, parse_shape
 from ..roots.words import format_word
@@ -18,13 +17,6 @@ from ..support.limits import require_within
 from ..support.messages import listed
 from ..support.polynomials import from_terms, laurent_ring
 from .report import Report, _claim
-
-
-def _all_words(cartan: Cartan) -> list[Word]:
-    """A reduced word of every element of the Weyl group, the shortest first."""
-    signs = [ss for ss in product((1, -1), repeat=cartan.rank) if cartan.can_negate(ss.count(-1))]
-    images = ([s * x for s, x in zip(ss, xs, strict=True)] for xs in permutations(cartan.regular) for ss in signs)
-    return shortest_first(cartan.straighten(image)[1] for image in images)
 
 
 def _key_fibres(shape: Shape) -> dict[Word, Laurent]:
@@ -78,7 +70,7 @@ def verify_theorems(
     own = {"atom": atom or {}, "character": character or {}}
     sums = {kind: sum_all_boundaries(highest, kind, progress, **tables) for kind, tables in own.items()}
     atoms, characters = sums["atom"].by_word, sums["character"].by_word
-    words, fibres = _all_words(cartan), _key_fibres(highest)
+    words, fibres = cartan.all_words(), _key_fibres(highest)
     rho = tuple(highest.scale * k for k in reversed(range(cartan.rank)))
     shift = from_terms(laurent_ring(cartan.rank, highest.spin), {rho: 1})
     images = {word: cartan.act(word, cartan.regular) for word in atoms}

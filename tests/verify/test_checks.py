@@ -13,6 +13,8 @@ from sage_uturn.all import (
     verify_theorems,
     weyl_element,
 )
+from sage_uturn.roots.cartan import parse_cartan
+from sage_uturn.rules.by_type import rules_of
 from sage_uturn.verify import conjecture
 
 
@@ -35,21 +37,28 @@ def test_the_conjecture_fails_without_switching():
     assert not report and loads(dumps(report)) == report
 
 
-def test_the_first_claim_fails_on_a_wrong_key(monkeypatch):
-    right = conjecture.key_weight
-    monkeypatch.setattr(conjecture, "key_weight", lambda rows: right(rows)[::-1])
-    assert "but the atom" in verify_conjecture("B2", [2, 1]).claims[0].counterexample
+def change_rules(monkeypatch, cartan_type, **changes):
+    wrong = rules_of(parse_cartan(cartan_type))._replace(**changes)
+    monkeypatch.setattr(conjecture, "rules_of", lambda cartan: wrong)
 
 
-def test_the_first_claim_fails_on_a_wrong_crystal(monkeypatch):
-    right = conjecture.lowered
-    monkeypatch.setattr(conjecture, "lowered", lambda cartan, rows, i: right(cartan, rows, 3 - i))
-    assert not any(verify_conjecture("C2", [2, 1]).claims)
+@pytest.mark.parametrize("cartan_type", ["B2", "D2"])
+def test_the_first_claim_fails_on_a_wrong_key(cartan_type, monkeypatch):
+    right = rules_of(parse_cartan(cartan_type)).key_inverse
+    change_rules(monkeypatch, cartan_type, key_inverse=lambda rows: right(rows)[::-1])
+    assert "but the atom" in verify_conjecture(cartan_type, [2, 1]).claims[0].counterexample
+
+
+@pytest.mark.parametrize("cartan_type", ["C2", "D2"])
+def test_the_first_claim_fails_on_a_wrong_crystal(cartan_type, monkeypatch):
+    right = rules_of(parse_cartan(cartan_type)).lowered
+    change_rules(monkeypatch, cartan_type, lowered=lambda cartan, rows, i: right(cartan, rows, 3 - i))
+    assert not any(verify_conjecture(cartan_type, [2, 1]).claims)
 
 
 def test_the_first_claim_compares_sages_arrows(monkeypatch):
     """Two patterns of one weight and key trade their arrows in, which leaves every atom as it was."""
-    B, right = ProctorPatterns("C2", [3, 1]), conjecture.lowered
+    B, right = ProctorPatterns("C2", [3, 1]), rules_of(parse_cartan("C2")).lowered
     twins = [P._pattern() for P in B.elements_of_weight([0, 0]) if P.right_key() == weyl_element("C2", [1, 2, 1])]
     traded = {twins[0]: twins[1], twins[1]: twins[0]}
 
@@ -59,7 +68,7 @@ def test_the_first_claim_compares_sages_arrows(monkeypatch):
         image = right(cartan, traded.get(rows, rows), i)
         return traded.get(image, image)
 
-    monkeypatch.setattr(conjecture, "lowered", wrong)
+    change_rules(monkeypatch, "C2", lowered=wrong)
     claim = verify_conjecture("C2", [3, 1]).claims[0]
     assert not claim and "other arrows than in Sage's crystal" in claim.counterexample
 

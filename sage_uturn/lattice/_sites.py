@@ -75,7 +75,7 @@ class Sites:
         key = id(table), *map(id, parts)
         if key not in self._found:
             values = parts[0]._values.then(parts[1]._values) if len(parts) > 1 else parts[0]._values
-            self._found[key] = table, values.then(d.values)
+            self._found[key] = table, values.with_roots(table.names).then(d.values)
         return key
 
     def _site(self, key: Plain) -> Site:

@@ -278,7 +278,8 @@ class VertexModel(StateSet):
 
     def _at(self, values: Values) -> Model:
         """The model at some more values. Only those of its first variables are kept."""
-        values = self._description.values.then(values).only(self._generic().variables()).without_identities()
+        names = self._generic().variables()
+        values = self._description.values.with_roots(names).then(values).only(names).without_identities()
         return self._with_description(self._description._replace(values=values))
 
     def subs(self, values: Unchecked = None, /, **named: BoltzmannLike) -> Model:

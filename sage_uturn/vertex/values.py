@@ -147,6 +147,16 @@ class Values(Mapping[str, Weight]):
         first = {name: later.put_in(weight) for name, weight in self.items()}
         return Values(first | {name: weight for name, weight in later.items() if bare(name) not in taken})
 
+    def with_roots(self, names: Iterable[str]) -> "Values":
+        """
+        Return the same values, given to the square roots that are among the ``names``.
+
+        The root of x^2 is x. It must be taken before x gets a value, or its sign would be lost.
+        """
+        roots = {bare(name): name for name in names if bare(name) != name}
+        rooted = {name for name, weight in self.items() if name in roots and names_in(weight.value)}
+        return Values(dict((roots[name], w.sqrt()) if name in rooted else (name, w) for name, w in self.items()))
+
     def only(self, names: Iterable[str]) -> "Values":
         """Return the values of the variables with these ``names``."""
         wanted = set(map(bare, names))

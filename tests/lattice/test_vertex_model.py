@@ -194,6 +194,15 @@ def test_half_powers():
     assert model.subs(z1=4, z2=9, t=1).partition_function() == QQ(tokuyama(4, 9, 1)) / 216
 
 
+def test_a_square_root_keeps_its_sign_when_values_come_later():
+    L = LMatrix({"0110": "z^(1/2)"})
+    assert VertexModel([Row(L, z="x^2")], [1], right=[1]).subs(x=-2).partition_function() == -2
+    model = VertexModel([Row(L, z="u*y")], [1], right=[1], columns=[Column(y="v")])
+    assert model.subs(sqrt_u=-2, v=9).partition_function() == -6
+    assert model.subs(u="x^2", v=1).subs(x=-2).partition_function() == -2
+    assert UTurnModel("B1", [HALF], []).subs(x1=-2).partition_function() == -2
+
+
 OWN_U_TURN = KMatrix.u_turn("C").replace({"0 0": "z^-2 + t/z"}, "t")
 
 

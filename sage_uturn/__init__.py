@@ -17,7 +17,14 @@ from .drawing.picture import Picture
 from .lattice.abc_family import abc_model, abc_operator
 from .lattice.arguments import Argument, Fish, fish_argument, train_argument
 from .lattice.colored import UTurnModel, partition_functions
+from .lattice.deformed import HallLittlewoodModel, WhittakerModel
 from .lattice.functional import check_functional_equation
+from .lattice.hecke_operators import (
+    casselman_shalika,
+    demazure_lusztig_operator,
+    demazure_whittaker_operator,
+    hall_littlewood_polynomial,
+)
 from .lattice.parts import Column, Row, UTurn
 from .lattice.state import StateSpins
 from .lattice.uncolored import UncoloredUTurnModel
@@ -75,16 +82,17 @@ from .vertex.spins import ColorMultisets, ColorSets, Occupations, OrderedSpins
 __version__ = _VERSION
 __all__ = [
     "Argument", "CanonicalMorphism", "CheckResult", "Claim", "ColorMultisets", "ColorSets", "Column", "CornerMatrix",
-    "DeConciniTableaux", "Fish", "KMatrix", "KMatrixFamily", "KMatrixSolutions", "KingTableaux", "LMatrix",
-    "NoRMatrixError", "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix", "Report",
+    "DeConciniTableaux", "Fish", "HallLittlewoodModel", "KMatrix", "KMatrixFamily", "KMatrixSolutions", "KingTableaux",
+    "LMatrix", "NoRMatrixError", "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix", "Report",
     "ReverseKingTableaux", "ReverseSundaramTableaux", "Row", "SizeLimitError", "StateSpins", "SundaramTableaux",
-    "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexModel", "abc_model", "abc_operator",
-    "atom_expansion", "atom_operator", "change_basis", "character_expansion", "check_corner_reflection",
-    "check_fish_relation", "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity",
-    "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom",
-    "demazure_character", "demazure_operator", "drinfeld_twist", "fish_argument", "kn_to_de_concini", "lattice_models",
-    "left_key", "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix", "quantum_steps",
-    "relabel_tableau", "right_key", "right_key_tableau", "santos_key", "sheats_bijection", "sheats_inverse",
-    "solve_k_matrix", "solve_r_matrix", "sweep", "switch_tableau", "train_argument", "ungrade", "verify_conjecture",
-    "verify_theorems", "weyl_element", "yang_baxter_kernel",
+    "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexModel", "WhittakerModel", "abc_model",
+    "abc_operator", "atom_expansion", "atom_operator", "casselman_shalika", "change_basis", "character_expansion",
+    "check_corner_reflection", "check_fish_relation", "check_functional_equation", "check_reflection",
+    "check_unitarity", "check_weak_unitarity", "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit",
+    "de_concini_to_kn", "demazure_atom", "demazure_character", "demazure_lusztig_operator", "demazure_operator",
+    "demazure_whittaker_operator", "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial", "kn_to_de_concini",
+    "lattice_models", "left_key", "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix",
+    "quantum_steps", "relabel_tableau", "right_key", "right_key_tableau", "santos_key", "sheats_bijection",
+    "sheats_inverse", "solve_k_matrix", "solve_r_matrix", "sweep", "switch_tableau", "train_argument", "ungrade",
+    "verify_conjecture", "verify_theorems", "weyl_element", "yang_baxter_kernel",
 ]  # fmt: skip

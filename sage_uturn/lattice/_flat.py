@@ -1,11 +1,13 @@
 """The one flat ring of a model's partition function, and the sums in it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import lcm, prod
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
@@ -128,6 +130,34 @@ def total(flat: FlatRing, steps: Sequence[Step], weights: MoveWeights, progress:
     def compute() -> RingElement:
         numerators, denominator = _without_denominators(weights)
         return flat.quotient(sum_of_polynomials(steps, numerators, progress), denominator)
+
+    return _guarded(compute)
+
+
+def totals_by_tags(
+    flat: FlatRing, steps: Sequence[Step], weights: MoveWeights, tags: Mapping[int, Sequence[int]], progress: bool
+) -> dict[Vector, RingElement]:
+    """
+    The same sum, sorted by the tags of some steps. ``tags`` has a natural number for each move of those steps.
+
+    Each of them gets a variable of its own, whose exponent is the tag. So one pass gives all the sums.
+    """
+    ring, size = flat.field.ring(), flat.field.ngens()
+    wide = PolynomialRing(ring.base_ring(), size + len(tags), "v")
+    markers = dict(zip(tags, wide.gens()[size:], strict=True))
+
+    def widened(f: Poly) -> Poly:
+        return wide({(*exponents, *[0] * len(tags)): c for exponents, c in terms_of(f).items()})
+
+    def compute() -> dict[Vector, RingElement]:
+        numerators, denominator = _without_denominators(weights)
+        marked = [list(map(widened, step)) for step in numerators]
+        for k, marker in markers.items():
+            marked[k] = [f * marker**tag for f, tag in zip(marked[k], tags[k], strict=True)]
+        parts: dict[Vector, dict[Vector, RingElement]] = defaultdict(dict)
+        for exponents, c in terms_of(sum_of_polynomials(steps, marked, progress)).items():
+            parts[exponents[size:]][exponents[:size]] = c
+        return {key: flat.quotient(ring(terms), denominator) for key, terms in parts.items()}
 
     return _guarded(compute)
 

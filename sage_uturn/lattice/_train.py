@@ -41,9 +41,20 @@ _Terms = list[tuple[RationalFunction, str, VertexModel]]  # Coefficients, and na
 
 
 class Train:
-    """The ``names``, ``steps`` and ``factors`` of the argument that exchanges the units i and i + 1 of a model."""
+    """
+    The ``names``, ``steps`` and ``factors`` of the argument that exchanges the units i and i + 1 of a model.
 
-    def __init__(self, model: VertexModel, i: IntegerLike, r_matrices: Mapping[str, RMatrix | None]) -> None:
+    If the columns change the R-matrices, those on their ``right`` are given apart. The ``note`` says whose they are.
+    """
+
+    def __init__(
+        self,
+        model: VertexModel,
+        i: IntegerLike,
+        r_matrices: Mapping[str, RMatrix | None],
+        right: Mapping[str, RMatrix] | None = None,
+        note: str = "",
+    ) -> None:
         self._model, self._sites, d = model, model._sites(), model._description
         self._i = i = integer(i, "i")
         if not 1 <= i < len(d.right):
@@ -65,7 +76,9 @@ class Train:
         self._tables: dict[str, Unchecked] = {
             kind: [self._sites[Place(row, k)] for k in range(len(d.top))] for row, kind in enumerate(kinds)
         }
-        self._was_solved = False
+        self._on_right = {R_MATRIX_TYPES[name]: R for name, R in (right or {}).items()}
+        self._crossings: dict[tuple[int, int, bool], Plain] = {}
+        self._was_solved, self._note = False, note
         half = len(self._rows) // 2
         self._swapped = [*range(first), *self._rows[half:], *self._rows[:half], *range(self._rows.stop, len(kinds))]
         steps = STEPS_WITH_U_TURNS if self._has_turns else _STEPS_WITHOUT
@@ -106,19 +119,26 @@ class Train:
         self._was_solved = True
         return kernel[0]
 
+    def _crossing(self, lower: int, upper: int, on_right: bool) -> Plain:
+        """The weights with which two rows cross, on the left of the columns or on their right."""
+        pair = self._strands[lower].kind[0] + self._strands[upper].kind[0]
+        key = lower, upper, on_right and pair in self._on_right
+        if key not in self._crossings:
+            R = self._on_right[pair] if key[2] else self._given.get(pair)
+            found = self._solved_crossing(lower, upper) if R is None else self._own_crossing(R, lower, upper)
+            self._crossings[key] = found
+        return self._crossings[key]
+
     def _crossed(
-        self, rows: Sequence[int], *crossings: int, diagram: Diagram | None = None
+        self, rows: Sequence[int], *crossings: int, on_right: bool = False, diagram: Diagram | None = None
     ) -> tuple[Diagram, list[int]]:
         """Cross some rows, on a new diagram or on one that ends in them; return it with their new order."""
         rows = list(rows)
         diagram = diagram or Diagram([self._strands[row] for row in rows], self._tables, self._spins)
         for k in crossings:
             upper, lower = rows[k : k + 2]
-            kinds = self._strands[lower].kind, self._strands[upper].kind
-            if "".join(kinds) not in self._tables:
-                R = self._given.get(kinds[0][0] + kinds[1][0])
-                found = self._solved_crossing(lower, upper) if R is None else self._own_crossing(R, lower, upper)
-                self._tables["".join(kinds)] = found
+            # A crossing takes the table that stands under its two kinds when it is made.
+            self._tables[self._strands[lower].kind + self._strands[upper].kind] = self._crossing(lower, upper, on_right)
             diagram.cross(k)
             rows[k : k + 2] = lower, upper
         return diagram, rows
@@ -134,27 +154,28 @@ class Train:
         first = self._rows.start
         diagram, rows = self._crossed(self._swapped, *(first + k for k in before))
         diagram.columns(len(self._model._description.top))
-        return self._closed(*self._crossed(rows, *(first + k for k in after), diagram=diagram))
+        return self._closed(*self._crossed(rows, *(first + k for k in after), on_right=True, diagram=diagram))
 
     def _alpha(self) -> RationalFunction:
         """The ratio of the two sides of the reflection equation, at the first boundary where it has one."""
         gamma_i, delta_i, gamma_j, delta_j = self._rows
-        sides = (self._closed(*self._crossed([gamma_i, gamma_j, delta_j, delta_i], k, 1)) for k in (2, 0))
+        rows = [gamma_i, gamma_j, delta_j, delta_i]
+        sides = (self._closed(*self._crossed(rows, k, 1, on_right=True)) for k in (2, 0))
         left, right = (side.values(side.left, {}) for side in sides)
         both = sorted(set(left) & set(right), key=self._spins.place)
         return monic(left[both[0]] / right[both[0]]) if both else self._field.one()
 
-    def _uncrossed(self, upper: int, lower: int, spins: Sequence[Label]) -> RationalFunction:
+    def _uncrossed(self, upper: int, lower: int, spins: Sequence[Label], on_right: bool) -> RationalFunction:
         """The weight with which two crossings give these spins back."""
-        diagram, _ = self._crossed([upper, lower], 0, 0)
+        diagram, _ = self._crossed([upper, lower], 0, 0, on_right=on_right)
         return diagram.value(dict(zip(diagram.left + diagram.right, [*spins, *spins], strict=True)))
 
     def _beta(self) -> RationalFunction:
-        return self._uncrossed(self._rows[2], self._rows[0], [self._spins.empty()] * 2)
+        return self._uncrossed(self._rows[2], self._rows[0], [self._spins.empty()] * 2, on_right=True)
 
     def _gamma(self) -> RationalFunction:
         middle = self._model._description.left[self._rows[1] : self._rows[3]]
-        return self._uncrossed(self._rows[3], self._rows[0], middle)
+        return self._uncrossed(self._rows[3], self._rows[0], middle, on_right=False)
 
     def boundary(self, diagram: Diagram, left: Sequence[Label]) -> dict[Edge, Label]:
         """The given spins of the model's sides, on the edges of a diagram."""
@@ -215,7 +236,9 @@ class Train:
         boundary = self._model._description.left
         failures = {boundary: (left, right)} if left != right else {}
         problem = None if left or right else "both sides are zero"
-        coverage = Coverage(self._spins.colors).noting("with R-matrices solved from the rows" * self._was_solved)
+        coverage = Coverage(self._spins.colors).noting(
+            "with R-matrices solved from the rows" * self._was_solved, self._note
+        )
         spectral = tuple(sorted({name for strand in self._strands for name in names_in(strand.parameter)}))
         evidence = list(failures.values()), False, spectral
         name = f"Functional equation {texts[0]} = {texts[1]}"

@@ -5,14 +5,16 @@ from typing import NamedTuple
 
 from ..roots.cartan import Cartan, Word, shortest_first
 from ..roots.shapes import Shape
-from ..support.aliases import Laurent, Unchecked, Vector
+from ..support.aliases import Laurent, RingElement, Unchecked, Vector
 from ..support.arguments import one_of
 from ..support.limits import require_within
 from ..support.polynomials import from_arrays
 from ..transfer import build_graph, monomials
 from ..vertex.l_matrix import KINDS
+from ._flat import totals_by_tags
 from ._setup import Setup
 from ._vertices import Tables
+from .vertex_model import VertexModel
 
 
 def word_of_boundary(cartan: Cartan, colors: Vector) -> Word:
@@ -84,3 +86,33 @@ def sum_all_boundaries(shape: Shape, kind: str, progress: bool = False, **tables
     }
     own = [name for name in Tables._fields if name not in setup.default_tables()]
     return BoundarySums({word: sums[word] for word in shortest_first(sums) if sums[word]}, own)
+
+
+def sum_free_left_side(model: VertexModel, cartan: Cartan, progress: bool = False) -> dict[Word, RingElement]:
+    r"""
+    Return the non-zero partition functions by the words of the type ``cartan``, the shortest first.
+
+    The ``model`` has U-turns, and sums over the left ends of its lower rows. ``progress`` shows a bar.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel
+        sage: from sage_uturn.lattice.all_boundaries import sum_free_left_side
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: sum_free_left_side(UTurnModel('C1', [1], []).with_boundary(left=[0, None]), TypeC(1))
+        {(): z1, (1,): z1^-1}
+    """
+    graph, spins = model._graph(progress), list(model._description.horizontal)
+    if model.is_empty():
+        return {}
+    tags = {
+        k: [spins.index(left) for left, *_ in graph.steps[k].moves]
+        for k, place in enumerate(graph.places)
+        if place.column == 0 and place.row % 2 == 1
+    }
+    sums = {}
+    for key, Z in totals_by_tags(model._flat_ring(), graph.steps, model._move_weights(), tags, progress).items():
+        colors = tuple(spins[tag] for tag in key)
+        if set(map(abs, colors)) == set(range(1, cartan.rank + 1)):  # A user's table may change a colour.
+            sums[word_of_boundary(cartan, colors)] = Z
+    return {word: sums[word] for word in shortest_first(sums)}

@@ -14,8 +14,9 @@ from sage.structure.sage_object import SageObject
 
 from ..drawing import arranged, captioned, flush_left, sentence, words
 from ..drawing.picture import Drawable, Picture
-from ..support.aliases import IntegerLike, Plain, Reduced, RingElement
+from ..support.aliases import IntegerLike, Model, Plain, Reduced, RingElement
 from ..support.arguments import require_instance
+from ..support.messages import listed
 from ..support.saving import plain
 from ..vertex.corner_equation import check_corner_reflection
 from ..vertex.diagram import Diagram, Edge, Strand
@@ -27,6 +28,7 @@ from ._diagrams import ModelDiagrams
 from ._grid import boundary_of
 from ._train import STEPS_WITH_U_TURNS, Train
 from .colored import UTurnModel
+from .deformed_model import DeformedModel
 from .functional import _coverage, check_functional_equation
 from .vertex_model import VertexModel
 
@@ -203,6 +205,16 @@ def _with_defaults(conclusion: CheckResult, r_matrices: dict[str, RMatrix | None
     return conclusion
 
 
+def _deformed_train(model: Model, i: IntegerLike, given: dict[str, RMatrix]) -> Train:
+    """The closed forms stand in for the R-matrices that are not given, and for all that have passed a half column."""
+    own = {name: R for name, R in given.items() if R is not None}
+    right = model._r_matrices(past_half=True) if model.is_extended() else None
+    note = "with the model's R-matrices"
+    if own:
+        note += f" but your own {listed(list(own))}{' left of the half column' if right else ''}"
+    return Train(model.to_vertex_model(), i, model._r_matrices(past_half=False) | own, right, note)
+
+
 def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) -> Argument:
     r"""
     Return the steps that prove the functional equation of `s_i`, for `i < n`.
@@ -220,7 +232,8 @@ def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) ->
     For an uncoloured model, or any other :class:`.VertexModel`, the R-matrices that are not given are solved
     from the rows. The conclusion is the equation that they give between `Z` and the partition function `Z(s_i)` in
     which the two pairs of rows have changed places, with all their parameters. Two rows without U-turns need
-    only ``gamma_gamma``, and two steps.
+    only ``gamma_gamma``, and two steps. A :doc:`deformed model </deformed>` has closed forms in place of the solved
+    R-matrices, and yours stand on the left of its half column only.
 
     INPUT:
 
@@ -253,7 +266,8 @@ def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) ->
     """
     require_instance(VertexModel, model)
     if not isinstance(model, UTurnModel):
-        train = Train(model.to_vertex_model(), i, r_matrices)
+        is_deformed = isinstance(model, DeformedModel)
+        train = _deformed_train(model, i, r_matrices) if is_deformed else Train(model.to_vertex_model(), i, r_matrices)
         return _argument(train.names, train, train.steps, train.factors, train.conclusion())
     n, i = model._setup.shape.cartan.rank, model._setup.shape.cartan.node(i)
     if i == n:

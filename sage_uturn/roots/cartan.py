@@ -331,6 +331,7 @@ class TypeD(Cartan):
 
 ALL_TYPES = (TypeA, TypeB, TypeC, TypeD)
 MODEL_TYPES = (TypeB, TypeC, TypeD)  # Those with U-turn models, patterns and keys.
+DEFORMED_TYPES = (TypeB, TypeC)
 
 
 def parse_cartan(cartan_type: CartanTypeLike, allowed: Sequence[type[Cartan]] = MODEL_TYPES) -> Cartan:

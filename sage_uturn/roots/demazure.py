@@ -13,6 +13,7 @@ supported; type `A_n` has `n + 1` variables. Spin weights use the variables ``x1
 """
 
 import heapq
+from collections.abc import Iterable, Sequence
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
@@ -122,6 +123,31 @@ def demazure_atom(
     return _of_shape(cartan_type, shape, w, weight, True, progress)
 
 
+def read_spin(cartan: Cartan, names: Sequence[str], weights: Iterable[Vector], spin: bool | None) -> bool:
+    r"""
+    Return whether the variables with these ``names`` are the square roots of the `z_i`, in the type ``cartan``.
+
+    ``spin`` is what the user said, if anything. The ``weights`` are the exponents that occur.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import TypeB
+        sage: from sage_uturn.roots.demazure import read_spin
+        sage: read_spin(TypeB(2), ('x1', 'x2'), [(3, -1)], None)
+        True
+    """
+    if spin is None:
+        spin = cartan.has_spin_weights and names == laurent_ring(cartan.dimension, True).variable_names()
+    elif flag(spin, "spin") and not cartan.has_spin_weights:
+        raise ValueError(f"type {cartan.letter} has no spin weights")
+    if spin and any(len({x % 2 for x in weight}) > 1 for weight in weights):
+        raise ValueError(
+            "a monomial mixes odd and even powers of the spin variables (x_i^2 = z_i); "
+            "pass spin=False if the variables are the z_i themselves"
+        )
+    return spin
+
+
 def _read_polynomial(cartan: Cartan, f: Laurent, spin: bool | None) -> tuple[Ring, dict[Vector, RingElement], bool]:
     """Return the Laurent ring of ``f``, its terms, and whether its variables are square roots."""
     size = cartan.dimension
@@ -137,16 +163,8 @@ def _read_polynomial(cartan: Cartan, f: Laurent, spin: bool | None) -> tuple[Rin
         raise TypeError(f"the coefficients must be exact, not in {ring.base_ring()}")
     if not isinstance(f, LaurentPolynomial):
         ring = LaurentPolynomialRing(ring.base_ring(), size, names)
-    if spin is None:
-        spin = cartan.has_spin_weights and names == laurent_ring(size, True).variable_names()
-    elif flag(spin, "spin") and not cartan.has_spin_weights:
-        raise ValueError(f"type {cartan.letter} has no spin weights")
     terms = terms_of(f)
-    if spin and any(len({x % 2 for x in exponent}) > 1 for exponent in terms):
-        raise ValueError(
-            "a monomial mixes odd and even powers of the spin variables (x_i^2 = z_i); "
-            "pass spin=False if the variables are the z_i themselves"
-        )
+    spin = read_spin(cartan, names, terms, spin)
     if ring.base_ring() is ZZ:
         terms = {exponent: int(c) for exponent, c in terms.items()}
     return ring, terms, spin

@@ -14,11 +14,11 @@ from typing import NamedTuple
 
 from ..support.aliases import Unchecked
 from ..support.version import VERSION
-from .report import Report
+from .report import SUBJECTS, Report
 
 _FORMAT = 1
 _FIELDS = ("format", "check", "cartan_type", "shape", "claims")
-_OPENINGS = [b'{"format": 1, "check": "%s", "cartan_type": "' % check for check in (b"conjecture", b"theorems")]
+_OPENINGS = [b'{"format": 1, "check": "%s", "cartan_type": "' % check for check in map(str.encode, SUBJECTS)]
 _UNRECORDED = "0.1.0"  # The only release that wrote no version.
 
 

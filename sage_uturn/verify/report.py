@@ -14,6 +14,13 @@ from ..support.arguments import double, halve
 from ..support.messages import counted, listed
 from ..support.progress import with_progress
 
+SUBJECTS = {
+    "conjecture": "conjecture",
+    "theorems": "theorems",
+    "whittaker": "Whittaker identity",
+    "hall_littlewood": "Hall-Littlewood identity",
+}  # What each check is about.
+
 
 class Claim(NamedTuple):
     r"""
@@ -37,7 +44,7 @@ class Claim(NamedTuple):
 
     def __repr__(self) -> str:
         if self:
-            return f"{self.name}: holds in all {self.checked} cases"
+            return f"{self.name}: holds" + (f" in all {self.checked} cases" if self.checked > 1 else "")
         return f"{self.name}: FAILS in {self.failed} of {self.checked} cases; {self.counterexample}"
 
 
@@ -94,7 +101,8 @@ class Report:
         return all(self.claims)
 
     def __repr__(self) -> str:
-        title = f"The {self.check} for {self.cartan_type}, shape {self.shape}" + (self.note and f", {self.note}")
+        subject = SUBJECTS.get(self.check, self.check)
+        title = f"The {subject} for {self.cartan_type}, shape {self.shape}" + (self.note and f", {self.note}")
         return "\n  ".join([title, *map(repr, self.claims)])
 
 

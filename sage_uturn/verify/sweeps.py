@@ -3,33 +3,39 @@ Sweeps over many shapes
 """
 
 from collections import Counter
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Executor, as_completed
 from contextlib import closing
+from functools import partial
 
 from sage.combinat.partition import Partitions
 from sage.rings.rational_field import QQ
 
-from ..roots.cartan import Cartan, parse_cartan
+from ..roots.cartan import DEFORMED_TYPES, MODEL_TYPES, Cartan, parse_cartan
 from ..roots.shapes import Shape
 from ..support.aliases import CartanTypeLike, IntegerLike, Unchecked
 from ..support.arguments import at_least, flag, one_of
 from ..support.limits import limits, require_within
 from ..support.messages import warn
 from ..support.progress import with_progress
+from ._deformed import FAMILIES
 from ._results import Record, ResultsFile, code_version
 from .conjecture import verify_conjecture
 from .report import Report, SweepResult, _describe_reuse
 from .theorems import verify_theorems
 
-_CHECKS: dict[str, Callable[..., Report]] = {"conjecture": verify_conjecture, "theorems": verify_theorems}
+_CHECKS: dict[str, Callable[..., Report]] = {
+    "conjecture": verify_conjecture,
+    "theorems": verify_theorems,
+    **{family: partial(verify_theorems, family=family) for family in FAMILIES},
+}
 _Task = tuple[str, str, tuple[str, ...]]  # The check, the Cartan type and the parts of the shape.
 
 
-def _cartan_types(given: Unchecked) -> list[Cartan]:
+def _cartan_types(given: Unchecked, allowed: Sequence[type[Cartan]]) -> list[Cartan]:
     """Read one Cartan type or a list of them. ``['C', 2]`` is one, as it begins with a bare letter."""
     several = isinstance(given, (list, tuple)) and given and not (isinstance(given[0], str) and len(given[0]) == 1)
-    return list(dict.fromkeys(map(parse_cartan, given if several else [given])))
+    return list(dict.fromkeys(parse_cartan(one, allowed) for one in (given if several else [given])))
 
 
 def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
@@ -98,13 +104,14 @@ def sweep(
     progress: bool = True,
 ) -> SweepResult:
     r"""
-    Check the conjecture or the main theorems on all shapes with at most ``size`` cells.
+    Check the conjecture, the main theorems or a deformed identity on all shapes with at most ``size`` cells.
 
     INPUT:
 
     - ``cartan_type`` -- a Cartan type B, C or D, or a list of them
     - ``size`` -- the greatest number of cells; in type D the last part takes both signs
-    - ``check`` -- ``'conjecture'`` for :func:`.verify_conjecture`, ``'theorems'`` for :func:`.verify_theorems`
+    - ``check`` -- ``'conjecture'`` for :func:`.verify_conjecture`, ``'theorems'`` for :func:`.verify_theorems`, or
+      its ``family``, ``'whittaker'`` or ``'hall_littlewood'``, in types B and C
     - ``spin`` -- whether to add, in types B and D, each shape plus `(1/2, \ldots, 1/2)`
     - ``executor`` -- any ``concurrent.futures`` executor, such as a ``ProcessPoolExecutor`` for all cores
       or ``client.get_executor()`` for a Dask cluster; by default the shapes are checked here, in turn
@@ -127,7 +134,8 @@ def sweep(
         raise TypeError(
             f"executor must be a concurrent.futures executor (for Dask, client.get_executor()), not {executor!r}"
         )
-    shapes = [shape for cartan in _cartan_types(cartan_type) for shape in _shapes(cartan, size, spin)]
+    types = _cartan_types(cartan_type, DEFORMED_TYPES if check in FAMILIES else MODEL_TYPES)
+    shapes = [shape for cartan in types for shape in _shapes(cartan, size, spin)]
     tasks = [(check, str(shape.cartan), tuple(map(str, shape.parts()))) for shape in shapes]
     file = None if results is None else ResultsFile(results)
     done = _reusable(file.resume() if file else [], tasks, redo)

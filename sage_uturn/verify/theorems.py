@@ -13,9 +13,11 @@ from ..roots.words import format_word
 from ..rules.by_type import rules_of
 from ..rules.keys import is_below
 from ..support.aliases import CartanTypeLike, Laurent, ShapeLike, Unchecked, Vector
+from ..support.arguments import one_of
 from ..support.limits import require_within
 from ..support.messages import listed
 from ..support.polynomials import from_terms, laurent_ring
+from ._deformed import FAMILIES, verify_identity
 from .report import Report, _claim
 
 
@@ -33,12 +35,13 @@ def verify_theorems(
     cartan_type: CartanTypeLike,
     shape: ShapeLike,
     *,
+    family: str | None = None,
     atom: Unchecked = None,
     character: Unchecked = None,
     progress: bool = False,
 ) -> Report:
     r"""
-    Check the paper's theorems on one shape, for every `w`.
+    Check the paper's theorems, or the identity of a deformed family, on one shape and for every `w`.
 
     The partition functions are summed over the lattice. They are compared with the Demazure
     operators, with each other, and with the patterns of each key.
@@ -47,8 +50,11 @@ def verify_theorems(
 
     - ``cartan_type`` -- type B, C or D, such as ``'C2'``
     - ``shape`` -- a dominant weight, as for :class:`.UTurnModel`
+    - ``family`` -- ``'whittaker'`` or ``'hall_littlewood'`` for the :doc:`deformed models </deformed>` of type B or C.
+      Both kinds are compared with their operators, with `q` and `t` as variables, and so is the spherical sum. With
+      no weights of your own, the general U-turn is then checked on the same grid.
     - ``atom``, ``character`` -- your own weights for the two models, as dictionaries with any of the keys
-      ``gamma``, ``delta`` and ``u_turn``
+      ``gamma``, ``delta`` and ``u_turn``, and in a deformed model ``half_gamma`` and ``half_delta``
     - ``progress`` -- whether to show a progress bar
 
     EXAMPLES::
@@ -62,12 +68,21 @@ def verify_theorems(
           atom model = sum over the patterns with key w: holds in all 8 cases
         sage: verify_theorems('C1', [1], atom={'u_turn': KMatrix.u_turn('B')}).claims[0]
         atom model = z^rho A_w: FAILS in 1 of 2 cases; for w = s1, Z is 1 + z1^-1, not z1^-1
+        sage: verify_theorems('C2', [1], family='whittaker')
+        The Whittaker identity for C2, shape [1, 0]
+          atom model = N T_w z^shape: holds in all 8 cases
+          sum of the atom models = N times the Casselman-Shalika product: holds
+          character model = N T_w z^shape: holds in all 8 cases
+          atom model with the general U-turn = N T_w z^lambda: holds in all 8 cases
+          character model with the general U-turn = N T_w z^lambda: holds in all 8 cases
     """
+    own = {"atom": atom or {}, "character": character or {}}
+    if family is not None:
+        return verify_identity(one_of(tuple(FAMILIES), family, "family"), cartan_type, shape, own, progress)
     cartan = parse_cartan(cartan_type)
     highest = parse_shape(cartan, shape)
     size = max(highest.dimension(), cartan.group_order() ** 2)
     require_within("transitions", size, "the check runs over {} patterns or pairs of Weyl group elements")
-    own = {"atom": atom or {}, "character": character or {}}
     sums = {kind: sum_all_boundaries(highest, kind, progress, **tables) for kind, tables in own.items()}
     atoms, characters = sums["atom"].by_word, sums["character"].by_word
     words, fibres = cartan.all_words(), _key_fibres(highest)

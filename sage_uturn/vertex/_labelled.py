@@ -1,9 +1,10 @@
-"""The weights of a table with its own spins: all listed or, if infinitely many, found for one top spin at a time."""
+"""The weights of a table with its own spins: all listed or, if too many, found for one top spin at a time."""
 
 import re
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import product
 from math import prod
 from operator import methodcaller
@@ -11,7 +12,7 @@ from typing import NamedTuple
 
 from sage.structure.element import Matrix
 
-from ..support.aliases import Label, Plain, Reduced, Ring, Unchecked
+from ..support.aliases import Label, Plain, RationalFunction, Reduced, Ring, Unchecked
 from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.saving import plain, saved_call
@@ -19,7 +20,7 @@ from ._given import cells_of, read_entry, read_function, warn_if_constant
 from ._labelled_keys import keys_of, keys_with_top, one_key, shift_of, tokens_of
 from ._patterns import Key
 from ._reading import Weight, read_weight
-from ._sources import Entries, Given, Layout, Source, written
+from ._sources import ByColor, Entries, Given, Layout, Source, written
 from .fields import Names, bare, common_field, move
 from .spins import OrderedSpins, SpinSet
 from .values import Values
@@ -42,7 +43,7 @@ class OnSpins(Source):
         return one_key(spins, self.sets)
 
     def in_order(self, entries: Entries) -> Entries:
-        keys = sorted(entries, key=lambda key: [S.position(spin) for S, spin in zip(self.sets, key, strict=True)])
+        keys = sorted(entries, key=lambda key: [S._position(spin) for S, spin in zip(self.sets, key, strict=True)])
         return {key: entries[key] for key in keys}
 
     def sides(self, colors: int) -> list[Sequence[Label]]:
@@ -90,17 +91,26 @@ class ByLabel(OnSpins):
 
 
 class History(NamedTuple):
-    """How an infinite table was made: from a dictionary or else from another table, and then by some methods."""
+    """
+    How a table with a rule was made: from a dictionary, by a public function with its arguments, or else from
+    another table by some methods.
+    """
 
     formulas: Plain
     declared: Names
     first: "ByRule | None" = None
     calls: tuple[methodcaller, ...] = ()
+    made_by: Reduced = ()
+
+
+def _one_of_each(weights: Weights) -> Weights:
+    """One entry for each of the objects among the weights."""
+    return dict({id(weight): (key, weight) for key, weight in weights.items()}.values())
 
 
 class ByRule(OnSpins):
     """
-    The weights of an L-matrix with infinitely many vertical spins, which ``below`` gives on demand.
+    The weights of an L-matrix with very many or infinitely many vertical spins, which ``below`` gives on demand.
 
     As with a function of numbered spins, two such tables are compared by their ``origin``. The variables are
     those of the vertices with few paths, and the ``declared`` ones.
@@ -111,19 +121,23 @@ class ByRule(OnSpins):
         self._below, self.origin, self.history = below, origin, history
         self.is_loaded = False
         first = {top: below(top) for top in sets[1].up_to(SAMPLE_PATHS)}
-        values = layout.in_one_field({key: w for weights in first.values() for key, w in weights.items()})
+        values = layout.in_one_field(_one_of_each({key: w for weights in first.values() for key, w in weights.items()}))
+        self._moved: dict[int, tuple[Weight, RationalFunction]] = {}  # By identity; a rule may reuse its weights.
         self._field = common_field(values.values(), layout.spectral + history.declared)
         self._found = {top: self._in_field(weights) for top, weights in first.items()}
 
     def _in_field(self, weights: Weights) -> Entries:
-        entries = self.layout.in_one_field(weights)
+        new = {key: weight for key, weight in _one_of_each(weights).items() if id(weight) not in self._moved}
+        entries = self.layout.in_one_field(new)
         for key, value in entries.items():
             if common_field([value, self._field.one()], self._field.variable_names()) is not self._field:
                 raise ValueError(
                     f"the weight {value} of {key} is not in the {self._field}, as those with fewer paths are; "
                     "declare its variables with parameters="
                 )
-        return {key: moved for key, value in entries.items() if (moved := move(value, self._field))}
+        for key, weight in new.items():
+            self._moved[id(weight)] = weight, move(entries.get(key, self._field.zero()), self._field)
+        return {key: moved for key, weight in weights.items() if (moved := self._moved[id(weight)][1])}
 
     def with_top(self, top: Label) -> Entries:
         if top not in self._found:
@@ -133,12 +147,19 @@ class ByRule(OnSpins):
     def field(self, colors: int) -> Ring:
         return self._field
 
+    def _between(self, spins: Iterable[Label]) -> Entries:
+        kept = set(spins)
+        return {key: value for top in kept for key, value in self.with_top(top).items() if key[3] in kept}
+
     def _list(self, colors: int) -> Entries:
-        spins = set(self.sets[1].up_to(colors))
-        return {key: value for top in spins for key, value in self.with_top(top).items() if key[3] in spins}
+        return self._between(self.sides(colors)[1])
+
+    @cached_property
+    def _sample(self) -> Entries:
+        return self._between(self.sets[1].up_to(SAMPLE_PATHS))
 
     def sample(self, colors: int) -> Entries:
-        return self.on(SAMPLE_PATHS)
+        return self._sample
 
     def weights_with_top(self, top: Label) -> Weights:
         return {key: Weight(value) for key, value in self.with_top(top).items()}
@@ -261,6 +282,24 @@ def _labelled_function(function: Unchecked, layout: Layout, declared: Names, set
     return ByLabel(layout, sets, {key: weight for key in product(*sets) if (weight := given.function(key))})
 
 
+def numbered(source: Source) -> Source:
+    """The entries with at most one path on each edge, by the places of their colours among the horizontal spins."""
+    horizontal = source.sets[0]
+    places = {horizontal.paths(spin): place for place, spin in enumerate(horizontal)}
+    if places[()] != 0:
+        raise ValueError(f"numbered spins have the empty one least, unlike the {str(horizontal).lower()}")
+    if any(len(paths) > 1 for paths in places):
+        raise ValueError("a horizontal edge of this table can have several paths, so its spins are no colours")
+    weights = {}
+    for key, value in source.sample(1).items():
+        paths = [spins.paths(spin) for spins, spin in zip(source.sets, key, strict=True)]
+        if strangers := [colors for colors in paths if len(colors) == 1 and colors not in places]:
+            raise ValueError(f"the vertical colour {strangers[0][0]} is not among the horizontal spins")
+        if all(colors in places for colors in paths):
+            weights[tuple(places[colors] for colors in paths)] = Weight(value)
+    return ByColor(source.layout, weights, len(places) - 1)
+
+
 def replace_labelled(source: Source, changes: Unchecked, declared: Names) -> Source:
     """The same weights but for a dictionary of ``changes``."""
     layout, sets = source.layout, source.sets
@@ -296,13 +335,15 @@ def substitute_labelled(source: Source, values: Values) -> Source:
 
 
 def reduce_by_rule(cls: type, source: ByRule, sets: tuple[Plain, ...]) -> Reduced:
-    """How an infinite table is saved: by its history or, if that begins with a function, as far as it was used."""
+    """How a table with a rule is saved: by its history or, if that begins with a function, as far as it was used."""
     history = source.history
     if history.first:
         table = cls(history.first)
         for call in history.calls[:-1]:
             table = saved_call(call, table)
         return history.calls[-1], (table,)
+    if history.made_by:
+        return history.made_by
     if history.formulas:
         return cls, (plain(history.formulas), history.declared, None, *sets)
     if not source.is_loaded:

@@ -18,10 +18,10 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Expression, parent
 
-from ..support.aliases import BoltzmannLike, RationalFunction
+from ..support.aliases import BoltzmannLike, Laurent, RationalFunction
 from ..support.arguments import integer
 from ..support.coefficients import as_coefficient, common_coefficients
-from ..support.polynomials import terms_of
+from ..support.polynomials import check_exponent, terms_of
 from ._growth import require_power, require_product
 from .fields import (
     ROOT,
@@ -222,15 +222,28 @@ def read_weight(value: BoltzmannLike, declared: Names | None = None) -> Weight:
             return Weight(value)
         return read_weight(value.numerator()) / value.denominator()
     if isinstance(value, (Polynomial, MPolynomial, LaurentPolynomial)):
-        variables = [variable(name) for name in value.parent().variable_names()]
-        terms = (
-            prod((v**e for v, e in zip(variables, exponents, strict=True) if e), start=read_weight(c))
-            for exponents, c in terms_of(value).items()
-        )
-        return sum(terms, read_weight(0))
+        return _read_polynomial(value)
     if (number := as_coefficient(value)) is None:
         _refuse(value)
     return Weight(field(("z",), number.parent())(number))
+
+
+def _read_polynomial(f: Laurent) -> Weight:
+    terms, names = terms_of(f), f.parent().variable_names()
+    used = sort_names(name for k, name in enumerate(names) if any(exponents[k] for exponents in terms))
+    if used and f.base_ring() in (ZZ, QQ) and used == field(used).variable_names():
+        # In one step, since a sum of many fractions takes quadratic time.
+        places, ring = [names.index(name) for name in used], field(used).ring()
+        lowest = {k: min(0, *(exponents[k] for exponents in terms)) for k in places}
+        shifted = {tuple(exponents[k] - lowest[k] for k in places): c for exponents, c in terms.items()}
+        check_exponent(max(*map(max, shifted), -min(lowest.values())))
+        return _computed(lambda: field(used)(ring(shifted), ring({tuple(-lowest[k] for k in places): 1})))
+    variables = list(map(variable, names))
+    monomials = (
+        prod((v**e for v, e in zip(variables, exponents, strict=True) if e), start=read_weight(c))
+        for exponents, c in terms.items()
+    )
+    return sum(monomials, read_weight(0))
 
 
 def _read_expression(expression: Expression) -> Weight:

@@ -71,7 +71,12 @@ def _clockwise(diagram: Diagram) -> Side:
 
 
 def check_yang_baxter(
-    R: RMatrix, first: LMatrix, second: LMatrix, colors: IntegerLike = None, paths: IntegerLike = None
+    R: RMatrix,
+    first: LMatrix,
+    second: LMatrix,
+    colors: IntegerLike = None,
+    paths: IntegerLike = None,
+    right: RMatrix | None = None,
 ) -> CheckResult:
     r"""
     Check the Yang--Baxter equation `RLL = LLR`.
@@ -90,6 +95,7 @@ def check_yang_baxter(
     - ``colors`` -- the number of colours; by default all that the tables share
     - ``paths`` -- the most paths on an outer vertical edge, where these can have several; 3 by default if they
       have no bound of their own
+    - ``right`` -- the R-matrix of the right side, if the column changes it, as a half column does
 
     EXAMPLES::
 
@@ -103,15 +109,18 @@ def check_yang_baxter(
           right: 2*z_i
           on 3 colours
     """
-    require_instance(RMatrix, R)
+    crossings = [R, R if right is None else right]
+    require_instance(RMatrix, *crossings)
     require_instance(LMatrix, first, second)
-    tables = {"A": first, "B": second, "AB": R}
-    spins = plain_spins(colors, [R, first, second], paths)
+    spins = plain_spins(colors, [*crossings, first, second], paths)
     # If R has t itself, then so do both rows.
-    in_rows = set(map(bare, first.parameters() + second.parameters())) - set(map(bare, R.parameters()))
-    strand = Strands(spins, tables.values(), tuple(name for name in carried_by([R]) if name in in_rows))
-    left, right = (Diagram([strand("B", "j"), strand("A", "i")], tables, spins) for _ in range(2))
-    sides = _clockwise(left.cross(0).columns()), _clockwise(right.columns().cross(0))
+    in_rows = set(map(bare, first.parameters() + second.parameters()))
+    in_rows -= {bare(name) for table in crossings for name in table.parameters()}
+    carried = tuple(name for name in carried_by(crossings) if name in in_rows)
+    strand = Strands(spins, [first, second, *crossings], carried)
+    strands = [strand("B", "j"), strand("A", "i")]
+    before, after = (Diagram(strands, {"A": first, "B": second, "AB": table}, spins) for table in crossings)
+    sides = _clockwise(before.cross(0).columns()), _clockwise(after.columns().cross(0))
     return compare("Yang-Baxter equation", *sides, strand.coverage)
 
 

@@ -254,6 +254,8 @@ def move(value: RationalFunction, target: Ring, /, **images: RingElement) -> Rat
         return monic(value)
     try:
         return monic(_as_one_fraction(value, _Images(images, target), target))
+    except OverflowError:  # The more variables Sage's polynomials have, the fewer bits for each exponent.
+        raise ValueError("an exponent is too large for Sage's polynomials") from None
     except ZeroDivisionError:
         used = {name: image for name, image in images.items() if bare(name) in map(bare, names_in(value))}
         where = ", ".join(f"{name} = {image}" for name, image in used.items())

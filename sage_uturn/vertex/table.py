@@ -40,7 +40,15 @@ from ..support.limits import require_within
 from ..support.messages import warn
 from ._display import Line, as_picture, as_text, extent_of, lines_of
 from ._given import check_entries, parameter_names, read_dictionary, read_source, restricted, warn_if_constant
-from ._labelled import ByRule, read_labelled, reduce_by_rule, replace_labelled, saved_rule, substitute_labelled
+from ._labelled import (
+    ByRule,
+    numbered,
+    read_labelled,
+    reduce_by_rule,
+    replace_labelled,
+    saved_rule,
+    substitute_labelled,
+)
 from ._patterns import Key, pattern_of, read_key, size_of
 from ._reading import Weight, read_weight
 from ._sources import USUAL_COLORS, ByFunction, ByPattern, Entries, Given, Layout, Source, written
@@ -204,6 +212,24 @@ class WeightTable(Drawable, SageObject):
               a2°  1 1 1 1   z
         """
         return self._with_source(restricted(self._source, at_least(1, colors, "colors")))
+
+    def numbered(self: Table) -> Table:
+        r"""
+        Return an L- or R-matrix that has its own spins as one on the spins 0, 1, ..., like the paper's.
+
+        The horizontal spins are numbered from the least. A vertex with several paths on one edge is left out.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import ColorSets, LMatrix
+            sage: weights = {(0, 'x', 'x', 0): 'z', (0, ('x', 'y'), 'x', 'y'): 1}
+            sage: LMatrix(weights, vertical=ColorSets(['y', 'x'])).numbered()
+            L-matrix (left, top, right, bottom) on 2 colours
+              c1  0 2 2 0   z
+        """
+        if self._layout.signed:
+            raise TypeError("the spins of a K-matrix have bars, so they cannot be numbered")
+        return self._with_source(numbered(self._source)) if self._source.sets else self
 
     def _read_changes(self, changes: Unchecked, parameters: Unchecked) -> tuple[list[Given], Source]:
         """The arguments of :meth:`replace` as entries, and the weights that they lead to."""

@@ -139,6 +139,12 @@ LATER = {
     "model of the family (a, b, c)": lambda: su.abc_model(2, [1], [2, 1], "a", "b", 0),
     "equation of corners": lambda: su.check_corner_reflection(su.KMatrix.u_turn("D", signed=True), "atom", 1, False),
     "families of K-matrices": lambda: su.solve_k_matrix(["0 0", "u -u", "-u u", "u u", "-u -u"], range(-3, 1)),
+    "Whittaker model": lambda: su.WhittakerModel("C2", [1], [1, 2]),
+    "Hall-Littlewood model": lambda: su.HallLittlewoodModel("B1", [3 * HALF], None, "character", HALF, "t", x1=-2),
+    "deformed model with the general U-turn": lambda: su.WhittakerModel.general(1, [-1], [1], extended=True, p0=2),
+    "deformed state": lambda: su.HallLittlewoodModel("C2", [1, 1], [2])[0],
+    "deformed model on the general route": lambda: su.HallLittlewoodModel("B1", [2], [1]).to_vertex_model(),
+    "report on a deformed family": lambda: su.verify_theorems("C1", [1], family="whittaker"),
     "train argument on any grid": lambda: su.train_argument(su.lattice_models.DomainWall(2), 1),
 }
 if hasattr(su, "VertexModel"):

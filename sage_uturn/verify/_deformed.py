@@ -1,0 +1,50 @@
+"""The identity of the deformed models, checked on one shape."""
+
+from collections.abc import Iterator, Mapping
+from textwrap import shorten
+
+from ..lattice.deformed import HallLittlewoodModel, WhittakerModel
+from ..roots.cartan import parse_cartan
+from ..roots.shapes import parse_shape
+from ..roots.words import element_of_word, format_word
+from ..support.aliases import CartanTypeLike, Model, RingElement, ShapeLike, Unchecked, WeylElement
+from ..support.messages import listed
+from .report import Report, _claim
+
+FAMILIES: dict[str, Model] = {"whittaker": WhittakerModel, "hall_littlewood": HallLittlewoodModel}
+_CLOSED_FORMS = {"whittaker": "Casselman-Shalika product", "hall_littlewood": "Hall-Littlewood polynomial"}
+
+
+def _difference(Z: RingElement, wanted: RingElement) -> str | None:
+    return None if wanted == Z else f"Z is {shorten(str(Z), 200)}, not {shorten(str(wanted), 200)}"
+
+
+def verify_identity(
+    family: str, cartan_type: CartanTypeLike, shape: ShapeLike, own: Mapping[str, Unchecked], progress: bool
+) -> Report:
+    """Every parameter is a variable. The general U-turn is left out if the user has their ``own`` tables."""
+    models = {kind: FAMILIES[family](cartan_type, shape, None, kind, t="t") for kind in own}
+    cartan = parse_cartan(cartan_type)
+    words = cartan.all_words()
+
+    def compared(model: Model, found: Mapping[WeylElement, RingElement]) -> Iterator[str | None]:
+        expected = model.formulas()
+        for word in words:
+            w = element_of_word(cartan, word)
+            problem = _difference(found.get(w, 0), expected.get(w, 0))
+            yield problem and f"for w = {format_word(word)}, {problem}"
+
+    claims = []
+    for kind, model in models.items():
+        sums = model.partition_functions(progress, **own[kind])
+        claims.append(_claim(f"{kind} model = N T_w z^shape", compared(model, sums), len(words), progress))
+        if kind == "atom":
+            outcome = _difference(sum(sums.values()), model.formula())
+            claims.append(_claim(f"sum of the atom models = N times the {_CLOSED_FORMS[family]}", [outcome], 1, False))
+    changed = [f"{kind} {name}" for kind in own for name, table in own[kind].items() if table is not None]
+    for kind, model in {} if changed else models.items():
+        general = model.with_general_u_turn()
+        outcomes = compared(general, general.partition_functions(progress))
+        claims.append(_claim(f"{kind} model with the general U-turn = N T_w z^lambda", outcomes, len(words), progress))
+    note = f"with your own {listed(changed)} and otherwise the model's tables" if changed else ""
+    return Report(family, str(cartan), parse_shape(cartan, shape).parts(), claims, note)

@@ -13,6 +13,7 @@ from sage_uturn.all import (
     UTurn,
     UTurnModel,
     VertexModel,
+    WhittakerModel,
     check_yang_baxter,
     fish_argument,
     lattice_models,
@@ -42,6 +43,19 @@ def published_models() -> dict[str, Any]:
     }
 
 
+def deformed_models() -> dict[str, Any]:
+    by_hand = WhittakerModel("B1", [1], "s1", t="t")
+    gamma, delta, u_turn = WhittakerModel("B2", [1], [], t="t").weight_tables()
+    return {
+        "deformed_states": WhittakerModel("C2", [1], "s1*s2", t="t").picture(4, weights=False, columns=True),
+        "deformed_gamma": gamma.numbered().picture(9),
+        "deformed_delta": delta.numbered().picture(9),
+        "deformed_whole_gamma": by_hand.weight_tables()[0].picture(),
+        "deformed_u_turn": u_turn.picture(3),
+        "deformed_by_hand": by_hand.picture(1, rows=True, columns=True),
+    }
+
+
 def draw(folder: Path) -> None:
     gamma, model = LMatrix.gamma(), UTurnModel("C2", [2, 1], "s1*s2")
     figures = {
@@ -63,6 +77,7 @@ def draw(folder: Path) -> None:
         "weights": ProctorPatterns("C2", [3, 1]).weight_diagram(),
         **own_model(),
         **published_models(),
+        **deformed_models(),
     }
     folder.mkdir(exist_ok=True)
     for name, figure in figures.items():

@@ -7,7 +7,7 @@ from ..roots.cartan import Cartan, TypeB, TypeC, TypeD, Word
 from ..roots.shapes import Shape
 from ..support.aliases import RowsLike, Vector
 from ..support.walk import leaves
-from . import atoms, crystal, even_crystal, even_keys, even_patterns, keys, patterns, sampling
+from . import atoms, crystal, even_crystal, even_keys, even_patterns, keys, patterns, ranking
 from .patterns import Rows
 
 
@@ -75,7 +75,7 @@ class PatternRules(NamedTuple):
 _PROCTORS = PatternRules(
     patterns.patterns,
     patterns.read_pattern,
-    sampling.random_pattern,
+    ranking.random_pattern,
     patterns.weight_of,
     patterns.extremal,
     patterns.switch,
@@ -89,7 +89,7 @@ _PROCTORS = PatternRules(
 _EVEN = PatternRules(
     even_patterns.patterns,
     even_patterns.read_pattern,
-    sampling.random_even_pattern,
+    ranking.random_even_pattern,
     even_patterns.weight_of,
     even_patterns.extremal,
     even_patterns.switch,

@@ -60,7 +60,7 @@ def random_pattern(shape: Shape) -> Rows:
 
     EXAMPLES::
 
-        sage: from sage_uturn.rules.sampling import random_pattern
+        sage: from sage_uturn.rules.ranking import random_pattern
         sage: from sage_uturn.roots.shapes import Shape
         sage: from sage_uturn.roots.cartan import TypeC
         sage: shape = Shape(TypeC(2), (2, 0))
@@ -90,7 +90,7 @@ def random_even_pattern(shape: Shape) -> Rows:
 
     EXAMPLES::
 
-        sage: from sage_uturn.rules.sampling import random_even_pattern
+        sage: from sage_uturn.rules.ranking import random_even_pattern
         sage: from sage_uturn.roots.shapes import Shape
         sage: from sage_uturn.roots.cartan import TypeD
         sage: len({random_even_pattern(Shape(TypeD(2), (2, 0))) for _ in range(300)})

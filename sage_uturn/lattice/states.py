@@ -5,24 +5,24 @@ All of this comes from the transfer matrices, which are built at first need and 
 iteration lists the states.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from math import ceil, sqrt
 
-from sage.categories.sets_cat import EmptySetError
 from sage.misc.cachefunc import cached_method
-from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..drawing import arranged, caption, captioned, formula, words
 from ..drawing.picture import DrawableSet, Picture
-from ..support.aliases import IntegerLike, Plain, State, Unchecked
-from ..support.arguments import at_least, integer, unwrapped
+from ..support.aliases import IntegerLike, Plain, State
+from ..support.arguments import at_least, unwrapped
 from ..support.limits import require_within
+from ..support.ranked import Ranked
+from ..support.signatures import ClasscallSignature
 
 
-class StateSet(DrawableSet, UniqueRepresentation, Parent):
+class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
     r"""
     The finite enumerated set of the admissible states of a :class:`.VertexModel`.
 
@@ -33,6 +33,8 @@ class StateSet(DrawableSet, UniqueRepresentation, Parent):
         sage: M.cardinality(), M.rank(M[10^9])
         (129534272700, 1000000000)
     """
+
+    __signature__ = ClasscallSignature()
 
     def _graph(self, progress: bool = False) -> Plain:
         """The transfer matrices. A subclass must give them."""
@@ -81,30 +83,10 @@ class StateSet(DrawableSet, UniqueRepresentation, Parent):
             sage: UTurnModel('C2', [1, 1], 's1').is_empty()
             True
         """
-        return not len(self._graph().steps[0].source)
+        return not self._fewest_states() and not len(self._graph().steps[0].source)
 
-    def unrank(self, rank: IntegerLike) -> State:
-        r"""
-        Return the state in place ``rank`` of the iteration, counted from 0.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UncoloredUTurnModel
-            sage: UncoloredUTurnModel('C4', [4, 3, 2, 1]).unrank(50000).to_tableau()
-            [[-4, 4, 3, 3], [3, 3, -2], [-1, -1], [1]]
-        """
-        rank, ranking = integer(rank, "the rank of a state"), self._ranking()
-        if not 0 <= rank < ranking.total:
-            raise ValueError(f"the rank {rank} is out of range: the model has {ranking.total} states")
-        return self._state(ranking.unrank(rank))
-
-    def __getitem__(self, index: Unchecked) -> State:
-        places = range(self._ranking().total)
-        if isinstance(index, slice):
-            return [self.unrank(rank) for rank in places[index]]
-        if not -places.stop <= integer(index, "an index") < places.stop:
-            raise IndexError(f"the index {index} is out of range: the model has {places.stop} states")
-        return self.unrank(places[index])
+    def _unrank(self, rank: int) -> State:
+        return self._state(self._ranking().unrank(rank))
 
     def rank(self, state: State) -> Integer:
         r"""
@@ -119,37 +101,8 @@ class StateSet(DrawableSet, UniqueRepresentation, Parent):
         """
         return Integer(self._ranking().rank(self(unwrapped(state))._route))
 
-    def _pick(self, choose: Callable[[int], int]) -> State:
-        if self.is_empty():
-            raise EmptySetError("the model has no states")
-        return self.unrank(choose(self._ranking().total))
-
     def _an_element_(self) -> State:
         return self._pick(lambda _: 0)
-
-    def last(self) -> State:
-        r"""
-        Return the last state.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UncoloredUTurnModel
-            sage: UncoloredUTurnModel('C2', [2, 1]).last().to_tableau()
-            [[-2, -1], [-1]]
-        """
-        return self._pick(lambda total: total - 1)
-
-    def random_element(self) -> State:
-        r"""
-        Return a uniformly random state. It obeys ``set_random_seed``.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: UTurnModel('C3', [5, 3, 1], [1, 2, 3]).random_element().right_key()
-            s1*s2*s3
-        """
-        return self._pick(randrange)
 
     def picture(self, per_row: IntegerLike = None, weights: bool = True, **labels: bool) -> Picture:
         r"""

@@ -4,6 +4,7 @@ The uncoloured model
 Its partition function is `z^\rho` times the character of the irreducible representation.
 """
 
+from collections.abc import Iterator
 from functools import cache
 from typing import ClassVar
 
@@ -11,17 +12,44 @@ from sage.categories.classical_crystals import ClassicalCrystals
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..roots.cartan import parse_cartan
-from ..roots.shapes import parse_shape
+from ..roots.shapes import Shape, parse_shape
+from ..rules.by_type import rules_of
 from ..rules.patterns import Rows
 from ..support.aliases import CartanTypeLike, Model, Plain, ShapeLike, State, Unchecked
 from ..tableaux.crystal import PatternCrystal
+from ..transfer import Route, all_transitions
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ._no_crystal import CRYSTAL_METHODS, NO_CRYSTAL, NoCrystalError, OnlyOnTheClass
-from ._psi import uncolored_route
+from ._psi import pattern_of_route, uncolored_route
 from ._setup import Setup
 from .model import LatticeModel
 from .state import UncoloredState
+
+_MOST_TRANSITIONS_BUILT = 10**6
+
+
+class _RoutesOfPatterns:
+    """
+    Counts, lists and ranks the uncoloured states by their patterns of this ``shape``.
+
+    In types B and C that is the order of the engine.
+    """
+
+    def __init__(self, shape: Shape) -> None:
+        self._shape, self._patterns = shape, rules_of(shape.cartan).ranking(shape, marks_last=True)
+        self.total = self._patterns.total
+
+    def unrank(self, rank: int) -> Route:
+        return uncolored_route(self._shape, self._patterns.unrank(rank))
+
+    def rank(self, route: Route) -> int:
+        return self._patterns.rank(pattern_of_route(self._shape, route, colored=False))
+
+    def __iter__(self) -> Iterator[Route]:
+        if self._shape.cartan.has_marks:  # These come in another order than their patterns.
+            return map(self.unrank, range(self.total))
+        return (uncolored_route(self._shape, rows) for rows in rules_of(self._shape.cartan).patterns(self._shape, None))
 
 
 class UncoloredUTurnModel(LatticeModel):
@@ -30,6 +58,8 @@ class UncoloredUTurnModel(LatticeModel):
 
     With the paper's weights, and marked in type B, the states are in bijection with Proctor patterns. The
     model is then a :class:`.PatternCrystal` too. Otherwise it has none of the methods of a crystal.
+
+    A large model with the paper's weights is counted, ranked and sampled through that bijection, at any rank.
 
     In type D a state always has its marks, which stand where a coloured path would keep its bar. The number of
     U-turns that are empty or marked must be odd if `\lambda_n < 0`, and even otherwise.
@@ -84,10 +114,22 @@ class UncoloredUTurnModel(LatticeModel):
     def _repr_(self) -> str:
         return self._describe("uncoloured")
 
+    def _is_counted_by_patterns(self) -> bool:
+        """With the paper's weights the states are known, and a large model need not build its transfer matrices."""
+        has_patterns = self._tables is None and not self._setup.signed
+        return has_patterns and all_transitions(self._lattice) > _MOST_TRANSITIONS_BUILT
+
+    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Plain:
+        if weights is None and self._is_counted_by_patterns():
+            return _RoutesOfPatterns(
+                self._shape if self._setup == self._setup.with_marks(True) else self._without_marks()
+            )
+        return super()._walks(progress, weights)
+
     def __getattr__(self, name: str) -> Unchecked:
         if name in CRYSTAL_METHODS:
             raise NoCrystalError(NO_CRYSTAL)
-        return super().__getattr__(name)
+        raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
 
 
 for _name in CRYSTAL_METHODS:

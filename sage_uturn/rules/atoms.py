@@ -66,6 +66,28 @@ class KeyFibre:
         """Return the number of patterns."""
         return self._count(self._shape.doubled, self._top_colors())
 
+    def unrank(self, rank: int) -> Rows:
+        """Return the pattern in place ``rank`` of the iteration, from 0."""
+        rows, colors = [self._shape.doubled], self._top_colors()
+        while rows[-1]:
+            for b, below, rest in self._steps(rows[-1], colors):
+                if rank < (count := self._count(below, rest)):
+                    rows, colors = [*rows, b, below], rest
+                    break
+                rank -= count
+        return tuple(filter(None, rows))
+
+    def rank(self, rows: Rows) -> int:
+        """Return the number of patterns before the one with these ``rows``, which must be among them."""
+        padded, colors, skipped = (*rows, (), ()), self._top_colors(), 0
+        for r in range(0, len(rows), 2):
+            for b, below, rest in self._steps(rows[r], colors):
+                if (b, below) == padded[r + 1 : r + 3]:
+                    colors = rest
+                    break
+                skipped += self._count(below, rest)
+        return skipped
+
     def __iter__(self) -> Iterator[Rows]:
         def children(_: int, node: tuple[Rows, Vector]) -> Iterator[tuple[Rows, Vector]]:
             rows, colors = node

@@ -1,14 +1,16 @@
 """The rules for the patterns of each Cartan type, and what follows from them in the same way in every type"""
 
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from ..roots.cartan import Cartan, TypeB, TypeC, TypeD, Word
 from ..roots.shapes import Shape
 from ..support.aliases import RowsLike, Vector
 from ..support.walk import leaves
-from . import atoms, crystal, even_crystal, even_keys, even_patterns, keys, patterns, ranking
+from . import atoms, crystal, even_crystal, even_keys, even_patterns, keys, patterns
 from .patterns import Rows
+from .ranking import EvenPatternRanking, PatternRanking
 
 
 class PatternRules(NamedTuple):
@@ -25,7 +27,8 @@ class PatternRules(NamedTuple):
 
     patterns: Callable[[Shape, Vector | None], Iterator[Rows]]
     read_pattern: Callable[[Shape, RowsLike], Rows]
-    random_pattern: Callable[[Shape], Rows]
+    steps_of_weight: Callable[[Shape, Vector, Vector], Iterator[tuple[Vector, Vector]]]
+    ranking: type[PatternRanking]
     weight_of: Callable[[Rows], Vector]
     extremal: Callable[[Vector], Rows]
     switch: Callable[[Rows], Rows]
@@ -40,6 +43,17 @@ class PatternRules(NamedTuple):
         """Return the exponents of z^wt, in the ring of the ``shape``, for the pattern with these ``rows``."""
         return self.weight_of(rows) if shape.spin else tuple(x // 2 for x in self.weight_of(rows))
 
+    def multiplicity(self, shape: Shape, weight: Vector) -> int:
+        """Return the number of patterns of a ``shape`` and a doubled ``weight``. Those under a row are counted once."""
+        ways: Mapping[Vector, int] = {shape.doubled: 1} if next(self.patterns(shape, weight), None) else {}
+        for _ in range(shape.cartan.rank - 1 if shape.cartan.signed_last_part else shape.cartan.rank):
+            onward: Counter[Vector] = Counter()
+            for a, count in ways.items():
+                for _, below in self.steps_of_weight(shape, a, weight):
+                    onward[below] += count
+            ways = onward
+        return sum(ways.values())
+
     def key_weight(self, rows: Rows) -> Vector:
         """Return wλ, doubled, for the right key w of the pattern with these ``rows``."""
         return tuple(rows[0][v - 1] if v > 0 else -rows[0][-v - 1] for v in self.key_inverse(rows))
@@ -53,9 +67,9 @@ class PatternRules(NamedTuple):
         """
         return cartan.opposite(self.key_weight(self.switch(rows)))
 
-    def demazure_patterns(self, shape: Shape, word: Word) -> Iterator[Rows]:
+    def demazure_patterns(self, shape: Shape, word: Word, backwards: bool = False) -> Iterator[Rows]:
         """
-        Yield the patterns of a ``shape`` in the Demazure crystal of a reduced ``word``.
+        Yield the patterns of a ``shape`` in the Demazure crystal of a reduced ``word``, perhaps ``backwards``.
 
         Each letter i, from the last, closes the set under f_i. A Demazure crystal holds the head of every
         i-string that it meets, so following the strings from their heads alone gives each pattern once.
@@ -69,13 +83,17 @@ class PatternRules(NamedTuple):
                 yield rows
                 rows = lowered(cartan, rows, i)
 
-        return leaves(self.extremal(shape.doubled), string_from_head, len(word))
+        def string_to_head(level: int, head: Rows) -> Iterator[Rows]:
+            return reversed(list(string_from_head(level, head)))
+
+        return leaves(self.extremal(shape.doubled), string_to_head if backwards else string_from_head, len(word))
 
 
 _PROCTORS = PatternRules(
     patterns.patterns,
     patterns.read_pattern,
-    ranking.random_pattern,
+    patterns.steps_of_weight,
+    PatternRanking,
     patterns.weight_of,
     patterns.extremal,
     patterns.switch,
@@ -89,7 +107,8 @@ _PROCTORS = PatternRules(
 _EVEN = PatternRules(
     even_patterns.patterns,
     even_patterns.read_pattern,
-    ranking.random_even_pattern,
+    even_patterns.steps_of_weight,
+    EvenPatternRanking,
     even_patterns.weight_of,
     even_patterns.extremal,
     even_patterns.switch,

@@ -104,6 +104,29 @@ def weight_of(rows: Rows) -> Vector:
     return (*map(_coordinate, rows[::2], rows[1::2], rows[2::2]), rows[-1][-1])
 
 
+def _steps(shape: Shape, a: Vector) -> Iterator[tuple[Vector, Vector]]:
+    sign = -1 if shape.doubled[-1] < 0 else 1
+    return ((b, below) for b in product(*b_ranges(a)) for below in product(*a_ranges(b, sign)))
+
+
+def steps_of_weight(shape: Shape, a: Vector, weight: Vector) -> Iterator[tuple[Vector, Vector]]:
+    r"""
+    Yield the next two rows under ``a`` that lie in a pattern of a ``shape`` and a doubled ``weight``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.even_patterns import steps_of_weight
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeD
+        sage: list(steps_of_weight(Shape(TypeD(2), (2, -2)), (2, -2), (0, 0)))
+        [((2,), (0,))]
+    """
+    coordinate, *later = weight[-len(a) :]
+    for b, below in _steps(shape, a):
+        if _coordinate(a, b, below) == coordinate and _is_weight_of(tuple(later), below):
+            yield b, below
+
+
 def patterns(shape: Shape, weight: Vector | None = None) -> Iterator[Rows]:
     r"""
     Yield all patterns of a ``shape``, from the highest, or only those of one doubled ``weight``.
@@ -118,15 +141,10 @@ def patterns(shape: Shape, weight: Vector | None = None) -> Iterator[Rows]:
         sage: list(patterns(Shape(TypeD(2), (2, -2))))
         [((2, -2), (2,), (-2,)), ((2, -2), (2,), (0,)), ((2, -2), (2,), (2,))]
     """
-    sign = -1 if shape.doubled[-1] < 0 else 1
 
     def children(level: int, rows: Rows) -> Iterator[Rows]:
-        for b in product(*b_ranges(rows[-1])):
-            for below in product(*a_ranges(b, sign)):
-                if weight is None or (
-                    _coordinate(rows[-1], b, below) == weight[level] and _is_weight_of(weight[level + 1 :], below)
-                ):
-                    yield (*rows, b, below)
+        found = _steps(shape, rows[-1]) if weight is None else steps_of_weight(shape, rows[-1], weight)
+        return ((*rows, b, below) for b, below in found)
 
     if weight is None or _is_weight_of(weight, shape.doubled):
         root: Rows = (shape.doubled,)

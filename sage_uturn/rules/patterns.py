@@ -74,12 +74,31 @@ def _is_weight_of(shape: Shape, weight: Vector, top: Vector) -> bool:
     return all(x <= y for x, y in zip(accumulate(dominant), accumulate(top), strict=True))
 
 
+def steps_of_weight(shape: Shape, a: Vector, weight: Vector) -> Iterator[tuple[Vector, Vector]]:
+    r"""
+    Yield those :func:`steps` under ``a`` that lie in a pattern of a ``shape`` and a doubled ``weight``.
+
+    They fix one coordinate of the weight, and the later ones must be a weight of the representation that is left.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.rules.patterns import steps_of_weight
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: list(steps_of_weight(Shape(TypeC(2), (2, 0)), (2, 0), (0, 2)))
+        [((2, 0), (2,))]
+    """
+    coordinate, *later = weight[-len(a) :]
+    for b, below in steps(shape, a):
+        if sum(a) - 2 * sum(b) + sum(below) == coordinate and _is_weight_of(shape, tuple(later), below):
+            yield b, below
+
+
 def patterns(shape: Shape, weight: Vector | None = None) -> Iterator[Rows]:
     r"""
     Yield all patterns of a ``shape``, from the highest, or only those of one doubled ``weight``.
 
-    Two more rows fix one more coordinate of the weight. They are kept only if the other coordinates are a
-    weight of the representation that is left, so the search meets no dead end.
+    The search meets no dead end.
 
     EXAMPLES::
 
@@ -92,12 +111,8 @@ def patterns(shape: Shape, weight: Vector | None = None) -> Iterator[Rows]:
     """
 
     def children(level: int, rows: Rows) -> Iterator[Rows]:
-        for b, below in steps(shape, rows[-1]):
-            if weight is None or (
-                sum(rows[-1]) - 2 * sum(b) + sum(below) == weight[level]
-                and _is_weight_of(shape, weight[level + 1 :], below)
-            ):
-                yield (*rows, b, below)
+        found = steps(shape, rows[-1]) if weight is None else steps_of_weight(shape, rows[-1], weight)
+        return ((*rows, b, below) for b, below in found)
 
     if weight is None or _is_weight_of(shape, weight, shape.doubled):
         root: Rows = (shape.doubled,)

@@ -7,6 +7,7 @@ The left ends of the `\Delta` rows, from the top, have the colours `w \cdot (-1,
 type D, as far as it was checked.
 """
 
+from ..roots.by_element import ByWeylElement
 from ..roots.cartan import Word, parse_cartan
 from ..roots.shapes import parse_extremal, parse_shape
 from ..roots.words import element_of_word, format_word, parse_word
@@ -15,6 +16,7 @@ from ..support.aliases import (
     Laurent,
     Model,
     Plain,
+    SageParent,
     ShapeLike,
     Unchecked,
     WeightLike,
@@ -117,9 +119,9 @@ class UTurnModel(LatticeModel):
         word = self._word if w is None else parse_word(self._shape.cartan, w)
         return self._constructor()._of_setup(self._setup._replace(word=word, **changes))
 
-    def w(self) -> WeylElement:
+    def w(self, group: SageParent = None) -> WeylElement:
         r"""
-        Return the Weyl group element of the left boundary.
+        Return the Weyl group element of the left boundary, in your own ``group`` if you give one.
 
         EXAMPLES::
 
@@ -127,7 +129,7 @@ class UTurnModel(LatticeModel):
             sage: UTurnModel('C2', weight=[-1, 2]).w()
             s1*s2
         """
-        return element_of_word(self._shape.cartan, self._word)
+        return element_of_word(self._shape.cartan, self._word, group)
 
     def kind(self) -> str:
         r"""
@@ -157,7 +159,7 @@ def partition_functions(
     Return the partition functions of all left boundaries, from one pass over the lattice.
 
     The keys of the dictionary are the Weyl group elements whose partition function is not zero, the
-    shortest first.
+    shortest first. An element may be looked up in any spelling.
 
     INPUT:
 
@@ -181,4 +183,4 @@ def partition_functions(
     cartan = parse_cartan(cartan_type)
     sums = sum_all_boundaries(parse_shape(cartan, shape), kind, progress, gamma=gamma, delta=delta, u_turn=u_turn)
     model = UTurnModel._of_setup(Setup(parse_shape(cartan, shape), (), kind).with_tables(gamma, delta, u_turn))
-    return {element_of_word(cartan, word): model._in_ring(Z, flat) for word, Z in sums.by_word.items()}
+    return ByWeylElement(str(cartan), ((word, model._in_ring(Z, flat)) for word, Z in sums.by_word.items()))

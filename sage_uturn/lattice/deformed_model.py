@@ -12,6 +12,7 @@ from typing import ClassVar
 from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..roots.by_element import ByWeylElement
 from ..roots.cartan import DEFORMED_TYPES, TypeC, cartan_of_rank, parse_cartan
 from ..roots.shapes import parse_shape
 from ..roots.words import element_of_word, format_word, parse_word
@@ -22,6 +23,7 @@ from ..support.aliases import (
     Model,
     Reduced,
     RingElement,
+    SageParent,
     ShapeLike,
     Unchecked,
     WeylElement,
@@ -138,9 +140,11 @@ class DeformedModel(VertexModel):
     def _column_numbers(self) -> range:
         return self._setup.columns
 
-    def w(self) -> WeylElement:
+    def w(self, group: SageParent = None) -> WeylElement:
         r"""
         Return the Weyl group element of the left boundary, or ``None`` if the model sums over all.
+
+        It lies in your own ``group`` if you give one.
 
         EXAMPLES::
 
@@ -149,7 +153,7 @@ class DeformedModel(VertexModel):
             s1*s2
         """
         word = self._setup.word
-        return None if word is None else element_of_word(self._setup.shape.cartan, word)
+        return None if word is None else element_of_word(self._setup.shape.cartan, word, group)
 
     def kind(self) -> str:
         r"""
@@ -292,7 +296,7 @@ class DeformedModel(VertexModel):
         free = self._of_setup(self._setup._replace(word=None))._at(self._description.values)
         cartan = self._setup.shape.cartan
         sums = sum_free_left_side(free.with_tables(**tables) if tables else free, cartan, flag(progress, "progress"))
-        return {element_of_word(cartan, word): Z for word, Z in sums.items()}
+        return ByWeylElement(str(cartan), sums.items())
 
     def _right_side(self) -> RightSide:
         images = self._description.values.images(self._generic().variables())
@@ -342,7 +346,7 @@ class DeformedModel(VertexModel):
             sage: M.formulas() == M.partition_functions()
             True
         """
-        return {element_of_word(self._setup.shape.cartan, word): f for word, f in self._right_side().values() if f}
+        return ByWeylElement(str(self._setup.shape.cartan), ((w, f) for w, f in self._right_side().values() if f))
 
     def operator(self, f: BoltzmannLike, w: WeylLike) -> RingElement:
         r"""

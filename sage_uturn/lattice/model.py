@@ -15,7 +15,7 @@ from sage.misc.cachefunc import cached_method
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..roots.cartan import TypeC, Word
-from ..roots.shapes import Shape
+from ..roots.shapes import Shape, parse_lattice_weight
 from ..rules.patterns import Rows
 from ..support.aliases import (
     BoltzmannLike,
@@ -41,7 +41,7 @@ from ..vertex.values import Values
 from ._description import Description
 from ._flat import MoveWeights
 from ._grid import boundary_of, read_grid
-from ._points import read_exponents, read_point
+from ._points import has_symbols, read_exponents, read_named_point, read_point, symbolic_value
 from ._psi import colorings
 from ._setup import Setup
 from ._sites import Sites
@@ -232,7 +232,7 @@ class LatticeModel(VertexModel, ShapeParent):
             sage: UTurnModel('C2', [2, 1], 's1*s2', u_turn=K).partition_function(flat=True).subs(t=0)
             z1^2
         """
-        one_of(("transfer", "states"), algorithm, "algorithm")
+        algorithm = one_of(("transfer", "states"), algorithm, "algorithm")
         if (word := self._demazure_word()) is not None:
             require_within("terms", self._shape.fewest_terms(word), "the partition function has at least {} terms")
         if algorithm == "transfer":
@@ -252,7 +252,8 @@ class LatticeModel(VertexModel, ShapeParent):
 
         INPUT:
 
-        - ``monomial`` -- a monomial of :meth:`polynomial_ring`, or its exponents; it includes `z^\rho`
+        - ``monomial`` -- a monomial of :meth:`polynomial_ring`, its exponents, or a weight `\mu` of the root system,
+          which stands for `z^\mu`; it includes `z^\rho`
         - ``progress`` -- whether to show a progress bar
 
         EXAMPLES::
@@ -262,6 +263,11 @@ class LatticeModel(VertexModel, ShapeParent):
             208
         """
         ring = self.polynomial_ring(False)
+        if hasattr(monomial, "to_ambient"):
+            doubled = parse_lattice_weight(self._shape.cartan, monomial)
+            if doubled[0] % 2 and not self._shape.spin:
+                return ring.base_ring().zero()
+            monomial = [x * self._shape.scale // 2 for x in doubled]
         if self.polynomial_ring() is not ring:
             return super().coefficient(monomial, progress=progress)
         exponents = read_exponents(ring, monomial)
@@ -277,7 +283,8 @@ class LatticeModel(VertexModel, ShapeParent):
         INPUT:
 
         - ``values`` -- one non-zero value for each variable of :meth:`polynomial_ring`, in any exact domain; or
-          a dictionary with a value for each of the :meth:`~.VertexModel.variables`
+          a dictionary with a value for each of the :meth:`~.VertexModel.variables`. Symbolic values are put into
+          the polynomial.
         - ``named`` -- the same as keywords
         - ``progress`` -- whether to show a progress bar
 
@@ -298,6 +305,9 @@ class LatticeModel(VertexModel, ShapeParent):
             or self.polynomial_ring() is not self.polynomial_ring(False)
         ):
             return super().partition_function_at(values, progress=progress, **named)
+        if has_symbols(values, {}):
+            symbols = read_named_point(self.polynomial_ring().variable_names(), values, {})
+            return symbolic_value(self.partition_function(progress=progress), symbols)
         point = read_point(self._shape.cartan.rank, values)
         zero = point[0] * self.polynomial_ring().base_ring().zero()
         return value_at(self._graph(progress), self._lattice.weights, point, zero)
@@ -343,12 +353,14 @@ class LatticeModel(VertexModel, ShapeParent):
         word, (cartan, doubled) = self._demazure_word(), self._shape
         return word is not None and cartan.act(word, doubled) == cartan.opposite(doubled)
 
+    def _without_marks(self) -> Shape:
+        """Without their marks, the states of type B are those of a shape of type C."""
+        cartan = self._shape.cartan
+        return Shape(TypeC(cartan.rank), tuple(2 * x for x in self._shape.floor)) if cartan.has_marks else self._shape
+
     def _fewest_states(self) -> int:
         """A quick lower bound on the number of states."""
-        # Without their marks, the states of type B are those of type C.
-        shape = self._shape
-        if shape.cartan.has_marks:
-            shape = Shape(TypeC(shape.cartan.rank), tuple(2 * part for part in shape.floor))
+        shape = self._without_marks()
         if self._fills_every_pattern():
             return shape.dimension()
         return 0 if (word := self._demazure_word()) is None else shape.fewest_terms(word)

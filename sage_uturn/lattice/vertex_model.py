@@ -28,7 +28,7 @@ from ..vertex.values import Values
 from ._description import Description, describe
 from ._fillings import read_filling
 from ._flat import FlatRing, MoveWeights, as_integers, common_one, one_coefficient, sum_of_values, total, values_at
-from ._points import read_exponents, read_named_point
+from ._points import has_symbols, read_exponents, read_named_point, symbolic_value
 from ._sites import Sites
 from .parts import Column, Row
 from .states import StateSet
@@ -342,7 +342,7 @@ class VertexModel(StateSet):
             sage: Z.subs(t1=0)
             z1 + z1^-1
         """
-        one_of(("transfer", "states"), algorithm, "algorithm")
+        algorithm = one_of(("transfer", "states"), algorithm, "algorithm")
         graph, zero = self._graph(progress), self.polynomial_ring().zero()
         if self.is_empty():
             return zero
@@ -390,7 +390,7 @@ class VertexModel(StateSet):
         INPUT:
 
         - ``values`` -- a list with a value for each of the :meth:`variables`, or a dictionary as for :meth:`subs`;
-          they may lie in any exact commutative ring
+          they may lie in any exact commutative ring. Symbolic values are put into the polynomial.
         - ``named`` -- the same as keywords
         - ``progress`` -- whether to show a progress bar
 
@@ -402,6 +402,8 @@ class VertexModel(StateSet):
             (6545/9, 0)
         """
         point = read_named_point(self.variables(), values, named)
+        if has_symbols(point, {}):
+            return symbolic_value(self.partition_function(progress=progress), point)
         numbers, one = self._values_at(point, progress)
         return one * (0 if self.is_empty() else sum_of_values(self._graph().steps, numbers, progress))
 
@@ -422,7 +424,9 @@ class VertexModel(StateSet):
             z1
         """
         point = read_named_point(self.variables(), values, named)
-        if any(value.parent() is not QQ and value.parent().fraction_field() is not QQ for value in point.values()):
+        if has_symbols(point, {}) or any(
+            value.parent() is not QQ and value.parent().fraction_field() is not QQ for value in point.values()
+        ):
             raise ValueError("to sample in proportion to the weights, the values must be rational numbers")
         walks = self._weighted(tuple(point.items()))
         if not walks.total:

@@ -51,6 +51,7 @@ class Cartan(UniqueRepresentation):
     - ``letter``, and the ``least_rank``
     - ``has_spin_weights`` -- whether a weight may have half-integer coordinates
     - ``signed_last_part`` -- whether the last coordinate of a dominant weight may be negative
+    - ``signed_parts`` -- whether all of them may
 
     The types with U-turn models set these too. The others lack them, so no rule for patterns can
     silently serve a type that it was not written for.
@@ -74,6 +75,7 @@ class Cartan(UniqueRepresentation):
     least_rank: ClassVar[int] = 1
     has_spin_weights: ClassVar[bool] = False
     signed_last_part: ClassVar[bool] = False
+    signed_parts: ClassVar[bool] = False
 
     last_of_rho: ClassVar[int]
     pattern_step: ClassVar[int]
@@ -226,6 +228,7 @@ class TypeA(Cartan):
     """
 
     letter = "A"
+    signed_parts = True
 
     def __init__(self, rank: int) -> None:
         super().__init__(rank)
@@ -334,9 +337,29 @@ MODEL_TYPES = (TypeB, TypeC, TypeD)  # Those with U-turn models, patterns and ke
 DEFORMED_TYPES = (TypeB, TypeC)
 
 
+def _letter_and_rank(name: str) -> tuple[str, int] | tuple[()]:
+    """Read 'C2', or the name of a classical group by the size of its matrices."""
+    match = re.fullmatch(r"\s*([A-Z]|GL|SL|SO|SPIN|SP)[ _]?(?:(\d+)|\(\s*(\d+)\s*\)|\{(\d+)\})\s*", name.upper())
+    if not match or (len(match[1]) == 1 and match[3]):  # U(3) and O(5) are groups, but not these.
+        return ()
+    stem, size = match[1], int(match[2] or match[3] or match[4])
+    if stem == "SP" and size % 2:
+        raise ValueError(f"{name!r} is no group: the type Cn is Sp(2n), by the size of its matrices")
+    orthogonal = "B" if size % 2 else "D", size // 2
+    groups = {
+        "GL": ("A", size - 1),
+        "SL": ("A", size - 1),
+        "SP": ("C", size // 2),
+        "SO": orthogonal,
+        "SPIN": orthogonal,
+    }
+    return groups.get(stem, (stem, size))
+
+
 def parse_cartan(cartan_type: CartanTypeLike, allowed: Sequence[type[Cartan]] = MODEL_TYPES) -> Cartan:
     r"""
-    Read a ``cartan_type`` such as ``'C2'``, ``['C', 2]`` or Sage's. Its class must be among the ``allowed``.
+    Read a ``cartan_type`` such as ``'C2'``, ``['C', 2]``, ``'Sp(4)'`` or Sage's.
+    Its class must be among the ``allowed``.
 
     EXAMPLES::
 
@@ -348,8 +371,7 @@ def parse_cartan(cartan_type: CartanTypeLike, allowed: Sequence[type[Cartan]] = 
     if isinstance(given, CartanType_abstract):
         given = str(given).replace("'", "").strip("[]").replace(", ", "", 1)
     if isinstance(given, str):
-        match = re.fullmatch(r"\s*([A-Za-z])[ _]?(\d+)\s*", given)
-        given = (match[1], int(match[2])) if match else ()
+        given = _letter_and_rank(given)
     if not isinstance(given, (list, tuple)):
         raise TypeError(f"a Cartan type is written 'C2' or ['C', 2], not {cartan_type!r}")
     by_letter = {family.letter: family for family in allowed}

@@ -1,5 +1,6 @@
 """Dominant weights, and the ways to name an extremal weight."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -101,13 +102,15 @@ class Shape(NamedTuple):
         return max(orbit, box)
 
 
-def _doubled_entries(entries: WeightLike, what: str) -> list[int]:
+def _doubled_entries(cartan: Cartan, entries: WeightLike, what: str) -> list[int]:
     if hasattr(entries, "to_ambient"):
+        if (theirs := entries.parent().cartan_type()) != cartan.to_sage():
+            raise ValueError(f"the {what} {entries} is a weight of type {theirs}, not of {cartan}")
         entries = entries.to_ambient().to_vector()
     return [double(x, f"each part of the {what}") for x in sequence(entries, f"the {what}")]
 
 
-def _check_lattice(cartan: Cartan, doubled: list[int]) -> None:
+def _check_lattice(cartan: Cartan, doubled: Sequence[int]) -> None:
     """Refuse a weight that is not in the weight lattice."""
     shown = [halve(x) for x in doubled]
     parities = {x % 2 for x in doubled}
@@ -133,16 +136,18 @@ def parse_shape(cartan: Cartan, shape: ShapeLike) -> Shape:
     """
     if shape is None:
         raise TypeError("a shape is needed")
-    parts, size = _doubled_entries(shape, "shape"), cartan.dimension
+    parts, size = _doubled_entries(cartan, shape, "shape"), cartan.dimension
     shown = [halve(x) for x in parts]
     while parts and parts[-1] == 0:
         parts.pop()
     unsigned = parts[:]
     if cartan.signed_last_part and len(parts) == size:
         unsigned[-1] = abs(unsigned[-1])
-    if any(x < 0 for x in unsigned):
+    if any(x < 0 for x in unsigned) and not cartan.signed_parts:
         raise ValueError(f"the shape {shown} has a negative part")
-    if any(x < y for x, y in pairwise(unsigned)):
+    if any(x < 0 for x in unsigned) and len(shown) != size:
+        raise ValueError(f"the shape {shown} has a negative part, so it must give all {size} parts")
+    if any(x < y for x, y in pairwise([*unsigned, 0][:size] if cartan.signed_parts else unsigned)):
         raise ValueError(f"the parts of a shape must be weakly decreasing, but {shown} has increasing parts")
     if len(parts) > size:
         raise ValueError(f"the shape {shown} has too many parts: {cartan} allows at most {size}")
@@ -162,10 +167,26 @@ def parse_weight(cartan: Cartan, weight: WeightLike) -> Vector:
         sage: parse_weight(TypeC(2), [-1, 2])
         (-2, 4)
     """
-    doubled = _doubled_entries(weight, "weight")
+    doubled = _doubled_entries(cartan, weight, "weight")
     if len(doubled) != cartan.dimension:
         raise ValueError(f"a weight of {cartan} has {cartan.dimension} coordinates, not {len(doubled)}")
     return tuple(doubled)
+
+
+def parse_lattice_weight(cartan: Cartan, weight: WeightLike) -> Vector:
+    r"""
+    Read a ``weight`` as :func:`parse_weight` does. It must lie in the weight lattice of the type ``cartan``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.shapes import parse_lattice_weight
+        sage: from sage_uturn.roots.cartan import TypeB
+        sage: parse_lattice_weight(TypeB(2), [-1/2, 3/2])
+        (-1, 3)
+    """
+    doubled = parse_weight(cartan, weight)
+    _check_lattice(cartan, doubled)
+    return doubled
 
 
 def parse_extremal(cartan: Cartan, shape: ShapeLike, w: WeylLike, weight: WeightLike) -> tuple[Shape, Word]:
@@ -183,8 +204,7 @@ def parse_extremal(cartan: Cartan, shape: ShapeLike, w: WeylLike, weight: Weight
         raise TypeError("give exactly one of w (a Weyl group element or reduced word) and weight=")
     if weight is None:
         return parse_shape(cartan, shape), parse_word(cartan, w)
-    doubled = parse_weight(cartan, weight)
-    _check_lattice(cartan, list(doubled))
+    doubled = parse_lattice_weight(cartan, weight)
     dominant, word = cartan.straighten(doubled)
     if shape is not None and (given := parse_shape(cartan, shape)).doubled != dominant:
         raise ValueError(f"the weight {[halve(x) for x in doubled]} is not in the orbit of the shape {given}")

@@ -1,14 +1,19 @@
 """Reduced words: reading and writing them, and the elements of Sage's Weyl groups that they stand for."""
 
 import re
+from collections.abc import Hashable, Sequence
 from functools import lru_cache
 
+from numpy import ndarray
 from sage.combinat.permutation import Permutation
 from sage.combinat.root_system.weyl_group import WeylGroup
+from sage.combinat.words.finite_word import FiniteWord_class
 from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
 
-from ..support.aliases import SageParent, Unchecked, Vector, WeylElement, WeylLike
+from ..support.aliases import SageCartanType, SageParent, Unchecked, Vector, WeylElement, WeylLike
 from ..support.limits import require_within
 from .cartan import Cartan, Word
 
@@ -40,15 +45,20 @@ def _letters_of_string(cartan: Cartan, text: str) -> list[int]:
     return [int(braced or bare) for braced, bare in re.findall(_GENERATOR, text)]
 
 
+def _require_weyl_group(cartan_type: SageCartanType, group: SageParent, subject: str) -> None:
+    """The error begins with the ``subject``."""
+    nodes, name = cartan_type.index_set(), cartan_type._repr_(compact=True)
+    if len(group.index_set()) != len(nodes):
+        raise ValueError(f"{subject} a group of rank {len(group.index_set())}, but {name} has rank {len(nodes)}")
+    theirs, ours = group.coxeter_matrix(), cartan_type.coxeter_matrix()
+    if set(group.index_set()) != set(nodes) or any(theirs[i, j] != ours[i, j] for i in nodes for j in nodes):
+        raise ValueError(f"{subject} {group}, which is not the Weyl group of Cartan type {name}")
+
+
 def _letters_of_element(cartan: Cartan, w: WeylLike) -> Word:
     """A reduced word of an element of one of Sage's groups, which must have our Coxeter matrix."""
     group = w.parent()
-    nodes = range(1, cartan.rank + 1)
-    if len(group.index_set()) != cartan.rank:
-        raise ValueError(f"{w} lies in a group of rank {len(group.index_set())}, but {cartan} has rank {cartan.rank}")
-    theirs, ours = group.coxeter_matrix(), cartan.to_sage().coxeter_matrix()
-    if set(group.index_set()) != set(nodes) or any(theirs[i, j] != ours[i, j] for i in nodes for j in nodes):
-        raise ValueError(f"{w} lies in {group}, which is not the Weyl group of Cartan type {cartan}")
+    _require_weyl_group(cartan.to_sage(), group, f"{w} lies in")
     if hasattr(group, "domain") and group.domain() is cartan.to_sage().root_system().ambient_space():
         # Sage's reduced_word takes seconds at high rank.
         rows = w.matrix().rows()
@@ -75,7 +85,7 @@ def parse_word(cartan: Cartan, w: WeylLike) -> Word:
         raise TypeError("a Permutation is ambiguous here: use weyl_element(cartan_type, one_line=...)")
     elif hasattr(w, "reduced_word") and hasattr(w.parent(), "coxeter_matrix"):
         letters = _letters_of_element(cartan, w)
-    elif not isinstance(w, (list, tuple, range)):
+    elif not isinstance(w, (list, tuple, range, ndarray, FiniteWord_class, FreeModuleElement)):
         raise TypeError(f"w must be a Weyl group element, a reduced word or a string such as 's1*s2', not {w!r}")
     try:
         word = tuple(cartan.node(i) for i in letters)
@@ -124,9 +134,27 @@ def element_with_inverse(cartan: Cartan, inverse: Vector) -> WeylElement:
     return group.element_class(group, matrix(QQ, rows))
 
 
-def element_of_word(cartan: Cartan, word: Word) -> WeylElement:
+def element_in_any_type(cartan_type: SageCartanType, word: Sequence[Hashable], group: SageParent = None) -> WeylElement:
     r"""
-    Return the product of a ``word`` in the Weyl group of the type ``cartan``.
+    Return the product of a ``word`` in the Weyl group of any finite ``cartan_type``, or in a copy ``group`` of it.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.words import element_in_any_type
+        sage: element_in_any_type(CartanType('G2'), [2, 1])
+        s2*s1
+    """
+    if group is None:
+        return WeylGroup(cartan_type, prefix="s").from_reduced_word(list(word))
+    if not isinstance(group, Parent) or not hasattr(group, "coxeter_matrix"):
+        raise TypeError(f"group must be one of Sage's Weyl or Coxeter groups, not {group!r}")
+    _require_weyl_group(cartan_type, group, "the element is asked for in")
+    return group.from_reduced_word(list(word))
+
+
+def element_of_word(cartan: Cartan, word: Word, group: SageParent = None) -> WeylElement:
+    r"""
+    Return the product of a ``word`` in the Weyl group of the type ``cartan``, or in a user's copy ``group`` of it.
 
     EXAMPLES::
 
@@ -135,4 +163,6 @@ def element_of_word(cartan: Cartan, word: Word) -> WeylElement:
         sage: element_of_word(TypeC(2), (1, 2))
         s1*s2
     """
+    if group is not None:
+        return element_in_any_type(cartan.to_sage(), word, group)
     return element_with_inverse(cartan, cartan.act(word, range(1, cartan.dimension + 1)))

@@ -6,10 +6,12 @@ with or raises an error. In that error the argument is called ``what``.
 """
 
 import operator
+import re
 from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 
 from sage.combinat.crystals.subcrystal import Subcrystal
+from sage.combinat.crystals.virtual_crystal import VirtualCrystal
 from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
@@ -142,7 +144,7 @@ def sequence(value: Unchecked, what: str) -> list[Unchecked]:
 
 def one_of(options: tuple[str, ...], value: Unchecked, what: str) -> str:
     r"""
-    Return ``value`` if it is one of the ``options``; ``what`` names it in the error.
+    Return the one of the ``options`` that ``value`` spells, with any capitals; ``what`` names it in the error.
 
     EXAMPLES::
 
@@ -152,9 +154,10 @@ def one_of(options: tuple[str, ...], value: Unchecked, what: str) -> str:
         ...
         ValueError: unknown kind 'atoms': use 'atom' or 'character'
     """
-    if not isinstance(value, str) or value not in options:
+    option = re.sub(r"[\s–-]+", "_", value.strip().lower()) if isinstance(value, str) else None
+    if option not in options:
         raise ValueError(f"unknown {what} {value!r}: use {' or '.join(map(repr, options))}")
-    return value
+    return str(option)
 
 
 def require_instance(expected: type, *values: Unchecked) -> None:
@@ -185,6 +188,9 @@ def unwrapped(x: Unchecked) -> Unchecked:
         sage: unwrapped(B.subcrystal(max_depth=1)[0]).parent() is B
         True
     """
-    while isinstance(x, Subcrystal.Element):
+    # A virtual crystal is a subcrystal too, but it has its own type and operators.
+    while isinstance(x, Subcrystal.Element) and not isinstance(x, VirtualCrystal.Element):
+        if x.parent().cartan_type() != x.value.parent().cartan_type():
+            break
         x = x.value
     return x

@@ -91,7 +91,7 @@ def _kernel(
     first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, algorithm: str, carried: Unchecked, progress: bool
 ) -> list[RMatrix]:
     """The solutions as tables: on numbered colours if that is what the horizontal spins are."""
-    one_of(("blocks", "dense"), algorithm, "algorithm")
+    algorithm = one_of(("blocks", "dense"), algorithm, "algorithm")
     tables = {"A": first, "B": second}
     strands = Strands(spins, tables.values(), read_carried(carried, tables.values()))
     basis = crossing_kernel(strands("A", "i"), strands("B", "j"), [(tables, spins)], algorithm, progress)

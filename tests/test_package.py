@@ -27,7 +27,7 @@ MAY_IMPORT = {
     "catalog": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux", "lattice"},
     "verify": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux", "lattice"},
 }
-THE_WAY_BACK = ("tableaux/element.py", "lattice.coloring")
+THE_WAY_BACK = ("tableaux/element.py", "lattice")
 REFERENCE = "".join(path.read_text() for path in (Path(__file__).parents[1] / "doc/reference").glob("*.rst"))
 
 
@@ -150,7 +150,7 @@ def test_the_docstring_test_can_fail(source, fault):
 
 def test_the_way_back_is_taken_once():
     name, module = THE_WAY_BACK
-    assert SOURCES[name].count(f"from ..{module} import") == 1
+    assert SOURCES[name].count(f"from ..{module} import") == 1 == SOURCES[name].count("import coloring\n")
 
 
 def test_star_import_shadows_no_name_of_sage():

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 from math import ceil, copysign, dist
 
 from ._items import GREY, WHITE, Item, Label, Patch, Point, Stroke, Text, between, bounds_of
@@ -130,9 +131,11 @@ def tableau_latex(rows: Rows) -> str:
             rf"\multicolumn{{1}}{{{'c|' if c else '|c|'}}}{{\rule{{0pt}}{{2.4ex}}{entry.latex}}}"
             for c, entry in enumerate(row)
         )
-        + rf"\\\cline{{1-{len(row)}}}"
-        for row in rows
+        + rf"\\\cline{{1-{max(len(row), len(below))}}}"
+        for row, below in pairwise([*rows, []])
     ]
     if not lines:
         return _EMPTY.latex
-    return "\n".join([rf"\begin{{array}}{{*{{{len(rows[0])}}}c}}\cline{{1-{len(rows[0])}}}", *lines, r"\end{array}"])
+    return "\n".join(
+        [rf"\begin{{array}}{{*{{{max(map(len, rows))}}}c}}\cline{{1-{len(rows[0])}}}", *lines, r"\end{array}"]
+    )

@@ -1,5 +1,10 @@
-"""From a pattern to its state. This is all that :mod:`sage_uturn.tableaux` knows of the models."""
+"""
+From a pattern to its state, and from a random state to its pattern.
 
+This is all that :mod:`sage_uturn.tableaux` knows of the models.
+"""
+
+from ..roots.cartan import Word
 from ..roots.shapes import Shape
 from ..rules.patterns import Rows
 from ..support.aliases import State
@@ -34,3 +39,18 @@ def state_of_pattern(shape: Shape, rows: Rows, colored: bool) -> State:
     totals = [sum(color for _, color in cut) for cut in route[0]]
     exits = tuple(lattice.weights.spins.name(x - y) for x, y in zip(totals[2::3], totals[3::3], strict=True))
     return UTurnModel._of_setup(setup._replace(word=word_of_boundary(shape.cartan, exits)))._state(route)
+
+
+def random_demazure_pattern(shape: Shape, word: Word) -> Rows:
+    r"""
+    Return a uniformly random pattern of a ``shape`` in the Demazure crystal of a ``word``, from its character model.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.lattice.coloring import random_demazure_pattern
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: random_demazure_pattern(Shape(TypeC(1), (2,)), ())
+        ((2,), (0,))
+    """
+    return UTurnModel._of_setup(Setup(shape, word, "character").with_marks(True)).random_element()._pattern()

@@ -20,11 +20,11 @@ from ..roots.cartan import Cartan, Word, shortest_first
 from ..roots.shapes import parse_extremal
 from ..roots.words import format_word
 from ..rules.patterns import Rows
-from ..support.aliases import IntegerLike, Member, WeightLike, WeylLike
+from ..support.aliases import IntegerLike, Member, SageParent, WeightLike, WeylLike
 from ..support.limits import require_within
 from ._own_elements import crystal_morphism, demazure_subcrystal, subcrystal
 from .element import PatternElement
-from .family import ShapeParent
+from .inherited import KnownCrystal, WalksToEnds
 from .morphisms import CanonicalMorphism, KeyMap
 from .subcrystals import KeySubcrystal
 
@@ -33,7 +33,7 @@ def _word_text(word: Word) -> Text:
     return Text("".join(f"s_{{{i}}}" for i in word) or "1", format_word(word))
 
 
-class CrystalElement(PatternElement):
+class CrystalElement(WalksToEnds, PatternElement):
     r"""
     An element of a crystal of patterns, reverse tableaux or uncoloured states.
 
@@ -118,7 +118,7 @@ class CrystalElement(PatternElement):
         return self.parent()._from_pattern(self._rules().switch(self._pattern()))
 
 
-class PatternCrystal(DrawableSet, ShapeParent):
+class PatternCrystal(DrawableSet, KnownCrystal):
     r"""
     A classical crystal whose elements are :class:`CrystalElement`.
 
@@ -185,9 +185,9 @@ class PatternCrystal(DrawableSet, ShapeParent):
         """
         return self._subcrystal(w, weight, False)
 
-    def key_map(self) -> KeyMap:
+    def key_map(self, group: SageParent = None) -> KeyMap:
         r"""
-        Return the right key as a map of sets to the Weyl group.
+        Return the right key as a map of sets to the Weyl group, or to your own copy ``group`` of it.
 
         It cannot be a crystal morphism. Those keep weights and arrows, while an atom holds elements
         of several weights and is closed under neither `e_i` nor `f_i`. See :meth:`key_morphism`.
@@ -199,7 +199,7 @@ class PatternCrystal(DrawableSet, ShapeParent):
             sage: B.key_map()(B([[2, 1], [-1]]))
             s1*s2
         """
-        return KeyMap(self)
+        return KeyMap(self, group)
 
     def key_morphism(self) -> CanonicalMorphism:
         r"""

@@ -5,6 +5,7 @@ Each of them stands for one Proctor pattern, so each has a key and converts to a
 """
 
 from collections.abc import Callable
+from types import ModuleType
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.structure.element import Element
@@ -16,7 +17,7 @@ from ..roots.shapes import Shape
 from ..roots.words import element_of_word, element_with_inverse
 from ..rules.by_type import PatternRules
 from ..rules.patterns import Rows
-from ..support.aliases import Family, Member, Plain, SageElement, SageWeight, State, Vector, WeylElement
+from ..support.aliases import Family, Member, Plain, SageElement, SageParent, SageWeight, State, Vector, WeylElement
 from ..support.arguments import halve, unwrapped
 
 
@@ -37,11 +38,11 @@ def _reverse_tableau(shape: Shape, rows: Rows) -> Member:
     return family._of_shape(shape)._from_pattern(rows)
 
 
-def _state(shape: Shape, rows: Rows, colored: bool) -> State:
+def _models() -> ModuleType:
     # The one way back: the models are built on this subpackage.
-    from ..lattice.coloring import state_of_pattern
+    from ..lattice import coloring
 
-    return state_of_pattern(shape, rows, colored)
+    return coloring
 
 
 class PatternElement(Drawable):
@@ -204,7 +205,7 @@ class PatternElement(Drawable):
             sage: state.parent()
             Atom model of type C2 and shape [2, 1] for w = s1*s2
         """
-        return _state(self._highest(), self._pattern(), colored=True)
+        return _models().state_of_pattern(self._highest(), self._pattern(), colored=True)
 
     @combinatorial_map(name="to state of the uncoloured model")
     def to_uncolored_state(self) -> State:
@@ -221,13 +222,14 @@ class PatternElement(Drawable):
             1=====1=====1==+
                :     :
         """
-        return _state(self._highest(), self._pattern(), colored=False)
+        return _models().state_of_pattern(self._highest(), self._pattern(), colored=False)
 
-    def right_key(self) -> WeylElement:
+    def right_key(self, group: SageParent = None) -> WeylElement:
         r"""
         Return the right key of the pattern, by the sorting network.
 
-        It is the shortest element of its coset modulo the stabiliser of the shape.
+        It is the shortest element of its coset modulo the stabiliser of the shape. It lies in
+        ``WeylGroup(cartan_type, prefix='s')``, or in your own ``group`` if you give one.
 
         EXAMPLES::
 
@@ -235,11 +237,16 @@ class PatternElement(Drawable):
             sage: ReverseKingTableaux(3, [4, 2, 1])([[-3, 3, 2, 1], [-2, -1], [1]]).right_key()
             s3*s1*s2*s3*s1*s2
         """
-        return element_with_inverse(self._highest().cartan, self._rules().key_inverse(self._pattern()))
+        cartan = self._highest().cartan
+        if group is not None:
+            return element_of_word(cartan, cartan.straighten(self._right_weight())[1], group)
+        return element_with_inverse(cartan, self._rules().key_inverse(self._pattern()))
 
-    def left_key(self) -> WeylElement:
+    def left_key(self, group: SageParent = None) -> WeylElement:
         r"""
         Return the left key of the pattern: the last direction of its Lakshmibai--Seshadri path.
+
+        It lies in your own ``group`` if you give one.
 
         EXAMPLES::
 
@@ -248,7 +255,7 @@ class PatternElement(Drawable):
             s3*s2
         """
         cartan = self._highest().cartan
-        return element_of_word(cartan, cartan.straighten(self._left_weight())[1])
+        return element_of_word(cartan, cartan.straighten(self._left_weight())[1], group)
 
     def right_key_weight(self) -> SageWeight:
         r"""

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from operator import methodcaller
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 from sage.sets.set_from_iterator import EnumeratedSetFromIterator
 from sage.structure.parent import Parent
@@ -14,6 +15,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..roots.shapes import Shape, parse_weight
 from ..rules.by_type import rules_of
 from ..rules.patterns import Rows
+from ..rules.ranking import PatternRanking
 from ..support.aliases import (
     Family,
     Member,
@@ -28,6 +30,9 @@ from ..support.aliases import (
     WeightLike,
 )
 from ..support.arguments import halve, plain_half, unwrapped
+from ..support.ranked import Ranked
+from ..support.signatures import ClasscallSignature
+from ._foreign import is_in_a_crystal, pattern_of_foreign
 from .element import PatternElement
 
 
@@ -35,7 +40,8 @@ class ShapeParent(UniqueRepresentation, Parent):
     r"""
     A finite set with a Cartan type and a ``shape``, in a ``category``.
 
-    Calling it validates an element, or converts a pattern, tableau or state of the same type and shape.
+    Calling it validates an element, or converts a pattern, tableau or state of the same type and shape. It also
+    converts an element of one of Sage's crystals, such as ``crystals.Tableaux``, by the isomorphism of crystals.
 
     A subclass reads the user's arguments in ``__classcall__``, and gives ``_arguments``, ``_from_pattern``
     and ``_read``.
@@ -46,6 +52,8 @@ class ShapeParent(UniqueRepresentation, Parent):
         sage: ProctorPatterns('C2', [2, 1])(KingTableaux(2, [2, 1])([[1, 1], [2]]))
         [[2, 1], [2, 1], [2], [2]]
     """
+
+    __signature__ = ClasscallSignature()
 
     def __init__(self, shape: Shape, category: SageCategory = None) -> None:
         self._shape, self._rules = shape, rules_of(shape.cartan)
@@ -77,15 +85,16 @@ class ShapeParent(UniqueRepresentation, Parent):
     def _element_constructor_(self, x: Unchecked, *more: Unchecked, **options: Unchecked) -> Member:
         """Convert an element of any family of this shape, or read what a user typed."""
         x = unwrapped(x)
-        if not isinstance(x, PatternElement) or more or options:
+        is_ours = isinstance(x, PatternElement)
+        if more or options or not (is_ours or is_in_a_crystal(x)):
             return self._read(x, *more, **options)
-        theirs = x._highest()
+        theirs, rows = (x._highest(), None) if is_ours else pattern_of_foreign(x)
         if theirs != self._shape:
             raise ValueError(
                 f"the element has type {theirs.cartan} and shape {theirs}, "
                 f"not type {self._shape.cartan} and shape {self._shape}"
             )
-        return x if x.parent() is self else self._from_pattern(x._pattern())
+        return x if x.parent() is self else self._from_pattern(rows or x._pattern())
 
     def __contains__(self, x: Unchecked) -> bool:
         x = unwrapped(x)
@@ -122,7 +131,7 @@ class ShapeParent(UniqueRepresentation, Parent):
         return self._shape.to_sage()
 
 
-class PatternFamily(ShapeParent):
+class PatternFamily(Ranked, ShapeParent):
     r"""
     A set in bijection with all Proctor patterns of one shape. It is iterated lazily.
 
@@ -159,18 +168,25 @@ class PatternFamily(ShapeParent):
         """
         return Integer(self._shape.dimension())
 
-    def random_element(self) -> Member:
+    @lazy_attribute
+    def _ranking(self) -> PatternRanking:
+        return self._rules.ranking(self._shape)
+
+    def _unrank(self, rank: int) -> Member:
+        return self._from_pattern(self._ranking.unrank(rank))
+
+    def rank(self, x: Unchecked) -> Integer:
         r"""
-        Return an exactly uniform random element, without listing the set.
+        Return the place of the element ``x`` in the iteration, counted from 0, without listing the set.
 
         EXAMPLES::
 
-            sage: from sage_uturn import ReverseSundaramTableaux
-            sage: B = ReverseSundaramTableaux(8, [9, 7, 7, 3, 1])
-            sage: B.random_element().shape()
-            [9, 7, 7, 3, 1]
+            sage: from sage_uturn import KingTableaux
+            sage: K = KingTableaux(6, [6, 5, 4, 3, 2, 1])
+            sage: K.rank(K[10^10])
+            10000000000
         """
-        return self._from_pattern(self._rules.random_pattern(self._shape))
+        return Integer(self._ranking.rank(self(x)._pattern()))
 
     def _with_weight(self, weight: Vector) -> Iterator[Member]:
         # Pickles of release 0.1.0 name this method.
@@ -196,6 +212,19 @@ class _ElementsOfWeight(EnumeratedSetFromIterator):
         self._family, self._doubled = family, doubled
         name = f"Elements of weight {[halve(x) for x in doubled]} in {family}"
         super().__init__(family._with_weight, (doubled,), name=name, category=FiniteEnumeratedSets())
+
+    def cardinality(self) -> Integer:
+        """Return the multiplicity of the weight, without listing its elements."""
+        family = self._family
+        return Integer(family._rules.multiplicity(family._shape, family._twist(self._doubled)))
+
+    def facade_for(self) -> tuple[Family]:
+        """Return the set of all weights, in which the elements lie."""
+        return (self._family,)
+
+    def __contains__(self, x: Unchecked) -> bool:
+        family = self._family
+        return x in family and family._twist(family._rules.weight_of(family(x)._pattern())) == self._doubled
 
     def __reduce__(self) -> Reduced:
         return methodcaller("elements_of_weight", list(map(plain_half, self._doubled))), (self._family,)

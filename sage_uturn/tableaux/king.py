@@ -7,6 +7,7 @@ key `w` sum to the atom `A_w(z_n^{-1}, \ldots, z_1^{-1})`.
 """
 
 from sage.combinat.partition import Partition
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
 from ..roots.cartan import TypeB, TypeC
 from ..rules.fillings import Filling, check_king
@@ -15,8 +16,9 @@ from ..rules.patterns import Rows
 from ..rules.sundaram import slide_in, slide_out
 from ..rules.switching import relabel
 from ..rules.theta import pattern_of_reverse, reverse_filling
-from ..support.aliases import IntegerLike, Member, SagePartition, Vector
+from ..support.aliases import IntegerLike, Member, RingElement, SageParent, SagePartition, Unchecked, Vector
 from ..support.arguments import at_least
+from .lee import LeeCrystal, LeeElement
 from .tableau import BarredTableau, TableauFamily
 
 
@@ -89,6 +91,23 @@ class _ForwardFamily(TableauFamily):
     def _twist(self, weight: Vector) -> Vector:
         return tuple(-x for x in reversed(weight))
 
+    def character(self, R: SageParent = None) -> RingElement:
+        r"""
+        Return the sum of the weights of the tableaux, in a ``WeylCharacterRing``: in ``R`` if you give one.
+
+        It is the irreducible character of the shape, and is found without listing.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import SundaramTableaux
+            sage: SundaramTableaux(2, [2, 1]).character()
+            B2(2,1)
+        """
+        ring = WeylCharacterRing(self.cartan_type()) if R is None else R
+        if not isinstance(ring, WeylCharacterRing) or ring.cartan_type() != self.cartan_type():
+            raise ValueError(f"R must be a WeylCharacterRing of type {self._shape.cartan}, not {ring}")
+        return ring.monomial(self._from_pattern(self._rules.extremal(self._shape.doubled)).to_pattern().weight())
+
     def _check(self, rows: Filling) -> None:
         check_king(rows)
 
@@ -109,7 +128,7 @@ class KingTableaux(_ForwardFamily):
 
     INPUT:
 
-    - ``n`` -- the rank
+    - ``n`` -- the rank, or the Cartan type
     - ``shape`` -- a partition with at most ``n`` parts
 
     EXAMPLES::
@@ -126,6 +145,21 @@ class KingTableaux(_ForwardFamily):
     Element = KingTableau
     _type, _name = TypeC, "King tableaux"
 
+    def _element_constructor_(self, x: Unchecked = 0, *more: Unchecked, **options: Unchecked) -> Member:
+        return super()._element_constructor_(x.value if isinstance(x, LeeElement) else x, *more, **options)
+
+    def lee_crystal(self) -> LeeCrystal:
+        r"""
+        Return these tableaux as one of Sage's crystals, with Lee's operators.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KingTableaux
+            sage: KingTableaux(2, [1, 1]).lee_crystal().digraph().num_edges()
+            4
+        """
+        return LeeCrystal(self)
+
 
 class SundaramTableaux(_ForwardFamily):
     r"""
@@ -136,7 +170,7 @@ class SundaramTableaux(_ForwardFamily):
 
     INPUT:
 
-    - ``n`` -- the rank
+    - ``n`` -- the rank, or the Cartan type
     - ``shape`` -- a partition with at most ``n`` parts
 
     EXAMPLES::

@@ -88,7 +88,7 @@ class ReverseKingTableaux(_ReverseFamily):
 
     INPUT:
 
-    - ``n`` -- the rank
+    - ``n`` -- the rank, or the Cartan type
     - ``shape`` -- a partition with at most ``n`` parts
 
     EXAMPLES::
@@ -116,7 +116,7 @@ class ReverseSundaramTableaux(_ReverseFamily):
 
     INPUT:
 
-    - ``n`` -- the rank
+    - ``n`` -- the rank, or the Cartan type
     - ``shape`` -- a partition with at most ``n`` parts
 
     EXAMPLES::

@@ -201,7 +201,7 @@ class DeConciniTableaux(_ForwardFamily):
 
     INPUT:
 
-    - ``n`` -- the rank
+    - ``n`` -- the rank, or the Cartan type
     - ``shape`` -- a partition with at most ``n`` parts
 
     EXAMPLES::

@@ -4,12 +4,14 @@ Atoms and Demazure crystals
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from operator import methodcaller
 
 from sage.categories.finite_crystals import FiniteCrystals
 from sage.combinat.crystals.subcrystal import Subcrystal
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
+from sage.sets.disjoint_set import DisjointSet
 from sage.structure.parent import Parent
 
 from ..drawing import arranged
@@ -23,10 +25,17 @@ from ..support.aliases import Family, Laurent, Member, Reduced, SageMap, Uncheck
 from ..support.arguments import at_least, unwrapped
 from ..support.limits import require_within
 from ..support.polynomials import from_terms, laurent_ring
+from ..support.ranked import Ranked
+from ..support.signatures import ClasscallSignature
 from ._own_elements import crystal_morphism, subcrystal
+from .element import _models
+from .inherited import WalksToEnds
+
+_FEW_TO_WALK = 2000  # So many elements are walked through in less time than a lattice model is built.
+_WALK = "walking to that place in a Demazure crystal takes the time of {} terms; its atoms need no walk"
 
 
-class KeySubcrystal(DrawableSet, Subcrystal):
+class KeySubcrystal(Ranked, DrawableSet, Subcrystal):
     r"""
     An atom or a Demazure crystal, as returned by ``atom`` and ``demazure_crystal``.
 
@@ -46,6 +55,7 @@ class KeySubcrystal(DrawableSet, Subcrystal):
         (s1*s2, None, [[-2, 1], [-1]])
     """
 
+    __signature__ = ClasscallSignature()
     subcrystal = subcrystal
     crystal_morphism = crystal_morphism
 
@@ -82,7 +92,95 @@ class KeySubcrystal(DrawableSet, Subcrystal):
         return iter(self._fibre) if self._atom else self._rules.demazure_patterns(self._shape, self._word)
 
     def __iter__(self) -> Iterator[Member]:
-        return (self.element_class(self, self._ambient._from_pattern(rows)) for rows in self._patterns())
+        return map(self._from_pattern, self._patterns())
+
+    def _from_pattern(self, rows: Rows) -> Member:
+        return self.element_class(self, self._ambient._from_pattern(rows))
+
+    def _is_whole(self) -> bool:
+        cartan, doubled = self._shape
+        return not self._atom and cartan.act(self._word, doubled) == cartan.opposite(doubled)
+
+    def _unrank(self, rank: int) -> Member:
+        if self._atom:
+            return self._from_pattern(self._fibre.unrank(rank))
+        # The order of a Demazure crystal has no formula, so it is walked from its nearer end.
+        from_end = int(self.cardinality()) - 1 - rank
+        require_within("terms", 10 * min(rank, from_end), _WALK)
+        patterns = self._rules.demazure_patterns(self._shape, self._word, backwards=from_end < rank)
+        return self._from_pattern(next(islice(patterns, min(rank, from_end), None)))
+
+    def rank(self, x: Unchecked) -> Integer:
+        r"""
+        Return the place of the element ``x`` in the iteration, counted from 0.
+
+        An atom counts it. A Demazure crystal has to walk there from one end, and so has ``unrank``.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import ProctorPatterns
+            sage: A = ProctorPatterns('C4', [8, 6, 4, 2]).atom('w0')
+            sage: A.rank(A[12345])
+            12345
+        """
+        rows = self(x).value._pattern()
+        if self._atom:
+            return Integer(self._fibre.rank(rows))
+        ends = zip(
+            self._patterns(), self._rules.demazure_patterns(self._shape, self._word, backwards=True), strict=True
+        )
+        for steps, (forwards, backwards) in enumerate(ends):
+            require_within("terms", 10 * steps, _WALK)
+            if rows in (forwards, backwards):
+                break
+        return Integer(steps if rows == forwards else self.cardinality() - 1 - steps)
+
+    def random_element(self) -> Member:
+        r"""
+        Return an exactly uniform random element. A large Demazure crystal takes it from its character model.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: D = ReverseKingTableaux(4, [4, 3, 2, 1]).demazure_crystal([1, 2, 3, 4, 3, 2, 1, 4, 3, 2, 4])
+            sage: D.random_element() in D
+            True
+        """
+        if self._is_whole():
+            return self.element_class(self, self._ambient.random_element())
+        if self._atom or (self._shape.fewest_terms(self._word) < _FEW_TO_WALK and self.cardinality() < _FEW_TO_WALK):
+            return super().random_element()
+        return self(self._ambient._from_pattern(_models().random_demazure_pattern(self._shape, self._word)))
+
+    def highest_weight_vectors(self) -> tuple[Member, ...]:
+        r"""
+        Return the :attr:`module_generators`.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1]).demazure_crystal([1, 2]).highest_weight_vectors()
+            ([[2, 1], [1]],)
+        """
+        return self.module_generators
+
+    def connected_components_generators(self) -> tuple[Member, ...]:
+        r"""
+        Return one of the :attr:`module_generators` in each connected component. An atom may have several.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: ReverseKingTableaux(2, [2, 1]).atom([1, 2]).connected_components_generators()
+            ([[-1, 1], [1]],)
+        """
+        if not self._atom:
+            return self.module_generators
+        parts = DisjointSet(list(self))
+        for x in self:
+            for y in filter(None, map(x.f, self._index_set)):
+                parts.union(x, y)
+        return tuple({parts.find(x): x for x in self.module_generators}.values())
 
     def _an_element_(self) -> Member:
         return self._an_element_from_iterator()
@@ -110,8 +208,14 @@ class KeySubcrystal(DrawableSet, Subcrystal):
             sage: ProctorPatterns('C4', [4, 3, 2, 1]).demazure_crystal([1, 2, 3, 4, 3, 2]).cardinality()
             431
         """
+        return self._size
+
+    @lazy_attribute
+    def _size(self) -> Integer:
         if self._atom:
             return Integer(self._fibre.cardinality())
+        if self._is_whole():
+            return Integer(self._shape.dimension())
         return sum(demazure_character(str(self._shape.cartan), self._shape.parts(), self._word).coefficients())
 
     def character(self) -> Laurent:
@@ -159,7 +263,7 @@ class KeySubcrystal(DrawableSet, Subcrystal):
         require_within("pictures", self.cardinality(), "the subcrystal has {} elements to draw")
         return arranged([x.value.picture() for x in self], at_least(1, per_row, "per_row"))
 
-    class Element(Subcrystal.Element):
+    class Element(WalksToEnds, Subcrystal.Element):
         r"""
         An element of an atom or a Demazure crystal.
 
@@ -185,6 +289,18 @@ class KeySubcrystal(DrawableSet, Subcrystal):
 
         def __iter__(self) -> Iterator[Unchecked]:
             return iter(self.value)
+
+        def __len__(self) -> int:
+            return len(self.value)
+
+        def __getitem__(self, index: Unchecked) -> Unchecked:
+            return self.value[index]
+
+        def __bool__(self) -> bool:
+            return True
+
+        def __dir__(self) -> list[str]:
+            return sorted({*super().__dir__(), *(name for name in dir(self.value) if not name.startswith("_"))})
 
         def _repr_latex_(self) -> None:
             """As for the element itself, leave a Python kernel to show the picture."""

@@ -2,12 +2,14 @@ r"""
 Tableaux with barred letters
 
 These are Sage tableaux in which `-i` is `\overline\imath` and ``infinity`` is `\infty`. The methods of
-``Tableau`` that assume type A raise ``NotImplementedError``.
+``Tableau`` that assume type A raise ``NotImplementedError``. Printing and drawing follow
+``Tableaux.options.convention``, if it is English or French.
 """
 
 from collections.abc import Callable
 from typing import ClassVar, NoReturn
 
+from sage.combinat.root_system.cartan_type import CartanType_abstract
 from sage.combinat.tableau import Tableau, Tableaux
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
@@ -16,7 +18,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..drawing import WHITE, Text, array, letter, tableau_latex, tableau_picture
 from ..drawing.picture import Picture, typeset_by_mathjax
-from ..roots.cartan import Cartan, cartan_of_rank
+from ..roots.cartan import Cartan, cartan_of_rank, parse_cartan
 from ..roots.shapes import Shape, parse_shape
 from ..rules.fillings import Filling, read_filling
 from ..rules.patterns import Rows, extremal
@@ -34,13 +36,14 @@ from ..support.aliases import (
     Vector,
 )
 from ..support.arguments import unwrapped
+from ..support.messages import warn
 from .element import PatternElement
 from .family import PatternFamily
 
 # The methods of Tableau that do not depend on the order of the letters.
 _ORDER_FREE = {
     "cells", "cells_containing", "corners", "entries", "entry", "height", "is_rectangular", "level", "components",
-    "shape", "size", "to_list", "to_word", "to_word_by_column", "to_word_by_row",
+    "shape", "size", "to_list", "to_word", "to_word_by_row",
 }  # fmt: skip
 
 
@@ -51,6 +54,14 @@ def _entry(letter: int) -> IntegerLike:
 def _plain(rows: Filling) -> SageTableau:
     """A filling that belongs to none of the families, as an ordinary Sage tableau."""
     return Tableau([list(map(_entry, row)) for row in rows])
+
+
+def _as_shown(rows: Filling) -> Filling:
+    """The rows from the top of the page, in the convention of Sage's options."""
+    convention = Tableaux.options.convention()
+    if convention not in ("English", "French"):
+        warn(f"the {convention} convention is not drawn; this is the English one")
+    return rows[::-1] if convention == "French" else rows
 
 
 class BarredTableau(PatternElement, Tableau):
@@ -113,6 +124,18 @@ class BarredTableau(PatternElement, Tableau):
         """
         self.parent()._read(list(self))
 
+    def to_word_by_column(self) -> Unchecked:
+        r"""
+        Return the word of the columns from the left, each read from its last row to its first.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KingTableaux
+            sage: KingTableaux(2, [2, 1])([[1, -1], [-2]]).to_word_by_column()
+            word: -2,1,-1
+        """
+        return Tableau(list(self)).to_word_by_column()
+
     def pp(self) -> None:
         r"""
         Print the rows, with ``-i`` for a barred letter and ``oo`` for `\infty`.
@@ -125,10 +148,12 @@ class BarredTableau(PatternElement, Tableau):
               2
         """
         width = max(3, len(str(self._highest().cartan.rank)) + 2)
-        print("\n".join("".join(str(x or "oo").rjust(width) for x in row) for row in self._filling()) or "  -")
+        print(
+            "\n".join("".join(str(x or "oo").rjust(width) for x in row) for row in _as_shown(self._filling())) or "  -"
+        )
 
     def _texts(self) -> list[list[Text]]:
-        return [[letter(x) if x else Text(r"\infty", "∞") for x in row] for row in self._filling()]
+        return [[letter(x) if x else Text(r"\infty", "∞") for x in row] for row in _as_shown(self._filling())]
 
     def _filled_picture(self, fill: str) -> Picture:
         return tableau_picture(self._texts(), fill)
@@ -187,7 +212,9 @@ class TableauFamily(PatternFamily):
 
     @staticmethod
     def __classcall__(cls: Family, n: IntegerLike, shape: ShapeLike) -> Family:
-        return cls._of_shape(parse_shape(cartan_of_rank(cls._type, n, "the rank n"), shape))
+        is_type = isinstance(n, (str, list, tuple, CartanType_abstract))
+        cartan = parse_cartan(n, [cls._type]) if is_type else cartan_of_rank(cls._type, n, "the rank n")
+        return cls._of_shape(parse_shape(cartan, shape))
 
     @classmethod
     def _of_shape(cls, shape: Shape) -> Family:

@@ -176,8 +176,6 @@ def test_rank_thirty():
 
 
 def test_what_has_no_key_is_refused():
-    with pytest.raises(ValueError, match="not supported"):
-        right_key(crystals.Tableaux("A2", shape=[1])[0])
     with pytest.raises(ValueError, match="not an element"):
         right_key(crystals.Tableaux("C2", shape=[2])(rows=[[2, 1]]))
     with pytest.raises(TypeError, match="crystal"):

@@ -37,6 +37,7 @@ from .roots.demazure import (
     demazure_character,
     demazure_operator,
 )
+from .roots.ring import DemazureRing
 from .roots.weyl import weyl_element
 from .support.limits import SizeLimitError, limits
 from .support.version import VERSION as _VERSION
@@ -82,17 +83,17 @@ from .vertex.spins import ColorMultisets, ColorSets, Occupations, OrderedSpins
 __version__ = _VERSION
 __all__ = [
     "Argument", "CanonicalMorphism", "CheckResult", "Claim", "ColorMultisets", "ColorSets", "Column", "CornerMatrix",
-    "DeConciniTableaux", "Fish", "HallLittlewoodModel", "KMatrix", "KMatrixFamily", "KMatrixSolutions", "KingTableaux",
-    "LMatrix", "NoRMatrixError", "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix", "Report",
-    "ReverseKingTableaux", "ReverseSundaramTableaux", "Row", "SizeLimitError", "StateSpins", "SundaramTableaux",
-    "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexModel", "WhittakerModel", "abc_model",
-    "abc_operator", "atom_expansion", "atom_operator", "casselman_shalika", "change_basis", "character_expansion",
-    "check_corner_reflection", "check_fish_relation", "check_functional_equation", "check_reflection",
-    "check_unitarity", "check_weak_unitarity", "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit",
-    "de_concini_to_kn", "demazure_atom", "demazure_character", "demazure_lusztig_operator", "demazure_operator",
-    "demazure_whittaker_operator", "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial", "kn_to_de_concini",
-    "lattice_models", "left_key", "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix",
-    "quantum_steps", "relabel_tableau", "right_key", "right_key_tableau", "santos_key", "sheats_bijection",
-    "sheats_inverse", "solve_k_matrix", "solve_r_matrix", "sweep", "switch_tableau", "train_argument", "ungrade",
-    "verify_conjecture", "verify_theorems", "weyl_element", "yang_baxter_kernel",
+    "DeConciniTableaux", "DemazureRing", "Fish", "HallLittlewoodModel", "KMatrix", "KMatrixFamily", "KMatrixSolutions",
+    "KingTableaux", "LMatrix", "NoRMatrixError", "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix",
+    "Report", "ReverseKingTableaux", "ReverseSundaramTableaux", "Row", "SizeLimitError", "StateSpins",
+    "SundaramTableaux", "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexModel", "WhittakerModel",
+    "abc_model", "abc_operator", "atom_expansion", "atom_operator", "casselman_shalika", "change_basis",
+    "character_expansion", "check_corner_reflection", "check_fish_relation", "check_functional_equation",
+    "check_reflection", "check_unitarity", "check_weak_unitarity", "check_yang_baxter", "check_yang_baxter_rrr",
+    "crystal_limit", "de_concini_to_kn", "demazure_atom", "demazure_character", "demazure_lusztig_operator",
+    "demazure_operator", "demazure_whittaker_operator", "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial",
+    "kn_to_de_concini", "lattice_models", "left_key", "left_key_tableau", "limits", "partition_functions",
+    "quantum_r_matrix", "quantum_steps", "relabel_tableau", "right_key", "right_key_tableau", "santos_key",
+    "sheats_bijection", "sheats_inverse", "solve_k_matrix", "solve_r_matrix", "sweep", "switch_tableau",
+    "train_argument", "ungrade", "verify_conjecture", "verify_theorems", "weyl_element", "yang_baxter_kernel",
 ]  # fmt: skip

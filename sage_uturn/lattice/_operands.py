@@ -17,7 +17,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import parent
 
 from ..roots.cartan import Cartan
-from ..roots.demazure import read_spin
+from ..roots.demazure import read_spin, warn_if_reversed
 from ..roots.hecke import Formal
 from ..support.aliases import BoltzmannLike, Laurent, RationalFunction, RingElement, Vector
 from ..support.messages import listed, warn
@@ -143,5 +143,6 @@ def read_operands(
         operands = InOwnRing(cartan, own[0], own[1:], spin)
     else:
         operands = InFlatRing(cartan, f, parameters, spin, inverted)
+    warn_if_reversed(operands.spectral)
     weights = (exponents[: cartan.dimension] for exponents in operands.terms)
     return operands, read_spin(cartan, operands.spectral, weights, spin)

@@ -12,8 +12,9 @@ supported; type `A_n` has `n + 1` variables. Spin weights use the variables ``x1
 `x_i^2 = z_i`.
 """
 
-import heapq
+import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
@@ -36,7 +37,9 @@ from ..support.aliases import (
 )
 from ..support.arguments import flag, halve
 from ..support.limits import require_within
+from ..support.messages import warn
 from ..support.polynomials import from_arrays, laurent_ring, terms_of
+from ._expansion import expand_terms
 from ._strings import apply_operators
 from .cartan import ALL_TYPES, Cartan, parse_cartan
 from .shapes import parse_extremal
@@ -148,6 +151,23 @@ def read_spin(cartan: Cartan, names: Sequence[str], weights: Iterable[Vector], s
     return spin
 
 
+def warn_if_reversed(names: Sequence[str]) -> None:
+    r"""
+    Warn if the ``names`` of the variables are numbered downwards, as those of Sage's key polynomials are.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.demazure import warn_if_reversed
+        sage: warn_if_reversed(('z1', 'z2'))
+    """
+    numbers = [int(match[1]) for name in names if (match := re.fullmatch(r"\D+(\d+)", name))]
+    if len(numbers) == len(names) > 1 and all(a > b for a, b in pairwise(numbers)):
+        warn(
+            f"the variables are read by their places, so {names[0]} is the first coordinate; "
+            "DemazureRing reads them by their numbers"
+        )
+
+
 def _read_polynomial(cartan: Cartan, f: Laurent, spin: bool | None) -> tuple[Ring, dict[Vector, RingElement], bool]:
     """Return the Laurent ring of ``f``, its terms, and whether its variables are square roots."""
     size = cartan.dimension
@@ -163,6 +183,7 @@ def _read_polynomial(cartan: Cartan, f: Laurent, spin: bool | None) -> tuple[Rin
         raise TypeError(f"the coefficients must be exact, not in {ring.base_ring()}")
     if not isinstance(f, LaurentPolynomial):
         ring = LaurentPolynomialRing(ring.base_ring(), size, names)
+    warn_if_reversed(names)
     terms = terms_of(f)
     spin = read_spin(cartan, names, terms, spin)
     if ring.base_ring() is ZZ:
@@ -220,33 +241,10 @@ def atom_operator(cartan_type: CartanTypeLike, f: Laurent, w: WeylLike, *, spin:
 
 
 def _expand(cartan_type: CartanTypeLike, f: Laurent, spin: bool | None, atom: bool) -> Expansion:
-    """
-    Expand in atoms or characters, which are triangular in the monomials.
-
-    The basis element of μ is z^μ plus terms that come later in the order ``priority``. So the first
-    monomial that is left gives the next coefficient, and that multiple of its basis element is taken away.
-    """
     cartan = parse_cartan(cartan_type, ALL_TYPES)
-    ring, rest, spin = _read_polynomial(cartan, f, spin)
-
-    def priority(mu: Vector) -> tuple[int, int, Vector]:
-        # The other terms of a basis element are shorter, or as long and more dominant.
-        return -sum(x * x for x in mu), sum(x * r for x, r in zip(mu, cartan.regular, strict=True)), mu
-
-    queue = sorted(map(priority, rest))
-    expansion = {}
-    while queue:
-        leading = heapq.heappop(queue)[2]
-        if not (coefficient := rest[leading]):
-            continue
-        expansion[tuple(halve(x if spin else 2 * x) for x in leading)] = ring.base_ring()(coefficient)
-        dominant, word = cartan.straighten(leading)
-        exponents, multiplicities = apply_operators(cartan, {dominant: 1}, word, atom, spin)
-        for mu, multiplicity in zip(map(tuple, exponents.tolist()), multiplicities, strict=True):
-            if mu not in rest:
-                heapq.heappush(queue, priority(mu))
-            rest[mu] = rest.get(mu, 0) - multiplicity * coefficient
-    return expansion
+    ring, terms, spin = _read_polynomial(cartan, f, spin)
+    expansion = expand_terms(cartan, terms, atom, spin)
+    return {tuple(halve(x if spin else 2 * x) for x in mu): ring.base_ring()(c) for mu, c in expansion.items()}
 
 
 def atom_expansion(cartan_type: CartanTypeLike, f: Laurent, *, spin: bool | None = None) -> Expansion:

@@ -14,11 +14,12 @@ from typing import NamedTuple
 
 from ..support.aliases import Unchecked
 from ..support.version import VERSION
-from .report import SUBJECTS, Report
+from .report import OWN_CHECK, SUBJECTS, Report
 
 _FORMAT = 1
 _FIELDS = ("format", "check", "cartan_type", "shape", "claims")
 _OPENINGS = [b'{"format": 1, "check": "%s", "cartan_type": "' % check for check in map(str.encode, SUBJECTS)]
+_OPENINGS.append(b'{"format": 1, "check": "%s' % OWN_CHECK.encode())
 _UNRECORDED = "0.1.0"  # The only release that wrote no version.
 
 

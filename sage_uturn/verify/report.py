@@ -20,6 +20,7 @@ SUBJECTS = {
     "whittaker": "Whittaker identity",
     "hall_littlewood": "Hall-Littlewood identity",
 }  # What each check is about.
+OWN_CHECK = "function "  # A user's check is called this, then its name and the digest of its code.
 
 
 class Claim(NamedTuple):
@@ -101,7 +102,9 @@ class Report:
         return all(self.claims)
 
     def __repr__(self) -> str:
-        subject = SUBJECTS.get(self.check, self.check)
+        subject = (
+            self.check.rsplit(" ", 1)[0] if self.check.startswith(OWN_CHECK) else SUBJECTS.get(self.check, self.check)
+        )
         title = f"The {subject} for {self.cartan_type}, shape {self.shape}" + (self.note and f", {self.note}")
         return "\n  ".join([title, *map(repr, self.claims)])
 

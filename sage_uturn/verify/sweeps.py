@@ -11,14 +11,15 @@ from functools import partial
 from sage.combinat.partition import Partitions
 from sage.rings.rational_field import QQ
 
-from ..roots.cartan import DEFORMED_TYPES, MODEL_TYPES, Cartan, parse_cartan
+from ..roots.cartan import ALL_TYPES, DEFORMED_TYPES, MODEL_TYPES, Cartan, parse_cartan
 from ..roots.shapes import Shape
 from ..support.aliases import CartanTypeLike, IntegerLike, Unchecked
-from ..support.arguments import at_least, flag, one_of
+from ..support.arguments import at_least, double, flag, halve, one_of
 from ..support.limits import limits, require_within
 from ..support.messages import warn
 from ..support.progress import with_progress
 from ._deformed import FAMILIES
+from ._own_check import Check, identity_of, own_report
 from ._results import Record, ResultsFile, code_version
 from .conjecture import verify_conjecture
 from .report import Report, SweepResult, _describe_reuse
@@ -46,10 +47,10 @@ def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
     """
     count = 0
     for cells in range(size + 1):
-        for partition in Partitions(cells, max_length=cartan.rank):
+        for partition in Partitions(cells, max_length=cartan.dimension):
             count += 1
             require_within("unknowns", count, "the sweep has at least {} shapes")
-            parts = [*map(int, partition), *[0] * (cartan.rank - len(partition))]
+            parts = [*map(int, partition), *[0] * (cartan.dimension - len(partition))]
             for half in (0, 1) if spin and cartan.has_spin_weights else (0,):
                 *first, last = (2 * part + half for part in parts)
                 yield Shape(cartan, (*first, last))
@@ -57,20 +58,20 @@ def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
                     yield Shape(cartan, (*first, -last))
 
 
-def _run(task: _Task, thresholds: dict[str, IntegerLike]) -> Record:
+def _run(check: Check, task: _Task, thresholds: dict[str, IntegerLike]) -> Record:
     """Check one shape. A worker in another process takes over the caller's limits."""
-    check, cartan_type, parts = task
+    _, cartan_type, parts = task
     for name, value in thresholds.items():
         setattr(limits, name, value)
-    return Record(_CHECKS[check](cartan_type, [QQ(part) for part in parts]), code_version())
+    return Record(check(cartan_type, [halve(double(QQ(part), "a part")) for part in parts]), code_version())
 
 
-def _finished(tasks: list[_Task], executor: Executor | None) -> Generator[Record, None, None]:
+def _finished(check: Check, tasks: list[_Task], executor: Executor | None) -> Generator[Record, None, None]:
     """Yield the reports as they come. An error in one shape is raised once the others are in."""
     if executor is None:
-        yield from (_run(task, {}) for task in tasks)
+        yield from (_run(check, task, {}) for task in tasks)
         return
-    futures = [executor.submit(_run, task, dict(vars(limits))) for task in tasks]
+    futures = [executor.submit(_run, check, task, dict(vars(limits))) for task in tasks]
     try:
         yield from (future.result() for future in as_completed(futures) if future.exception() is None)
         for future in futures:
@@ -95,7 +96,7 @@ def _reusable(records: list[Record], tasks: list[_Task], redo: bool) -> dict[_Ta
 def sweep(
     cartan_type: CartanTypeLike,
     size: IntegerLike,
-    check: str = "conjecture",
+    check: str | Check = "conjecture",
     *,
     spin: bool = False,
     executor: Executor | None = None,
@@ -104,20 +105,23 @@ def sweep(
     progress: bool = True,
 ) -> SweepResult:
     r"""
-    Check the conjecture, the main theorems or a deformed identity on all shapes with at most ``size`` cells.
+    Check the conjecture, the theorems, a deformed identity or your own claim on all shapes with at most ``size`` cells.
 
     INPUT:
 
-    - ``cartan_type`` -- a Cartan type B, C or D, or a list of them
+    - ``cartan_type`` -- a Cartan type B, C or D, or a list of them; with your own check, type A too
     - ``size`` -- the greatest number of cells; in type D the last part takes both signs
     - ``check`` -- ``'conjecture'`` for :func:`.verify_conjecture`, ``'theorems'`` for :func:`.verify_theorems`, or
-      its ``family``, ``'whittaker'`` or ``'hall_littlewood'``, in types B and C
+      its ``family``, ``'whittaker'`` or ``'hall_littlewood'``, in types B and C; or your own function of a Cartan
+      type and a shape. It returns ``True``, ``False``, the result of one of the package's checks, or a dictionary
+      from cases to these.
     - ``spin`` -- whether to add, in types B and D, each shape plus `(1/2, \ldots, 1/2)`
     - ``executor`` -- any ``concurrent.futures`` executor, such as a ``ProcessPoolExecutor`` for all cores
       or ``client.get_executor()`` for a Dask cluster; by default the shapes are checked here, in turn
     - ``results`` -- the path of a file to which each finished shape is appended. Shapes already in it
       are not checked again, so the same call resumes an interrupted sweep. The result says how many
-      were reused, and which version of the package had checked them.
+      were reused, and which version of the package had checked them. Your own function is known there
+      by its name, its code and the functions and values that it uses, so after a change it starts afresh.
     - ``redo`` -- whether to check again the shapes that another version put in the file. Their old
       lines stay in it.
     - ``progress`` -- whether to show a progress bar
@@ -127,24 +131,36 @@ def sweep(
         sage: from sage_uturn import sweep
         sage: sweep(['B2', 'C2'], 3, 'theorems', spin=True, progress=False)
         Sweep of 18 shapes, 576 cases: no counterexample
+        sage: from sage_uturn import UncoloredUTurnModel
+        sage: def is_small(cartan_type, shape):
+        ....:     return UncoloredUTurnModel(cartan_type, shape).cardinality() < 10
+        sage: sweep('C2', 2, is_small, progress=False)
+        Sweep of 4 shapes, 4 cases: counterexamples on 1 of them
+        The function is_small for C2, shape [2, 0]
+          is_small: FAILS in 1 of 1 cases; it gave False
     """
-    one_of(tuple(_CHECKS), check, "check")
+    allowed: Sequence[type[Cartan]]
+    if callable(check):
+        name, allowed = identity_of(check), ALL_TYPES
+        run: Check = partial(own_report, check, name)
+    else:
+        name = one_of(tuple(_CHECKS), check, "check")
+        run, allowed = _CHECKS[name], DEFORMED_TYPES if name in FAMILIES else MODEL_TYPES
     size, spin, redo = at_least(0, size, "size"), flag(spin, "spin"), flag(redo, "redo")
     if executor is not None and not isinstance(executor, Executor):
         raise TypeError(
             f"executor must be a concurrent.futures executor (for Dask, client.get_executor()), not {executor!r}"
         )
-    types = _cartan_types(cartan_type, DEFORMED_TYPES if check in FAMILIES else MODEL_TYPES)
-    shapes = [shape for cartan in types for shape in _shapes(cartan, size, spin)]
-    tasks = [(check, str(shape.cartan), tuple(map(str, shape.parts()))) for shape in shapes]
+    shapes = [shape for cartan in _cartan_types(cartan_type, allowed) for shape in _shapes(cartan, size, spin)]
+    tasks = [(name, str(shape.cartan), tuple(map(str, shape.parts()))) for shape in shapes]
     file = None if results is None else ResultsFile(results)
     done = _reusable(file.resume() if file else [], tasks, redo)
     reused = Counter(record.version for record in done.values())
     if outdated := {version: count for version, count in reused.items() if version != code_version()}:
         warn(f"{_describe_reuse(outdated)}, while this is {code_version()}; pass redo=True to check them again")
     waiting = [task for task in tasks if task not in done]
-    with closing(_finished(waiting, executor)) as records:
-        for record in with_progress(records, progress, check, total=len(tasks), initial=len(done)):
+    with closing(_finished(run, waiting, executor)) as records:
+        for record in with_progress(records, progress, name.rsplit(" ", 1)[0], total=len(tasks), initial=len(done)):
             if file:
                 file.append(record)
             done[_task_of(record.report)] = record

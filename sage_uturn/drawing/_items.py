@@ -19,7 +19,7 @@ Bounds = tuple[float, float, float, float]
 
 BLACK, GREY, WHITE = "000000", "999999", "FFFFFF"
 FONT = 0.46  # The height of ordinary text, in units.
-THICKNESS = {"grid": 0.025, "frame": 0.03, "arrow": 0.06, "path": 0.13}
+THICKNESS = {"grid": 0.025, "frame": 0.03, "arrow": 0.06, "path": 0.13, "bold": 0.45}
 # In a formula a space would vanish, and a hyphen would be set as a minus sign.
 _SPELT = {" ": r"\ ", "\n": r"\ ", "-": r"\ ", "\\": r"{\backslash}", "^": r"{\wedge}", "~": r"{\sim}"}
 

@@ -5,9 +5,11 @@ from collections.abc import Collection, Sequence
 from ._bundles import bundle_strokes
 from ._items import BLACK, Item, Label, Patch, Point, Stroke, Text
 from ._palette import UNKNOWN, Spin
+from ._paths import bare_paths
 from .picture import Picture
 
 Spins = Sequence[Spin | None]
+_MOST_VERTICES_LABELLED = 300  # In a larger state the labels would be too small to read.
 
 
 class Canvas:
@@ -101,6 +103,18 @@ class Canvas:
                 items.append(Label(point, Text("0", "0"), size=0.9))
         return Picture(items + drawn, self._text_scale, items + typed if typed else None)
 
+    def state(self, vertices: int, spins: bool | None, bare: bool | None) -> Picture:
+        """
+        Return all that was drawn, as a state with so many ``vertices``.
+
+        By default the ``spins`` are named unless each is 1, and a large state is ``bare`` unless they are wanted.
+        """
+        is_uncolored = all(spin.text.latex == "1" for spin in self._spins.values() if spin)
+        full = self.picture(not is_uncolored if spins is None else spins)
+        if bare or (bare is None and vertices > _MOST_VERTICES_LABELLED and not spins):
+            return Picture(bare_paths(self._items + self._drawn_only), full._text_scale, full._text_items)
+        return full
+
 
 def cell_picture(kind: str, spins: Spins) -> Picture:
     """Return one cell of a weight table with its ``spins``; its ``kind`` is 'vertex', 'crossing' or 'u_turn'."""
@@ -115,13 +129,14 @@ def grid_picture(
     turns: Collection[int],
     rows: Sequence[Text],
     columns: Sequence[Text],
-    spins: bool,
+    spins: bool | None,
+    bare: bool | None,
 ) -> Picture:
     """
     Return any grid, from its ``vertical`` and ``horizontal`` spins.
 
     ``turns`` are the upper rows of its U-turns, from 0. ``rows`` and ``columns`` are the labels on the left and
-    on top, if there are any, and ``spins`` says whether to name the spins.
+    on top, if there are any, and ``spins`` and ``bare`` are as for :meth:`Canvas.state`.
     """
     canvas, width = Canvas(), len(vertical[0])
     for r, edges in enumerate(horizontal):
@@ -133,7 +148,7 @@ def grid_picture(
         canvas.margin(-2 * r, text)
     for k, text in enumerate(columns):
         canvas.note(2 * k + 1, 2, text, size=0.85)
-    return canvas.picture(spins)
+    return canvas.state(width * len(horizontal), spins, bare)
 
 
 def state_picture(
@@ -143,13 +158,14 @@ def state_picture(
     *,
     rows: bool = True,
     columns: bool = True,
-    spins: bool = True,
+    spins: bool | None = None,
     parameters: bool = False,
+    bare: bool | None = None,
 ) -> Picture:
     """
     Return the grid of a state, from its ``vertical`` and ``horizontal`` spins and the ``marks`` of its U-turns.
 
-    ``rows``, ``columns``, ``spins`` and ``parameters`` say which labels it has.
+    ``rows``, ``columns``, ``spins`` and ``parameters`` say which labels it has, unless it is ``bare``.
     """
     canvas, width = Canvas(), len(vertical[0])
     for r, edges in enumerate(horizontal):
@@ -168,4 +184,4 @@ def state_picture(
     if columns:
         for k in range(width):
             canvas.note(2 * k + 1, 2, Text(str(width - 1 - k), str(width - 1 - k)), size=0.85)
-    return canvas.picture(spins)
+    return canvas.state(width * len(horizontal), spins, False if parameters and bare is None else bare)

@@ -275,7 +275,14 @@ class UTurnState(ValueElement):
             raise ValueError("this unmarked state has several weights: use its markings() or boltzmann_weight()")
         return super().weight()
 
-    def picture(self, rows: bool = True, columns: bool = True, spins: bool = True, parameters: bool = False) -> Picture:
+    def picture(
+        self,
+        rows: bool = True,
+        columns: bool = True,
+        spins: bool | None = None,
+        parameters: bool = False,
+        bare: bool | None = None,
+    ) -> Picture:
         r"""
         Return the picture of the state.
 
@@ -283,8 +290,10 @@ class UTurnState(ValueElement):
 
         - ``rows`` -- whether to name each row `\Gamma_i` or `\Delta_i`
         - ``columns`` -- whether to number the columns
-        - ``spins`` -- whether to write its colour on each edge of a path
+        - ``spins`` -- whether to write its colour on each edge of a path; by default, if the state has colours
         - ``parameters`` -- whether to write its spectral parameter at each vertex
+        - ``bare`` -- whether to draw only the paths, with no grid or label; by default, above 300 vertices. Text art
+          is never bare.
 
         EXAMPLES::
 
@@ -298,7 +307,8 @@ class UTurnState(ValueElement):
         """
         look = signed_spin if self.parent()._kind else numbered_spin
         vertical, horizontal, marks = self.spins()
-        labels = {"rows": rows, "columns": columns, "spins": spins, "parameters": parameters}
+        labels = {"rows": rows, "columns": columns, "parameters": parameters}
+        labels |= {name: value for name, value in (("spins", spins), ("bare", bare)) if value is not None}
         down, across = ([[look(spin) for spin in row] for row in table] for table in (vertical, horizontal))
         return state_picture(down, across, marks, **{name: flag(value, name) for name, value in labels.items()})
 

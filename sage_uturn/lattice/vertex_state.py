@@ -131,14 +131,18 @@ class VertexState(Drawable, Element):
         weights = [sites[place].weight(sites.spins_at(self._route, place)) for place in sites.places()]
         return self.parent()._flat_ring().product(weights)
 
-    def picture(self, rows: bool = True, columns: bool = True, spins: bool = True) -> Picture:
+    def picture(
+        self, rows: bool = True, columns: bool = True, spins: bool | None = None, bare: bool | None = None
+    ) -> Picture:
         r"""
         Return the picture of the state. Several paths on one edge are drawn side by side.
 
         INPUT:
 
         - ``rows``, ``columns`` -- whether to label them, by a parameter that each gives, or else by their numbers
-        - ``spins`` -- whether to write its spin on each edge that has a path
+        - ``spins`` -- whether to write its spin on each edge that has a path; by default, unless each is 1
+        - ``bare`` -- whether to draw only the paths, with no grid or label; by default, above 300 vertices. Text art
+          is never bare.
 
         EXAMPLES::
 
@@ -159,7 +163,8 @@ class VertexState(Drawable, Element):
         across = [list(map(d.horizontal.look, row)) for row in horizontal]
         beside = _labels(d.rows, d.values, range(1, len(d.rows) + 1)) if flag(rows, "rows") else []
         above = _labels(d.columns, d.values, self.parent()._column_numbers()) if flag(columns, "columns") else []
-        return grid_picture(down, across, d.turns(), beside, above, flag(spins, "spins"))
+        spins, bare = (x if x is None else flag(x, name) for name, x in (("spins", spins), ("bare", bare)))
+        return grid_picture(down, across, d.turns(), beside, above, spins, bare)
 
     def _repr_(self) -> str:
         return "\n".join(self.picture(rows=False, columns=False)._ascii_art_())

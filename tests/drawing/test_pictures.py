@@ -32,6 +32,7 @@ from sage_uturn.all import (
     latex,
     lattice_models,
     quantum_r_matrix,
+    set_random_seed,
     train_argument,
     unicode_art,
 )
@@ -169,3 +170,32 @@ def test_sages_plot_options(tmp_path):
     assert 700 < pixels(figsize=8) <= 800 and 350 < pixels(figsize=(2, 9), dpi=200) <= 400
     with pytest.raises(ValueError, match="figsize"):
         STATE.plot(figsize=0)
+
+
+def test_uncolored_paths_have_no_labels_but_in_text():
+    for state in (UncoloredUTurnModel("C2", [2, 1])[3], lattice_models.DomainWall(2)[0]):
+        plain, named = (state.picture(rows=False, columns=False, spins=spins) for spins in (None, True))
+        assert "$1$" not in latex(plain) and "$1$" in latex(named)
+        assert str(ascii_art(plain)) == str(ascii_art(named)) == repr(state)
+
+
+def covered(picture, style):
+    """The unit steps of the lines of one style, with their colours."""
+    steps = []
+    for stroke in (item for item in picture._items if getattr(item, "style", "") == style and hasattr(item, "points")):
+        for (x0, y0), (x1, y1) in zip(stroke.points, stroke.points[1:], strict=False):
+            length = int(abs(x1 - x0) + abs(y1 - y0))
+            middles = [(k + 0.5) / length for k in range(length)]
+            steps += [
+                (stroke.color, round(x0 + t * (x1 - x0), 1) + 0, round(y0 + t * (y1 - y0), 1) + 0) for t in middles
+            ]
+    return sorted(steps)
+
+
+def test_a_large_state_is_its_paths_alone():
+    set_random_seed(1)
+    state = ProctorPatterns("B12", range(12, 0, -1)).random_element().to_state()
+    bare, full = state.picture(), state.picture(bare=False)
+    assert covered(bare, "bold") == covered(full, "path") != []
+    assert len(bare._items) <= 1 + 24 + 12 and r"\node" not in latex(bare) and state._is_shown()
+    assert str(ascii_art(bare)) == str(ascii_art(full)) and r"\node" in latex(state.picture(spins=True))

@@ -145,6 +145,13 @@ LATER = {
     "deformed state": lambda: su.HallLittlewoodModel("C2", [1, 1], [2])[0],
     "deformed model on the general route": lambda: su.HallLittlewoodModel("B1", [2], [1]).to_vertex_model(),
     "report on a deformed family": lambda: su.verify_theorems("C1", [1], family="whittaker"),
+    "Demazure ring": lambda: su.DemazureRing("B2", CyclotomicField(3)["q"]),
+    "basis of atoms": lambda: su.DemazureRing("A2").atoms(),
+    "sum of characters": lambda: su.DemazureRing("D2", QQ).characters()({(HALF, -HALF): HALF, (0, 1): 2}),
+    "element of Lee's crystal": lambda: su.KingTableaux(2, [2, 1]).lee_crystal()[3],
+    "all partition functions": lambda: su.partition_functions("C2", [1, 1]),
+    "sweep of a user's function": lambda: su.sweep("A1", 1, lambda _, shape: shape[0] == 0, progress=False),
+    "bare state": lambda: su.UTurnModel("C2", [2, 1], [1, 2])[0].picture(bare=True),
     "train argument on any grid": lambda: su.train_argument(su.lattice_models.DomainWall(2), 1),
 }
 if hasattr(su, "VertexModel"):
@@ -194,7 +201,7 @@ def observed(x):
         return [str(x), _value(x.partition_function()), observed(tables), list(map(str, x))]
     if hasattr(x, "table"):
         return [str(x), observed(x.table())]
-    if hasattr(x, "cardinality"):
+    if hasattr(x, "cardinality") and not hasattr(x, "one"):
         return [str(x), list(map(str, x))]
     if hasattr(x, "right_key"):
         return [*_value(x), str(x.to_pattern()), str(x.right_key_weight())]

@@ -15,15 +15,26 @@ SAGE = $(BIN)/sage
 PYTHON = $(BIN)/python
 export PATH := $(BIN):$(PATH)
 export PYTHONPATH := $(CURDIR)
+# Sage's own kernel does not start on a partial set of wheels. This folder has one of the same name that does.
+export JUPYTER_PATH := $(CURDIR)/doc/wheels
 BASE = $(VENV)/.passagemath
 TEST = $(VENV)/.test
 DEV = $(VENV)/.dev
+JUPYTER = $(VENV)/.jupyter
 endif
 
-.PHONY: demo test doctest lint doc notebook bench clean
+.PHONY: demo shell jupyter test doctest lint doc notebook bench clean
 
 demo: $(BASE)
 	$(PYTHON) doc/demo.py
+
+shell: $(BASE)
+	$(call need,)
+	SAGE_STARTUP_FILE=$(CURDIR)/doc/init.sage $(SAGE)
+
+jupyter: $(JUPYTER)
+	$(call need,notebook)
+	$(PYTHON) -m notebook $(OPTIONS) doc/tutorial.ipynb
 
 test: $(TEST) doctest
 	$(call need,pytest hypothesis)
@@ -61,6 +72,10 @@ $(BASE): setup.py
 
 $(TEST): $(BASE)
 	$(PYTHON) -m pip install --quiet --editable '.[test,dask]'
+	touch $@
+
+$(JUPYTER): $(BASE)
+	$(PYTHON) -m pip install --quiet notebook
 	touch $@
 
 $(DEV): $(BASE)

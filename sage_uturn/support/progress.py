@@ -20,6 +20,7 @@ def with_progress(steps: Iterable[_T], show: bool, title: str, **options: Unchec
     """
     if not show:
         return steps
-    from tqdm.auto import tqdm
+    # Not tqdm.auto: its widget stays at 0% in a notebook that cannot show widgets, and in one that is opened again.
+    from tqdm import tqdm
 
     return tqdm(steps, desc=title, **options)

@@ -1,0 +1,2 @@
+# What `make shell` runs first.
+from sage_uturn.all import *

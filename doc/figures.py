@@ -10,6 +10,7 @@ from sage_uturn.all import (
     ReverseKingTableaux,
     RMatrix,
     Row,
+    UncoloredUTurnModel,
     UTurn,
     UTurnModel,
     VertexModel,
@@ -17,6 +18,7 @@ from sage_uturn.all import (
     check_yang_baxter,
     fish_argument,
     lattice_models,
+    set_random_seed,
     train_argument,
 )
 
@@ -57,6 +59,7 @@ def deformed_models() -> dict[str, Any]:
 
 
 def draw(folder: Path) -> None:
+    set_random_seed(0)
     gamma, model = LMatrix.gamma(), UTurnModel("C2", [2, 1], "s1*s2")
     figures = {
         "state": model[1],
@@ -65,6 +68,7 @@ def draw(folder: Path) -> None:
         "marked_state": UTurnModel("B2", [2, 1], "s2", marked=True)[1],
         "character_states": UTurnModel("C2", [2, 1], "s1*s2", "character"),
         "type_d": UTurnModel("D2", [2, 1], "s2"),
+        "frozen": UncoloredUTurnModel("C40", range(40, 0, -1)).random_element(),
         "gamma": gamma,
         "delta": LMatrix.delta(),
         "u_turn": KMatrix.u_turn("B"),

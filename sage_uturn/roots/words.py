@@ -8,9 +8,7 @@ from numpy import ndarray
 from sage.combinat.permutation import Permutation
 from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.combinat.words.finite_word import FiniteWord_class
-from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import FreeModuleElement
-from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 from ..support.aliases import SageCartanType, SageParent, Unchecked, Vector, WeylElement, WeylLike
@@ -129,9 +127,11 @@ def element_with_inverse(cartan: Cartan, inverse: Vector) -> WeylElement:
         sage: element_with_inverse(TypeC(2), (-2, 1))
         s1*s2
     """
+    from sage.libs.gap.libgap import libgap  # Sage starts GAP on first use, and so do we.
+
     group, size = weyl_group(cartan), cartan.dimension
     rows = [[{j: 1, -j: -1}.get(v, 0) for j in range(1, size + 1)] for v in inverse]
-    return group.element_class(group, matrix(QQ, rows))
+    return group.element_class(group, libgap(rows))
 
 
 def element_in_any_type(cartan_type: SageCartanType, word: Sequence[Hashable], group: SageParent = None) -> WeylElement:

@@ -1,7 +1,7 @@
 """The rules for the patterns of each Cartan type, and what follows from them in the same way in every type"""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from ..roots.cartan import Cartan, TypeB, TypeC, TypeD, Word
@@ -33,6 +33,7 @@ class PatternRules(NamedTuple):
     extremal: Callable[[Vector], Rows]
     switch: Callable[[Rows], Rows]
     key_inverse: Callable[[Rows], Vector]
+    key_inverses: Callable[[Shape], Iterable[Vector]]
     key_fibre: type[atoms.KeyFibre]
     epsilon: Callable[[Cartan, Rows, int], int]
     phi: Callable[[Cartan, Rows, int], int]
@@ -98,6 +99,7 @@ _PROCTORS = PatternRules(
     patterns.extremal,
     patterns.switch,
     keys.key_inverse,
+    keys.key_inverses,
     atoms.KeyFibre,
     crystal.epsilon,
     crystal.phi,
@@ -113,6 +115,7 @@ _EVEN = PatternRules(
     even_patterns.extremal,
     even_patterns.switch,
     even_keys.key_inverse,
+    lambda shape: map(even_keys.key_inverse, even_patterns.patterns(shape, None)),
     atoms.EvenKeyFibre,
     even_crystal.epsilon,
     even_crystal.phi,

@@ -13,7 +13,7 @@ For example, Φ takes the column -3, 2, 3 to -1, 1, 2. Its halves are -3, 1, 2 a
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import count
+from itertools import count, zip_longest
 from typing import NamedTuple
 
 from .fillings import Filling, cell_name, check_monotone
@@ -35,7 +35,7 @@ def transpose(rows: Sequence[Sequence[int]]) -> list[Column]:
     return [[row[c] for row in rows if c < len(row)] for c in range(len(rows[0]) if rows else 0)]
 
 
-def rows_of_columns(columns: Sequence[Column]) -> Filling:
+def rows_of_columns(columns: Sequence[Sequence[int]]) -> Filling:
     r"""
     Return the filling with these ``columns``.
 
@@ -45,7 +45,7 @@ def rows_of_columns(columns: Sequence[Column]) -> Filling:
         sage: rows_of_columns([[1, 3], [2]])
         ((1, 2), (3,))
     """
-    return tuple(map(tuple, transpose(columns)))
+    return tuple([tuple(filter(None, row)) for row in zip_longest(*columns)])  # No letter is 0.
 
 
 def _move_pairs(column: Iterable[int], step: int) -> Column:

@@ -24,11 +24,13 @@ first and then 1, and w^-1 is -2, -1::
     (-2, -1)
 """
 
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import product
 
 from ..roots.cartan import Cartan, Word
+from ..roots.shapes import Shape
 from ..support.aliases import Vector
-from .patterns import Rows, levels
+from .patterns import Rows, a_ranges, b_ranges, levels
 
 
 def _sort_at(colors: list[int], k: int) -> None:
@@ -111,6 +113,39 @@ def key_inverse(rows: Rows) -> Vector:
         exits.append(-colors[0])
         colors = colors[1:]
     return tuple(exits)
+
+
+def key_inverses(shape: Shape) -> list[Vector]:
+    r"""
+    Return :func:`key_inverse` of each pattern of a ``shape``, in their order.
+
+    The colours that leave under a row a depend only on that row and on the list of colours there.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.rules.keys import key_inverses
+        sage: key_inverses(Shape(TypeC(1), (4,)))
+        [(1,), (-1,), (-1,)]
+    """
+
+    @cache
+    def under(a: Vector, colors: Vector) -> list[Vector]:
+        if not a:
+            return [()]
+        found = []
+        for b in product(*b_ranges(shape, a)):
+            turned = through_gamma(colors, a, b)
+            for below in product(*a_ranges(b)):
+                first, *rest = through_delta(turned, b, below)
+                found += [(-first, *later) for later in under(below, tuple(rest))]
+        return found
+
+    try:
+        return under(shape.doubled, tuple(range(1, shape.cartan.rank + 1)))
+    finally:
+        under.cache_clear()
 
 
 def is_below(cartan: Cartan, weight: Vector, word: Word) -> bool:

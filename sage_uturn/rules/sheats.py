@@ -15,8 +15,18 @@ nowhere to go, so the King tableau is the same column. In the column -2, 1 the h
 1, and the King tableau is 1, -2.
 """
 
-from .columns import Column, pairs_down, pairs_up, rows_of_columns, split, transpose
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import zip_longest
+
+from ..roots.shapes import Shape
+from ..support.aliases import Vector
+from .columns import Column, Halves, pairs_down, pairs_up, rows_of_columns, split, transpose
 from .fillings import Filling
+from .patterns import Rows, levels, patterns, toggle
+
+_Cell = tuple[int, int]
+_KEPT = 2**14
 
 
 def _cross_left(letter: int, left: Column, right: Column) -> tuple[Column, Column]:
@@ -26,11 +36,17 @@ def _cross_left(letter: int, left: Column, right: Column) -> tuple[Column, Colum
     return pairs_up([*pairs_down(left), letter]), [x for x in right if x != letter]
 
 
-def _cross_right(letter: int, left: Column, right: Column) -> tuple[Column, Column]:
+@lru_cache(maxsize=_KEPT)
+def _cross_right(letter: int, left: Vector, right: Vector) -> tuple[Vector, Vector]:
     """The inverse of :func:`_cross_left`."""
     if letter > 0:
-        return [x for x in left if x != letter], pairs_up([*pairs_down(right), letter])
-    return pairs_up(set(pairs_down(left)) - {letter}), sorted([*right, letter])
+        return tuple(x for x in left if x != letter), tuple(pairs_up([*pairs_down(right), letter]))
+    return tuple(pairs_up(set(pairs_down(left)) - {letter})), tuple(sorted([*right, letter]))
+
+
+@lru_cache(maxsize=_KEPT)
+def _halves(column: Vector) -> Halves:
+    return split(list(column))
 
 
 def _slide(columns: list[Column], c: int) -> tuple[int, int]:
@@ -48,15 +64,33 @@ def _slide(columns: list[Column], c: int) -> tuple[int, int]:
             c += 1
 
 
-def _slide_back(columns: list[Column], r: int, c: int, stop: int) -> None:
+def _slide_back(columns: list[Vector], r: int, c: int, stop: int) -> None:
     """Slide a hole from row ``r`` of column ``c`` back to the column ``stop``."""
     while c > stop:
-        beside = split(columns[c - 1]).right[r]
-        if r and split(columns[c]).left[r - 1] >= beside:
+        beside = _halves(columns[c - 1]).right[r]
+        if r and _halves(columns[c]).left[r - 1] >= beside:
             r -= 1
         else:
             columns[c - 1], columns[c] = _cross_right(beside, columns[c - 1], columns[c])
             c -= 1
+
+
+def _put_back(before: Sequence[Vector], m: int, negative: Sequence[_Cell], positive: Iterable[int]) -> list[Vector]:
+    """Undo one round. The King tableau has -m in the ``negative`` cells, from the left, and m in some columns."""
+    columns, waiting, holes = list(before), set(positive), 0
+    for r, c in negative:
+        if holes - 1 in waiting:
+            # The last hole and the m of its column came from a new pair.
+            holes -= 1
+            waiting.remove(holes)
+            columns[holes] = (-m, *columns[holes], m)
+        _slide_back(columns, r, c, holes)
+        holes += 1
+    for c in range(holes):
+        columns[c] = (-m, *columns[c])
+    for c in waiting:
+        columns[c] += (m,)
+    return columns
 
 
 def de_concini_to_king(rows: Filling, n: int) -> Filling:
@@ -102,20 +136,48 @@ def king_to_de_concini(rows: Filling, n: int) -> Filling:
         ((-2,), (1,))
     """
     king = transpose(rows)
-    columns: list[Column] = [[] for _ in king]
+    columns: list[Vector] = [() for _ in king]
     for m in range(1, n + 1):
-        waiting = {c for c, column in enumerate(king) if m in column}
-        holes = 0
-        for r, c in [(column.index(-m), c) for c, column in enumerate(king) if -m in column]:
-            if holes - 1 in waiting:
-                # The last hole and the m of its column came from a new pair.
-                holes -= 1
-                waiting.remove(holes)
-                columns[holes] = [-m, *columns[holes], m]
-            _slide_back(columns, r, c, holes)
-            holes += 1
-        for column in columns[:holes]:
-            column.insert(0, -m)
-        for c in waiting:
-            columns[c].append(m)
+        negative = [(column.index(-m), c) for c, column in enumerate(king) if -m in column]
+        columns = _put_back(columns, m, negative, [c for c, column in enumerate(king) if m in column])
     return rows_of_columns(columns)
+
+
+def _strip(outer: Vector, inner: Vector) -> list[_Cell]:
+    """The cells between two doubled rows of a pattern, from the left."""
+    parts = list(enumerate(zip_longest(outer, inner, fillvalue=0)))
+    return [(r, c) for r, (end, start) in reversed(parts) for c in range(start // 2, end // 2)]
+
+
+@lru_cache(maxsize=_KEPT)
+def _switched_strips(a: Vector, b: Vector, below: Vector) -> tuple[list[_Cell], list[int]]:
+    """The cells of -m and the columns of m, for one level of a pattern. Switching toggles its middle row."""
+    middle = toggle(a, b, below, len(b))
+    return _strip(middle, below), [c for _, c in _strip(a, middle)]
+
+
+def de_concini_fillings(shape: Shape) -> Iterator[Filling]:
+    r"""
+    Yield, for each pattern of a ``shape``, the De Concini tableau of its switched King tableau.
+
+    The letters before the last come from the pattern without its first two rows. That is shared by many patterns.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.roots.cartan import TypeC
+        sage: from sage_uturn.roots.shapes import Shape
+        sage: from sage_uturn.rules.sheats import de_concini_fillings
+        sage: list(de_concini_fillings(Shape(TypeC(1), (2,))))
+        [((-1,),), ((1,),)]
+    """
+
+    @lru_cache(maxsize=_KEPT)
+    def columns_of(rows: Rows) -> list[Vector]:
+        columns: list[Vector] = [()] * shape.floor[0]
+        for m, level in enumerate(reversed(list(levels(rows)) if rows else []), 1):
+            columns = _put_back(columns, m, *_switched_strips(*level))
+        return columns
+
+    for rows in patterns(shape):
+        strips = _switched_strips(rows[0], rows[1], rows[2] if len(rows) > 2 else ())
+        yield rows_of_columns(_put_back(columns_of(rows[2:]), shape.cartan.rank, *strips))

@@ -1,7 +1,9 @@
 """Indexing a finite set by its ranks, without listing it."""
 
 import builtins
+import gc
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
@@ -9,6 +11,27 @@ from sage.misc.prandom import randrange
 from .aliases import ExactNumber, IntegerLike, Member, Unchecked
 from .arguments import integer
 from .limits import require_within
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    r"""
+    Pause Python's garbage collector, which would walk through all of Sage again and again while a long list grows.
+
+    EXAMPLES::
+
+        sage: import gc
+        sage: from sage_uturn.support.ranked import collector_paused
+        sage: with collector_paused(): print(gc.isenabled())
+        False
+    """
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class OutOfRangeError(IndexError, ValueError):
@@ -107,7 +130,8 @@ class Ranked:
             [[[-1]], [[1]]]
         """
         require_within("terms", self.cardinality(), "the list would have {} elements")
-        return list(self.__iter__())
+        with collector_paused():
+            return list(self.__iter__())
 
     def tuple(self) -> builtins.tuple[Member, ...]:
         r"""

@@ -28,9 +28,10 @@ from ..support.aliases import (
     Unchecked,
     Vector,
     WeightLike,
+    WeylElement,
 )
 from ..support.arguments import halve, plain_half, unwrapped
-from ..support.ranked import Ranked
+from ..support.ranked import Ranked, collector_paused
 from ..support.signatures import ClasscallSignature
 from ._foreign import is_in_a_crystal, pattern_of_foreign
 from .element import PatternElement
@@ -187,6 +188,24 @@ class PatternFamily(Ranked, ShapeParent):
             10000000000
         """
         return Integer(self._ranking.rank(self(x)._pattern()))
+
+    def right_keys(self, group: SageParent = None) -> dict[Member, WeylElement]:
+        r"""
+        Return the dictionary from all elements to their right keys, which lie in your own ``group`` if you give one.
+
+        The elements share their work, so this is several times faster than asking each.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import ReverseKingTableaux
+            sage: sorted(ReverseKingTableaux(2, [1]).right_keys().items(), key=lambda item: item[1].length())
+            [([[1]], 1), ([[2]], s1), ([[-2]], s2*s1), ([[-1]], s1*s2*s1)]
+        """
+        with collector_paused():
+            elements, inverses = self.list(), list(self._rules.key_inverses(self._shape))
+            one_each = dict(zip(inverses, elements, strict=True))
+            keys = {inverse: x.right_key(group) for inverse, x in one_each.items()}
+            return dict(zip(elements, map(keys.__getitem__, inverses), strict=True))
 
     def _with_weight(self, weight: Vector) -> Iterator[Member]:
         # Pickles of release 0.1.0 name this method.

@@ -6,6 +6,10 @@ that of its pattern reversed and negated, while its keys are those of its patter
 key `w` sum to the atom `A_w(z_n^{-1}, \ldots, z_1^{-1})`.
 """
 
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import starmap
+
 from sage.combinat.partition import Partition
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
@@ -13,13 +17,13 @@ from ..roots.cartan import TypeB, TypeC
 from ..rules.fillings import Filling, check_king
 from ..rules.lee import lee_operator, oscillating
 from ..rules.patterns import Rows
-from ..rules.sundaram import slide_in, slide_out
+from ..rules.sundaram import letter_at_place, place_of, slide_in, slide_out, slide_places_out
 from ..rules.switching import relabel
-from ..rules.theta import pattern_of_reverse, reverse_filling
+from ..rules.theta import Letters, pattern_of_reverse, reverse_filling, reverse_fillings
 from ..support.aliases import IntegerLike, Member, RingElement, SageParent, SagePartition, Unchecked, Vector
 from ..support.arguments import at_least
 from .lee import LeeCrystal, LeeElement
-from .tableau import BarredTableau, TableauFamily
+from .tableau import ROWS_KEPT, BarredTableau, TableauFamily, _entry
 
 
 class KingTableau(BarredTableau):
@@ -91,6 +95,10 @@ class _ForwardFamily(TableauFamily):
     def _twist(self, weight: Vector) -> Vector:
         return tuple(-x for x in reversed(weight))
 
+    def _relabelled(self, letter: int) -> IntegerLike:
+        """The entry that stands for a letter of the reverse tableau."""
+        return _entry(relabel([[letter]], self._shape.cartan.rank)[0][0])
+
     def character(self, R: SageParent = None) -> RingElement:
         r"""
         Return the sum of the weights of the tableaux, in a ``WeylCharacterRing``: in ``R`` if you give one.
@@ -145,6 +153,9 @@ class KingTableaux(_ForwardFamily):
     Element = KingTableau
     _type, _name = TypeC, "King tableaux"
 
+    def __iter__(self) -> Iterator[Member]:
+        return (self.element_class(self, rows) for rows in reverse_fillings(self._shape, self._relabelled))
+
     def _element_constructor_(self, x: Unchecked = 0, *more: Unchecked, **options: Unchecked) -> Member:
         return super()._element_constructor_(x.value if isinstance(x, LeeElement) else x, *more, **options)
 
@@ -181,3 +192,11 @@ class SundaramTableaux(_ForwardFamily):
     """
 
     _type, _name = TypeB, "Sundaram tableaux"
+
+    def __iter__(self) -> Iterator[Member]:
+        @lru_cache(maxsize=ROWS_KEPT)
+        def entries(*places: int) -> Letters:
+            return tuple(self._relabelled(letter_at_place(place)) for place in places)
+
+        for rows in reverse_fillings(self._shape, place_of):
+            yield self.element_class(self, list(starmap(entries, slide_places_out(rows))))

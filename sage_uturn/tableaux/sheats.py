@@ -8,6 +8,8 @@ The articles of Sheats, Lecouvey, Lee and Santos, and that on tableau switching,
 so these rules could not be compared with them; they were checked against Sage's crystals.
 """
 
+from collections.abc import Iterator
+
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
 from ..roots.cartan import TypeC
@@ -15,7 +17,7 @@ from ..rules.columns import check_de_concini, check_kn, de_concini_of_kn, kn_of_
 from ..rules.fillings import Filling, check_king, check_monotone, king_order, read_filling
 from ..rules.patterns import Rows
 from ..rules.santos import kn_right_key
-from ..rules.sheats import de_concini_to_king, king_to_de_concini
+from ..rules.sheats import de_concini_fillings, de_concini_to_king, king_to_de_concini
 from ..rules.switching import relabel, switch_letters
 from ..support.aliases import IntegerLike, Member, RowsLike, SageElement, SageTableau
 from ..support.arguments import at_least, flag
@@ -216,6 +218,9 @@ class DeConciniTableaux(_ForwardFamily):
     """
 
     _type, _name = TypeC, "De Concini tableaux"
+
+    def __iter__(self) -> Iterator[Member]:
+        return map(self._from_filling, de_concini_fillings(self._shape))
 
     def _check(self, rows: Filling) -> None:
         check_de_concini(rows)

@@ -7,6 +7,7 @@ These are Sage tableaux in which `-i` is `\overline\imath` and ``infinity`` is `
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import ClassVar, NoReturn
 
 from sage.combinat.root_system.cartan_type import CartanType_abstract
@@ -40,6 +41,8 @@ from ..support.messages import warn
 from .element import PatternElement
 from .family import PatternFamily
 
+ROWS_KEPT = 4096  # The tableaux of one shape have few distinct rows, which they can share.
+
 # The methods of Tableau that do not depend on the order of the letters.
 _ORDER_FREE = {
     "cells", "cells_containing", "corners", "entries", "entry", "height", "is_rectangular", "level", "components",
@@ -49,6 +52,11 @@ _ORDER_FREE = {
 
 def _entry(letter: int) -> IntegerLike:
     return Integer(letter) if letter else infinity
+
+
+@lru_cache(maxsize=ROWS_KEPT)
+def _entries(row: Vector) -> Letters:
+    return tuple(map(_entry, row))
 
 
 def _plain(rows: Filling) -> SageTableau:
@@ -100,6 +108,8 @@ class BarredTableau(PatternElement, Tableau):
         return self.parent(), ([[x or "oo" for x in row] for row in self._filling()],)
 
     def __eq__(self, other: object) -> bool:
+        if type(other) is type(self):  # The common case in a dictionary, since -1 and -2 have one hash.
+            return self.parent() is other.parent() and self._get_list() == other._get_list()  # type: ignore[attr-defined]
         other = unwrapped(other)
         if isinstance(other, PatternElement) and other.parent() is not self.parent():
             return False
@@ -243,7 +253,7 @@ class TableauFamily(PatternFamily):
         raise NotImplementedError
 
     def _from_filling(self, rows: Filling) -> Member:
-        return self.element_class(self, [tuple(map(_entry, row)) for row in rows])
+        return self.element_class(self, list(map(_entries, rows)))
 
     def _from_pattern(self, rows: Rows) -> Member:
         return self._from_filling(self._filling_of(rows))

@@ -159,3 +159,20 @@ def test_rows_may_be_given_as_to_sages_crystals():
         assert B(rows=B[3].to_list()) == B[3]
         with pytest.raises(TypeError, match="one list of all the rows"):
             B(*B[3].to_list())
+
+
+@pytest.mark.parametrize("shape", [[], [3], [1, 1, 1], [2, 2, 1], [3, 1]], ids=str)
+@pytest.mark.parametrize(
+    "family", [KingTableaux, ReverseKingTableaux, DeConciniTableaux, SundaramTableaux, ReverseSundaramTableaux]
+)
+def test_listing_and_all_keys_agree_with_one_element_at_a_time(family, shape):
+    S = family(3, shape)
+    one_by_one = [S.unrank(k) for k in range(S.cardinality())]
+    assert S.list() == one_by_one == [S(list(map(list, T))) for T in S]
+    assert S.right_keys() == {T: T.right_key() for T in one_by_one}
+
+
+@pytest.mark.parametrize(("cartan_type", "shape"), [("B2", [3 * HALF, HALF]), ("D3", [2, 1, -1])], ids=str)
+def test_all_keys_of_patterns(cartan_type, shape):
+    P = ProctorPatterns(cartan_type, shape)
+    assert P.right_keys() == {x: x.right_key() for x in P}

@@ -36,6 +36,7 @@ from ..support.aliases import (
     WeylLike,
 )
 from ..support.arguments import flag, halve
+from ..support.arrays import delivered
 from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.polynomials import from_arrays, laurent_ring, terms_of
@@ -49,7 +50,13 @@ Expansion = dict[tuple[ExactNumber, ...], RingElement]
 
 
 def _of_shape(
-    cartan_type: CartanTypeLike, shape: ShapeLike, w: WeylLike, weight: WeightLike, atom: bool, progress: bool
+    cartan_type: CartanTypeLike,
+    shape: ShapeLike,
+    w: WeylLike,
+    weight: WeightLike,
+    atom: bool,
+    progress: bool,
+    arrays: bool,
 ) -> Laurent:
     """The Demazure atom or character of the arguments as a user gave them."""
     cartan = parse_cartan(cartan_type, ALL_TYPES)
@@ -59,7 +66,7 @@ def _of_shape(
         word = cartan.straighten(cartan.act(word, highest.doubled))[1]
         require_within("terms", highest.fewest_terms(word), "the character has at least {} terms")
     result = apply_operators(cartan, {highest.exponents: 1}, word, atom, highest.spin, progress)
-    return from_arrays(laurent_ring(cartan.dimension, highest.spin), *result)
+    return delivered(laurent_ring(cartan.dimension, highest.spin), *result, flag(arrays, "arrays"))
 
 
 def demazure_character(
@@ -69,6 +76,7 @@ def demazure_character(
     *,
     weight: WeightLike = None,
     progress: bool = False,
+    arrays: bool = False,
 ) -> Laurent:
     r"""
     Return the Demazure character `D_w(\lambda) = \pi_w z^\lambda`.
@@ -80,6 +88,7 @@ def demazure_character(
     - ``w`` -- a Weyl group element or a reduced word
     - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``; the shape may then be left out
     - ``progress`` -- whether to show a progress bar
+    - ``arrays`` -- whether to return :class:`.TermArrays`, which is faster than building the polynomial
 
     EXAMPLES::
 
@@ -91,7 +100,7 @@ def demazure_character(
         sage: demazure_character('B2', [1/2, 1/2], 'w0')
         x1*x2 + x1*x2^-1 + x1^-1*x2 + x1^-1*x2^-1
     """
-    return _of_shape(cartan_type, shape, w, weight, False, progress)
+    return _of_shape(cartan_type, shape, w, weight, False, progress, arrays)
 
 
 def demazure_atom(
@@ -101,6 +110,7 @@ def demazure_atom(
     *,
     weight: WeightLike = None,
     progress: bool = False,
+    arrays: bool = False,
 ) -> Laurent:
     r"""
     Return the Demazure atom `A_w(\lambda) = \overline\pi_w z^\lambda`.
@@ -114,6 +124,7 @@ def demazure_atom(
     - ``w`` -- a Weyl group element or a reduced word
     - ``weight`` -- the extremal weight `w\lambda`, in place of ``w``; the shape may then be left out
     - ``progress`` -- whether to show a progress bar
+    - ``arrays`` -- whether to return :class:`.TermArrays`, which is faster than building the polynomial
 
     EXAMPLES::
 
@@ -123,7 +134,7 @@ def demazure_atom(
         sage: demazure_atom('C2', [1, 1], [1])
         0
     """
-    return _of_shape(cartan_type, shape, w, weight, True, progress)
+    return _of_shape(cartan_type, shape, w, weight, True, progress, arrays)
 
 
 def read_spin(cartan: Cartan, names: Sequence[str], weights: Iterable[Vector], spin: bool | None) -> bool:

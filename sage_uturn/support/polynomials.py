@@ -1,14 +1,15 @@
 """The Laurent polynomial rings, and fast ways in and out of them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing, LaurentPolynomialRing_univariate
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.polydict import ETuple
 
-from .aliases import Array, Laurent, Ring, RingElement, Vector
+from .aliases import Array, Laurent, Plain, Poly, Ring, RingElement, Vector
 from .limits import require_within
 
 INT64_BOUND = 2**62  # Two numbers below this can be added in NumPy's int64.
@@ -70,6 +71,32 @@ def require_polynomial(terms: int, bits: int) -> None:
     require_within("terms", terms * (1 + bits // 64), "a weight may take the room of {} terms")
 
 
+class _Streamed(dict[Vector, RingElement]):
+    """Terms that pass for a dictionary. Sage reads its items once, so a true one would only cost time and room."""
+
+    def __init__(self, terms: Iterator[tuple[Vector, RingElement]], count: int) -> None:
+        self._terms, self._count = terms, count
+
+    def __len__(self) -> int:
+        return self._count
+
+    def items(self) -> Plain:
+        return self._terms
+
+    iteritems = items
+
+
+def _polynomial(ring: Ring, exponents: Array, coefficients: list[RingElement]) -> Poly:
+    def terms() -> Iterator[tuple[Vector, RingElement]]:
+        return zip(zip(*exponents.T.tolist(), strict=True), coefficients, strict=True)
+
+    if isinstance(ring, MPolynomialRing_libsingular):
+        polynomial = ring(_Streamed(terms(), len(coefficients)))
+        if polynomial.number_of_terms() == len(coefficients):  # Another Sage may not take the terms that way.
+            return polynomial
+    return ring(dict(terms()))
+
+
 def from_arrays(ring: Ring, exponents: Array, coefficients: list[RingElement]) -> Laurent:
     r"""
     Return the Laurent polynomial in ``ring`` with these distinct rows of ``exponents`` and non-zero ``coefficients``.
@@ -92,9 +119,8 @@ def from_arrays(ring: Ring, exponents: Array, coefficients: list[RingElement]) -
         return ring(dict(zip(exponents[:, 0].tolist(), coefficients, strict=True)))
     # Shifting here spares Sage two slow passes over the terms.
     lowest = exponents.min(axis=0)
-    shifted = zip(*(exponents - lowest).T.tolist(), strict=True)
     try:
-        polynomial = ring.polynomial_ring()(dict(zip(shifted, coefficients, strict=True)))
+        polynomial = _polynomial(ring.polynomial_ring(), exponents - lowest, coefficients)
     except OverflowError:  # The more variables Sage's polynomials have, the fewer bits for each exponent.
         raise ValueError(f"the exponents are too large for Sage's polynomials in {ring.ngens()} variables") from None
     return ring.element_class(ring, polynomial, ETuple(lowest.tolist()), reduce=False)

@@ -151,6 +151,7 @@ LATER = {
     "element of Lee's crystal": lambda: su.KingTableaux(2, [2, 1]).lee_crystal()[3],
     "all partition functions": lambda: su.partition_functions("C2", [1, 1]),
     "sweep of a user's function": lambda: su.sweep("A1", 1, lambda _, shape: shape[0] == 0, progress=False),
+    "terms as arrays": lambda: su.demazure_atom("B2", [3 * HALF, HALF], [1, 2], arrays=True),
     "bare state": lambda: su.UTurnModel("C2", [2, 1], [1, 2])[0].picture(bare=True),
     "train argument on any grid": lambda: su.train_argument(su.lattice_models.DomainWall(2), 1),
 }
@@ -192,6 +193,8 @@ def observed(x):
         return [str(x._ascii_art_()), str(x._latex_())]
     if isinstance(x, type(su.limits)):
         return [x.terms, x.transitions, x.unknowns, x.pictures]
+    if hasattr(x, "exponents") and isinstance(x, tuple):
+        return _value(x.polynomial())
     if isinstance(x, (list, tuple)):
         return [type(x).__name__, *map(observed, x)]
     if hasattr(x, "codomain"):

@@ -1,0 +1,107 @@
+r"""
+Terms as arrays
+
+Sage takes about a microsecond to build each term of a polynomial, which is often longer than computing it.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+
+from .aliases import Array, Laurent, Reduced, Ring, RingElement, Vector
+from .polynomials import from_arrays, object_array, terms_of
+from .saving import plain
+
+
+class TermArrays(NamedTuple):
+    r"""
+    A Laurent polynomial of a ``ring``, as a NumPy array of ``exponents`` with a row for each of its ``coefficients``.
+
+    The terms are distinct, not zero, and in no particular order. The coefficients are Python's integers or Sage's ring
+    elements, so arithmetic on them cannot overflow.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import demazure_atom
+        sage: terms = demazure_atom('C2', [2, 1], [1, 2], arrays=True)
+        sage: sorted(terms.exponents.tolist()), terms.coefficients.sum()
+        ([[-1, 2], [0, 1], [1, 0]], 3)
+    """
+
+    ring: Ring
+    exponents: Array
+    coefficients: Array
+
+    def polynomial(self) -> Laurent:
+        r"""
+        Return the element of the ring.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import demazure_atom
+            sage: demazure_atom('C2', [2, 1], [1, 2], arrays=True).polynomial()
+            z1 + z2 + z1^-1*z2^2
+        """
+        return from_arrays(self.ring, self.exponents, self.coefficients.tolist())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, TermArrays) and self.polynomial() == other.polynomial()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __reduce__(self) -> Reduced:
+        return arrays_of, (plain(self.polynomial()),)
+
+
+def delivered(ring: Ring, exponents: Array, coefficients: Sequence[RingElement], arrays: bool) -> Laurent | TermArrays:
+    r"""
+    Return the polynomial of a ``ring`` with these ``exponents`` and ``coefficients``, or if ``arrays`` its terms.
+
+    EXAMPLES::
+
+        sage: import numpy
+        sage: from sage_uturn.support.arrays import delivered
+        sage: delivered(LaurentPolynomialRing(ZZ, 'a, b'), numpy.array([[1r, -1r]]), [5], False)
+        5*a*b^-1
+    """
+    if arrays and not ring.characteristic():
+        return TermArrays(ring, exponents, object_array(list(coefficients)))
+    polynomial = from_arrays(ring, exponents, list(coefficients))
+    return arrays_of(polynomial) if arrays else polynomial
+
+
+def arrays_of(f: Laurent) -> TermArrays:
+    r"""
+    Return the terms of a Laurent polynomial ``f``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.arrays import arrays_of
+        sage: arrays_of(LaurentPolynomialRing(ZZ, 'a, b')('5*a*b^-1')).exponents.tolist()
+        [[1, -1]]
+    """
+    if not isinstance(f, LaurentPolynomial):
+        raise ValueError(f"only a Laurent polynomial has terms to give as arrays, but this lies in {f.parent()}")
+    terms = terms_of(f)
+    exponents = np.array(list(terms), dtype=np.int64).reshape(len(terms), f.parent().ngens())
+    return TermArrays(f.parent(), exponents, object_array(list(terms.values())))
+
+
+def lines_by_row(rows: Array) -> Iterator[tuple[Vector, Array]]:
+    r"""
+    Yield each distinct one among the ``rows`` of an array, with the numbers of the lines that equal it.
+
+    EXAMPLES::
+
+        sage: import numpy
+        sage: from sage_uturn.support.arrays import lines_by_row
+        sage: [(row, lines.tolist()) for row, lines in lines_by_row(numpy.array([[5r], [3r], [5r]]))]
+        [((3,), [1]), ((5,), [0, 2])]
+    """
+    order = np.lexsort(rows.T) if rows.shape[1] else np.arange(len(rows))
+    changes = np.diff(rows[order], axis=0).any(axis=1)
+    for lines in np.split(order, np.flatnonzero(changes) + 1) if len(order) else ():
+        yield tuple(rows[lines[0]].tolist()), lines

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import lcm, prod
+from operator import sub
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
@@ -12,9 +13,11 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
 from ..support.aliases import Laurent, Poly, RationalFunction, Ring, RingElement, Vector
-from ..support.polynomials import check_exponent, terms_of
+from ..support.arrays import arrays_of, delivered, lines_by_row
+from ..support.polynomials import check_exponent, from_arrays, terms_of
 from ..transfer import Step, sum_of_numbers, sum_of_polynomials
 from ..vertex.fields import Names, cleared, monic, substitute
+from ._term_sums import MoveTerms, rational_sum
 
 MoveWeights = Sequence[Sequence[RationalFunction]]  # For each step, the weight of each of its moves.
 
@@ -122,8 +125,25 @@ def sum_of_values(steps: Sequence[Step], values: Sequence[Sequence[RingElement]]
     return QQ((sum_of_numbers(steps, [step for step, _ in scaled], progress), prod(common for _, common in scaled)))
 
 
-def total(flat: FlatRing, steps: Sequence[Step], weights: MoveWeights, progress: bool) -> RingElement:
-    """The partition function of a graph that has a state."""
+def _rational_terms(flat: FlatRing, weights: MoveWeights) -> MoveTerms | None:
+    """The terms of the weights, if they are Laurent polynomials over the rationals."""
+    if not flat.names or not flat.is_laurent or flat.field.base_ring() is not QQ:
+        return None
+    terms: dict[int, dict[Vector, RingElement]] = {}  # By identity, since hashing a fraction is slow.
+    for weight in (weight for step in weights for weight in step if id(weight) not in terms):
+        ((shift, c),) = terms_of(weight.denominator()).items()
+        terms[id(weight)] = {tuple(map(sub, e, shift)): a / c for e, a in terms_of(weight.numerator()).items()}
+    return [[terms[id(weight)] for weight in step] for step in weights]
+
+
+def total(
+    flat: FlatRing, steps: Sequence[Step], weights: MoveWeights, progress: bool, arrays: bool = False
+) -> RingElement:
+    """The partition function of a graph that has a state, or its ``arrays``."""
+    if (terms := _rational_terms(flat, weights)) and (found := rational_sum(steps, terms, len(flat.names), progress)):
+        return delivered(flat.ring, found[0], found[1].tolist(), arrays)
+    if arrays:
+        return arrays_of(total(flat, steps, weights, progress))
     if not flat.names:
         return flat.ring(sum_of_values(steps, [list(map(flat, step)) for step in weights], progress))
 
@@ -143,6 +163,14 @@ def totals_by_tags(
     Each of them gets a variable of its own, whose exponent is the tag. So one pass gives all the sums.
     """
     ring, size = flat.field.ring(), flat.field.ngens()
+    if terms := _rational_terms(flat, weights):
+        for k, step in enumerate(terms):
+            powers = [[tags[k][move] if j == k else 0 for j in tags] for move in range(len(step))]
+            terms[k] = [{(*e, *more): c for e, c in own.items()} for own, more in zip(step, powers, strict=True)]
+        if found := rational_sum(steps, terms, size + len(tags), progress):
+            exponents, values = found
+            by_tags = lines_by_row(exponents[:, size:])
+            return {key: from_arrays(flat.ring, exponents[k, :size], values[k].tolist()) for key, k in by_tags}
     wide = PolynomialRing(ring.base_ring(), size + len(tags), "v")
     markers = dict(zip(tags, wide.gens()[size:], strict=True))
 

@@ -7,19 +7,15 @@ import numpy as np
 
 from ..roots.hecke import Formal
 from ..support.aliases import Array, Laurent, Poly, RationalFunction, Ring, RingElement, Vector
+from ..support.arrays import lines_by_row
 from ..support.polynomials import check_exponent, from_arrays
-from ._flat import _guarded
+from ._flat import FlatRing, _guarded
 
 
 def _groups(f: Formal, columns: Sequence[int]) -> Iterator[tuple[Vector, Array, list[RingElement]]]:
     """The terms by their exponents in some columns: those exponents, the whole rows, and the coefficients."""
-    if not columns:
-        yield (), f.exponents, f.coefficients
-        return
-    order = np.lexsort(f.exponents[:, columns].T)
-    changes = np.diff(f.exponents[order][:, columns], axis=0).any(axis=1)
-    for lines in np.split(order, np.flatnonzero(changes) + 1) if len(order) else ():
-        yield tuple(f.exponents[lines[0], columns].tolist()), f.exponents[lines], [f.coefficients[k] for k in lines]
+    for powers, lines in lines_by_row(f.exponents[:, list(columns)]):
+        yield powers, f.exponents[lines], [f.coefficients[k] for k in lines.tolist()]
 
 
 def in_laurent_ring(f: Formal, ring: Ring, parameters: Sequence[Laurent]) -> Laurent:
@@ -32,6 +28,18 @@ def in_laurent_ring(f: Formal, ring: Ring, parameters: Sequence[Laurent]) -> Lau
     return _guarded(lambda: sum(parts, ring.zero()))
 
 
+def renamed(f: Formal, flat: FlatRing, images: Sequence[RationalFunction]) -> Laurent | None:
+    """``f`` at these images of its variables, if they are distinct variables. Then no arithmetic is needed."""
+    generators = list(flat.field.gens())
+    used = [k for k in range(len(images)) if f.exponents[:, k].any()]
+    places = [generators.index(images[k]) for k in used if images[k] in generators]
+    if not flat.names or not flat.is_laurent or len(set(places)) != len(used):
+        return None
+    exponents = np.zeros((len(f.exponents), len(generators)), dtype=np.int64)
+    exponents[:, places] = f.exponents[:, used]
+    return from_arrays(flat.ring, exponents, f.coefficients)
+
+
 def as_quotient(f: Formal, field: Ring, images: Sequence[RationalFunction]) -> tuple[Poly, Poly]:
     """
     The numerator and the denominator of ``f`` at these images of its variables.
@@ -41,8 +49,8 @@ def as_quotient(f: Formal, field: Ring, images: Sequence[RationalFunction]) -> t
     ring, generators = field.ring(), list(field.gens())
     if not f.coefficients:
         return ring.zero(), ring.one()
-    renamed = {generators.index(image): k for k, image in enumerate(images) if image in generators}
-    others = [k for k in range(len(images)) if k not in renamed.values()]
+    kept = {generators.index(image): k for k, image in enumerate(images) if image in generators}
+    others = [k for k in range(len(images)) if k not in kept.values()]
     lowest, highest = f.exponents.min(axis=0, initial=0), f.exponents.max(axis=0, initial=0)
     if any(low and not image for low, image in zip(lowest, images, strict=True)):
         raise ValueError("the result has a pole at these values")
@@ -54,7 +62,7 @@ def as_quotient(f: Formal, field: Ring, images: Sequence[RationalFunction]) -> t
 
     def part(powers: Vector, rows: Array, coefficients: list[RingElement]) -> Poly:
         exponents = np.zeros((len(rows), ring.ngens()), dtype=np.int64)
-        exponents[:, list(renamed)] = (rows - lowest)[:, list(renamed.values())]
+        exponents[:, list(kept)] = (rows - lowest)[:, list(kept.values())]
         polynomial = ring(dict(zip(map(tuple, exponents.tolist()), coefficients, strict=True)))
         return polynomial * prod(map(power, others, powers))
 

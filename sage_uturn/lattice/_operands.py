@@ -25,7 +25,7 @@ from ..support.polynomials import laurent_ring, terms_of
 from ..vertex.fields import Names, bare, common_field, field, move, names_in
 from ..vertex.values import Values
 from ._flat import FlatRing
-from ._formal import as_quotient, in_laurent_ring
+from ._formal import as_quotient, in_laurent_ring, renamed
 from ._sites import variable_order
 
 _POLYNOMIALS = LaurentPolynomial, MPolynomial, Polynomial
@@ -114,7 +114,10 @@ class InFlatRing:
         self._flat = FlatRing(wide, wide.variable_names(), [value, *self._parameters, *inverses])
 
     def result(self, f: Formal) -> RingElement:
-        numerator, denominator = as_quotient(f, self._flat.field, [*self._flat.field.gens(), *self._parameters])
+        images = [*self._flat.field.gens(), *self._parameters]
+        if self._denominator == 1 and (result := renamed(f, self._flat, images)) is not None:
+            return result
+        numerator, denominator = as_quotient(f, self._flat.field, images)
         return self._flat.quotient(numerator, denominator * self._denominator)
 
 

@@ -29,11 +29,12 @@ from ..support.aliases import (
     Vector,
 )
 from ..support.arguments import flag, one_of, sequence
+from ..support.arrays import arrays_of, delivered
 from ..support.limits import require_within
 from ..support.polynomials import from_arrays, from_terms
 from ..support.progress import with_progress
 from ..tableaux.family import ShapeParent
-from ..transfer import Graph, Ranking, all_transitions, build_graph, monomials, require_room, value_at
+from ..transfer import Graph, Ranking, all_transitions, build_graph, monomials, require_room, sum_long_rows, value_at
 from ..vertex.fields import SPECTRAL, bare
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
@@ -45,6 +46,8 @@ from ._points import has_symbols, read_exponents, read_named_point, read_point, 
 from ._psi import colorings
 from ._setup import Setup
 from ._sites import Sites
+from ._term_sums import gathered, sum_with_parameters
+from .states import StateSet
 from .vertex_model import VertexModel
 from .vertex_state import VertexState
 
@@ -71,6 +74,7 @@ class LatticeModel(VertexModel, ShapeParent):
     # A state converts from its pattern, and a model is saved by its shape.
     _element_constructor_ = ShapeParent._element_constructor_  # type: ignore[assignment]
     __contains__, __reduce__ = ShapeParent.__contains__, ShapeParent.__reduce__
+    _count = StateSet._count  # The route of paths always has its graph.
 
     def __init__(self, setup: Setup, category: SageCategory = None) -> None:
         self._setup, self._lattice = setup, setup.lattice()
@@ -208,7 +212,7 @@ class LatticeModel(VertexModel, ShapeParent):
         return self._flat_ring().ring if is_flat else self._lattice.weights.ring
 
     def partition_function(
-        self, algorithm: str = "transfer", *, progress: bool = False, flat: bool | None = None
+        self, algorithm: str = "transfer", *, progress: bool = False, flat: bool | None = None, arrays: bool = False
     ) -> Laurent:
         r"""
         Return the sum of the Boltzmann weights of all states. It is summed over the lattice, from the tables.
@@ -219,6 +223,7 @@ class LatticeModel(VertexModel, ShapeParent):
         - ``progress`` -- whether to show a progress bar
         - ``flat`` -- whether your own parameters are variables beside `z`, so that ``subs`` and ``factor`` see them;
           by default as in the model
+        - ``arrays`` -- whether to return :class:`.TermArrays`, which is faster than building the polynomial
 
         EXAMPLES::
 
@@ -236,15 +241,32 @@ class LatticeModel(VertexModel, ShapeParent):
         if (word := self._demazure_word()) is not None:
             require_within("terms", self._shape.fewest_terms(word), "the partition function has at least {} terms")
         if algorithm == "transfer":
-            terms = monomials(self._graph(progress), self._lattice.weights, progress=progress)
-            return self._in_ring(from_arrays(self.polynomial_ring(False), terms.exponents, terms.coefficients), flat)
+            return self._by_transfer(progress, flat, flag(arrays, "arrays"))
         ranking = self._ranking(progress)
         require_within("transitions", ranking.total, "the plain sum runs over {} states")
         total: dict[Vector, RingElement] = defaultdict(int)
         for state in with_progress(map(self._state, ranking), progress, "states", total=ranking.total):
             for exponents, c in state._terms().items():
                 total[exponents] += c
-        return self._in_ring(from_terms(self.polynomial_ring(False), total), flat)
+        Z = self._in_ring(from_terms(self.polynomial_ring(False), total), flat)
+        return arrays_of(Z) if flag(arrays, "arrays") else Z
+
+    def _by_transfer(self, progress: bool, flat: bool | None, arrays: bool) -> Laurent:
+        weights, ring = self._lattice.weights, self.polynomial_ring(flat)
+        if found := sum_long_rows(self._lattice, progress):
+            exponents, coefficients = found[0], found[1].tolist()
+        elif found := sum_with_parameters(self._graph(progress), weights, progress):
+            names = (*weights.ring.variable_names(), *weights.ring.base_ring().variable_names())
+            if ring is not weights.ring and sorted(names) == sorted(ring.variable_names()):
+                columns = [names.index(name) for name in ring.variable_names()]
+                return delivered(ring, found[0][:, columns], found[1].tolist(), arrays)
+            exponents, coefficients = gathered(weights, *found)
+        else:
+            exponents, _, coefficients = monomials(self._graph(progress), weights, progress=progress)
+        if ring is weights.ring:
+            return delivered(ring, exponents, coefficients, arrays)
+        Z = self._in_ring(from_arrays(weights.ring, exponents, coefficients), flat)
+        return arrays_of(Z) if arrays else Z
 
     def coefficient(self, monomial: Unchecked, *, progress: bool = False) -> RingElement:
         r"""

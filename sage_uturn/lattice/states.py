@@ -35,6 +35,7 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
     """
 
     __signature__ = ClasscallSignature()
+    _size: Integer | None = None
 
     def _graph(self, progress: bool = False) -> Plain:
         """The transfer matrices. A subclass must give them."""
@@ -47,6 +48,9 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
     @cached_method(key=lambda self, progress: None)
     def _ranking(self, progress: bool = False) -> Plain:
         return self._walks(progress)
+
+    def _count(self, progress: bool) -> int:
+        return self._ranking(progress).total
 
     def _state(self, route: Plain) -> State:
         return self.element_class(self, route)
@@ -71,7 +75,9 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
             sage: UTurnModel('C5', [5, 4, 3, 2, 1], 'w0', 'character').cardinality()
             33554432
         """
-        return Integer(self._ranking(progress).total)
+        if self._size is None:
+            self._size = Integer(self._count(progress))
+        return self._size
 
     def is_empty(self) -> bool:
         r"""

@@ -18,11 +18,12 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..support.aliases import BoltzmannLike, Label, Model, Plain, Reduced, Ring, RingElement, State, Unchecked
-from ..support.arguments import one_of, sequence
+from ..support.arguments import flag, one_of, sequence
+from ..support.arrays import arrays_of
 from ..support.limits import require_within
 from ..support.messages import counted, listed
 from ..support.progress import with_progress
-from ..transfer import VertexGraph, VertexRanking, Walks, build_vertex_graph
+from ..transfer import VertexGraph, VertexRanking, Walks, build_vertex_graph, count_densely
 from ..vertex.spins import SpinSet
 from ..vertex.values import Values
 from ._description import Description, describe
@@ -133,6 +134,10 @@ class VertexModel(StateSet):
     def _graph(self, progress: bool = False) -> VertexGraph:
         """The transfer matrices."""
         return build_vertex_graph(self._sites().grid(), progress)
+
+    def _count(self, progress: bool) -> int:
+        count = count_densely(self._sites().grid(), progress)
+        return super()._count(progress) if count is None else count
 
     def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Walks:
         return VertexRanking(self._graph(progress), weights)
@@ -325,7 +330,9 @@ class VertexModel(StateSet):
         """
         return self._flat_ring().ring
 
-    def partition_function(self, algorithm: str = "transfer", *, progress: bool = False) -> RingElement:
+    def partition_function(
+        self, algorithm: str = "transfer", *, progress: bool = False, arrays: bool = False
+    ) -> RingElement:
         r"""
         Return the sum of the Boltzmann weights of all states. It is summed over the lattice, from the tables.
 
@@ -333,6 +340,7 @@ class VertexModel(StateSet):
 
         - ``algorithm`` -- ``'transfer'``, which multiplies transfer matrices, or ``'states'``, the plain sum
         - ``progress`` -- whether to show a progress bar
+        - ``arrays`` -- whether to return :class:`.TermArrays`, which is faster than building the polynomial
 
         EXAMPLES::
 
@@ -343,14 +351,16 @@ class VertexModel(StateSet):
             z1 + z1^-1
         """
         algorithm = one_of(("transfer", "states"), algorithm, "algorithm")
-        graph, zero = self._graph(progress), self.polynomial_ring().zero()
-        if self.is_empty():
-            return zero
-        if algorithm == "transfer":
-            return total(self._flat_ring(), graph.steps, self._move_weights(), progress)
+        graph, arrays = self._graph(progress), flag(arrays, "arrays")
+        if algorithm == "transfer" and not self.is_empty():
+            return total(self._flat_ring(), graph.steps, self._move_weights(), progress, arrays)
         count = int(self.cardinality())
         require_within("transitions", count * len(graph.steps), "the plain sum runs over {} vertices")
-        return sum((state.boltzmann_weight() for state in with_progress(self, progress, "states", total=count)), zero)
+        weights = (
+            state.boltzmann_weight() for state in with_progress(self, progress and count > 0, "states", total=count)
+        )
+        Z = sum(weights, self.polynomial_ring().zero())
+        return arrays_of(Z) if arrays else Z
 
     def coefficient(self, monomial: Unchecked, *, progress: bool = False) -> RingElement:
         r"""

@@ -6,12 +6,14 @@ layers, and each of its transitions makes a *move*, which has a weight. :class:`
 There are two routes to the graph.
 
 The **general route**, :func:`build_vertex_graph`, serves any grid and fills in one vertex at a time.
-:func:`sum_of_numbers` and :func:`sum_of_polynomials` sum its weights.
+:func:`sum_of_numbers`, :func:`sum_of_terms` and :func:`sum_of_polynomials` sum its weights. A narrow grid is counted
+without a graph, by :func:`count_densely`.
 
 The **route of paths**, :func:`build_graph`, fills in a row at a time and never looks at its empty stretches.
 It serves pairs of rows whose vertices conserve colours: paths run down and to the right in the first, may
 take the U-turn, and run down and to the left in the second. Spins are 0 for empty and 1, 2, ... for colours.
-:func:`monomials` and :func:`value_at` sum its weights.
+:func:`monomials` and :func:`value_at` sum its weights. A wide grid of few paths is summed without a graph, by
+:func:`sum_long_rows`.
 
 - A *cut* is what crosses between two rows: the column and colour of each path, from the left.
 - A *window* is the range of columns in which one path of a cut may lie.
@@ -23,17 +25,20 @@ take the U-turn, and run down and to the left in the second. Spins are 0 for emp
 """
 
 from ._corners import turns_between
+from ._dense import count_densely
 from ._graph import Graph, Lattice, Route, all_transitions, build_graph, require_room
 from ._layers import Step, Walks, sum_of_numbers, sum_of_polynomials
+from ._long_rows import sum_long_rows
 from ._ranking import Ranking
 from ._scan import U_TURN, Cut, Windows, split_turn
 from ._sums import monomials, value_at
+from ._terms import IntegerTerms, sum_of_terms
 from ._vertices import Filling, Place, VertexGraph, VertexGrid, VertexRanking, build_vertex_graph, spins_at
 from ._weights import Terms, Weights
 
 __all__ = [
-    "Cut", "Filling", "Graph", "Lattice", "Place", "Ranking", "Route", "Step", "Terms", "U_TURN", "VertexGraph",
-    "VertexGrid", "VertexRanking", "Walks", "Weights", "Windows", "all_transitions", "build_graph",
-    "build_vertex_graph", "monomials", "require_room", "spins_at", "split_turn", "sum_of_numbers",
-    "sum_of_polynomials", "turns_between", "value_at",
+    "Cut", "Filling", "Graph", "IntegerTerms", "Lattice", "Place", "Ranking", "Route", "Step", "Terms", "U_TURN",
+    "VertexGraph", "VertexGrid", "VertexRanking", "Walks", "Weights", "Windows", "all_transitions", "build_graph",
+    "build_vertex_graph", "count_densely", "monomials", "require_room", "spins_at", "split_turn", "sum_long_rows",
+    "sum_of_numbers", "sum_of_polynomials", "sum_of_terms", "turns_between", "value_at",
 ]  # fmt: skip

@@ -90,11 +90,23 @@ def _vertex_moves(grid: VertexGrid, place: Place, rightward: bool, carried: Labe
             left, _, right, bottom = spins
             if carried is not None and carried != (left if rightward else right):
                 continue
-            sides = (at_left, left, grid.left[row]), (at_right, right, grid.right[row])
-            outer = *sides, (at_bottom, bottom, grid.bottom[column])
-            if all(_is_allowed(spin, allowed) for is_outer, spin, allowed in outer if is_outer):
+            if (
+                (not at_left or _is_allowed(left, grid.left[row]))
+                and (not at_right or _is_allowed(right, grid.right[row]))
+                and (not at_bottom or _is_allowed(bottom, grid.bottom[column]))
+            ):
                 ends = at_right and row not in grid.turns if rightward else at_left
                 yield _Move(spins, None if ends else right if rightward else left, None if at_bottom else bottom)
+
+
+def moves_at(grid: VertexGrid, place: Place, rightward: bool, carried: Label, above: Label) -> list[_Move]:
+    """The ways to fill a vertex or a U-turn."""
+    if place.column is None:
+        turns = (spins for spins in grid.turns[place.row] if spins[0] == carried)
+        return [_Move(spins, spins[1] if len(spins) == 2 else _OutOfCorner(*spins[1:]), None) for spins in turns]
+    if isinstance(carried, _OutOfCorner):
+        return [move for move in moves_at(grid, place, rightward, carried.spin, above) if move.spins[3] == carried.foot]
+    return list(_vertex_moves(grid, place, rightward, carried, above))
 
 
 def _order(grid: VertexGrid) -> Iterator[tuple[Place, bool]]:
@@ -124,14 +136,6 @@ class _Builder:
                 self._spins.append(spin)
         return np.array([self._numbers[spin] for spin in spins], dtype=np.int64)
 
-    def _moves(self, place: Place, carried: Label, above: Label) -> list[_Move]:
-        if place.column is None:
-            turns = (spins for spins in self._grid.turns[place.row] if spins[0] == carried)
-            return [_Move(spins, spins[1] if len(spins) == 2 else _OutOfCorner(*spins[1:]), None) for spins in turns]
-        if isinstance(carried, _OutOfCorner):
-            return [move for move in self._moves(place, carried.spin, above) if move.spins[3] == carried.foot]
-        return list(_vertex_moves(self._grid, place, self._rightward, carried, above))
-
     def step(self, place: Place, rightward: bool) -> Step:
         """Fill one place in every way, at every frontier."""
         frontiers, is_vertex = self._frontiers, place.column is not None
@@ -140,7 +144,8 @@ class _Builder:
             self._row, self._rightward = place.row, rightward
         above = frontiers.ahead.pop() if is_vertex else np.zeros_like(frontiers.carried)
         *entering, case = numbered_pairs(frontiers.carried, above)
-        options = [self._moves(place, self._spins[h], self._spins[v]) for h, v in zip(*entering, strict=True)]
+        pairs = ((self._spins[h], self._spins[v]) for h, v in zip(*entering, strict=True))
+        options = [moves_at(self._grid, place, rightward, *pair) for pair in pairs]
         moves, sizes = [move for ways in options for move in ways], np.array(list(map(len, options)), dtype=np.int64)
         self._spent += _STEP_COST + _TRANSITION_COST * int(sizes[case].sum())
         require_within("transitions", self._spent, "the transfer matrices take the room of at least {} transitions")

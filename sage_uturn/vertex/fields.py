@@ -97,7 +97,8 @@ def names_in(value: RationalFunction) -> set[str]:
         sage: names_in(1/t)
         {'t'}
     """
-    return {str(v) for part in (value.numerator(), value.denominator()) for v in part.variables()}
+    degrees = zip(value.numerator().degrees(), value.denominator().degrees(), strict=True)
+    return {name for name, pair in zip(value.parent().variable_names(), degrees, strict=True) if max(pair) > 0}
 
 
 def monic(value: RationalFunction) -> RationalFunction:

@@ -183,7 +183,8 @@ class TableOnSpins:
             self.names |= {name for name in source.field(1).variable_names() if bare(name) != "z"}
 
     def _in_order(self, entries: Entries) -> Entries:
-        keys = sorted(entries, key=lambda key: [S._position(spin) for S, spin in zip(self._sets, key, strict=True)])
+        positions = [cache(S._position) for S in self._sets]
+        keys = sorted(entries, key=lambda key: [place(spin) for place, spin in zip(positions, key, strict=True)])
         return {key: entries[key] for key in keys}
 
     def is_listed(self) -> bool:

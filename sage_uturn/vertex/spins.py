@@ -374,7 +374,7 @@ class ColorMultisets(SpinSet):
         return [spin for size in range(paths + 1) for spin in self._of_size(size)]
 
     def _position(self, spin: Label) -> Plain:
-        return len(spin), tuple(map(self._single.position, spin))
+        return len(spin), tuple(map(self._single._position, spin))
 
     def _look(self, spin: Label) -> Spin | None:
         return bundle_spin(",".join(map(str, spin)), [self._single.look(color) for color in spin])

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 
 from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Unchecked
 from ..support.messages import listed
@@ -112,15 +113,16 @@ class Values(Mapping[str, Weight]):
     def __len__(self) -> int:
         return len(self._weights)
 
+    @cached_property
     def _identity(self) -> frozenset[Plain]:
         # The number 1 is equal in all fields, but it brings its field into a model.
         return frozenset((name, str(w.in_sage()), w.value.parent().base_ring()) for name, w in self.items())
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Values) and self._identity() == other._identity()
+        return isinstance(other, Values) and self._identity == other._identity
 
     def __hash__(self) -> int:
-        return hash(self._identity())
+        return hash(self._identity)
 
     def __repr__(self) -> str:
         return ", ".join(f"{name}={weight.in_sage()}" for name, weight in self.items())

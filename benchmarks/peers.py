@@ -4,8 +4,20 @@ from collections import defaultdict
 from itertools import product
 from typing import Any
 
-from sage_uturn.all import QQ, ZZ, LMatrix, PolynomialRing, WeylCharacterRing, WeylGroup, crystals, matrix
+from sage_uturn.all import (
+    QQ,
+    ZZ,
+    LaurentPolynomialRing,
+    LMatrix,
+    PolynomialRing,
+    RootSystem,
+    WeylCharacterRing,
+    WeylGroup,
+    crystals,
+    matrix,
+)
 
+Table = dict[tuple, Any]
 SIX_VERTICES = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (0, 1, 1, 0), (1, 0, 0, 1)]
 
 
@@ -20,11 +32,75 @@ def tableaux(cartan_type: str, shape: list[int]) -> list[Any]:
 
 
 def keys(cartan_type: str, shape: list[int]) -> dict[Any, Any]:
-    crystal, found = crystals.Tableaux(cartan_type, shape=shape), {}
-    for w in sorted(WeylGroup(cartan_type, prefix="s"), key=lambda w: w.length()):
-        for b in crystal.demazure_subcrystal(crystal.module_generators[0], w.reduced_word()):
-            found.setdefault(b.value, w)
+    """Build each Demazure crystal from a shorter one. The elements that are new in it have its w as their key."""
+    top = crystals.Tableaux(cartan_type, shape=shape).module_generators[0]
+    elements = sorted(WeylGroup(cartan_type, prefix="s"), key=lambda w: w.length())
+    demazure, found = {elements[0]: {top}}, {top: elements[0]}
+    for w in elements[1:]:
+        i = w.first_descent(side="left")
+        shorter = demazure[w.apply_simple_reflection_left(i)]
+        demazure[w] = crystal = set(shorter)
+        for b in shorter:
+            while (b := b.f(i)) is not None and b not in crystal:
+                crystal.add(b)
+                found.setdefault(b, w)
     return found
+
+
+def demazure_lusztig(cartan_type: str, shape: list[int], word: list[int]) -> Any:
+    ring = ZZ["q"].fraction_field()
+    algebra = RootSystem(cartan_type).ambient_space().algebra(ring)
+    T = algebra.demazure_lusztig_operators(ring.gen(), -1, convention="dominant")
+    f = algebra.monomial(algebra.basis().keys()(tuple(shape)))
+    for i in reversed(word):
+        f = T[i](f)
+    return f
+
+
+def u_turn_sums(rows: list[list[Table]], turns: list[Table], top: list[Any], empty: Any) -> dict[tuple, Any]:
+    """
+    Sum a grid with U-turns one vertex at a time, in a dictionary. The result is by the left ends of the lower rows.
+
+    ``rows`` has a table of (left, top, right, bottom) for each vertex, and the bottom edges are ``empty``.
+    """
+    frontier: dict[tuple, Any] = {((), 0, tuple(top)): 1}  # The left ends so far, a horizontal spin, the vertical ones.
+    for r, tables in enumerate(rows):
+        for k in range(len(top))[:: -1 if r % 2 else 1]:
+            moves = defaultdict(list)
+            for (left, above, right, below), weight in tables[k].items():
+                if r < len(rows) - 1 or below == empty[k]:
+                    moves[right if r % 2 else left, above].append((left if r % 2 else right, (below,), weight))
+            following: dict[tuple, Any] = defaultdict(int)
+            for (ends, carried, spins), total in frontier.items():
+                for onward, below, weight in moves[carried, spins[k]]:
+                    following[ends, onward, spins[:k] + below + spins[k + 1 :]] += total * weight
+            frontier = following
+        following = defaultdict(int)
+        for (ends, carried, spins), total in frontier.items():
+            if r % 2 and carried:
+                following[(*ends, carried), 0, spins] += total
+            for (upper, lower), weight in () if r % 2 else turns[r // 2].items():
+                if upper == carried:
+                    following[ends, lower, spins] += total * weight
+        frontier = following
+    return {ends: total for (ends, _, _), total in frontier.items() if total}
+
+
+def symplectic_ice(shape: list[int]) -> Any:
+    """The six-vertex model with U-turns and one parameter t, in a flat Laurent ring."""
+    n, width = len(shape), shape[0] + len(shape)
+    *variables, t = LaurentPolynomialRing(ZZ, [*(f"z{i + 1}" for i in range(n)), "t"]).gens()
+    rows, turns = [], []
+    for z in variables:
+        gamma = dict(zip(SIX_VERTICES, (1, z, t, z, 1, (1 + t) * z), strict=True))
+        delta = dict(
+            zip([*SIX_VERTICES[:4], (1, 1, 0, 0), (0, 0, 1, 1)], (~z, 1, t * ~z, 1, 1, (1 + t) * ~z), strict=True)
+        )
+        rows += [[gamma] * width, [delta] * width]
+        turns.append({(0, 0): z**-2, (1, 1): 1})
+    entering = {part + n - 1 - k for k, part in enumerate(shape)}
+    top = [int(column in entering) for column in reversed(range(width))]
+    return u_turn_sums(rows, turns, top, [0] * width)[(1,) * n]
 
 
 def transfer_sum(weights: list[dict[tuple[int, ...], Any]], top: list[int]) -> Any:
@@ -56,8 +132,8 @@ def ice(n: int, top: list[int]) -> Any:
     return transfer_sum(rows, top)
 
 
-def count_of_ice(n: int) -> int:
-    return transfer_sum([dict.fromkeys(SIX_VERTICES, 1)] * n, [1] * n)
+def domain_wall(n: int, weights: tuple[int, ...] = (1,) * 6) -> int:
+    return transfer_sum([dict(zip(SIX_VERTICES, weights, strict=True))] * n, [1] * n)
 
 
 def r_matrix(colors: int) -> dict[tuple[int, ...], Any]:

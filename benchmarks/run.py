@@ -1,7 +1,7 @@
 """
 Time the package beside its peers, and at scale. Every answer is checked.
 
-Arguments choose among the parts: peers, grids, scale, growth, behaviour.
+Arguments choose among the parts, which ``PARTS`` lists.
 """
 
 import compileall
@@ -10,7 +10,6 @@ import os
 import signal
 import subprocess
 import sys
-from collections import Counter
 from collections.abc import Callable
 from itertools import islice, product
 from pathlib import Path
@@ -18,21 +17,18 @@ from time import perf_counter
 from typing import Any
 
 import peers
-from measure import measure, peak_megabytes
-from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
+import races
+from measure import Work, measure, of_polynomial, peak_megabytes, require
 
 import sage_uturn
 from sage_uturn.all import (
     LMatrix,
     ProctorPatterns,
     ReverseKingTableaux,
-    Row,
     SizeLimitError,
     UTurnModel,
-    VertexModel,
     demazure_atom,
     demazure_character,
-    lattice_models,
     set_random_seed,
     solve_r_matrix,
 )
@@ -41,139 +37,24 @@ STAIRCASE = [6, 5, 4, 3, 2, 1]
 MIDDLE = [1, 3, 5, 2, 4, 6] * 3  # Half the length of w0.
 
 
-def long_word(cartan_type: str) -> list[int]:
-    n = int(cartan_type[1:])
-    if cartan_type[0] == "D":
-        return [i for k in range(1, n) for i in (*range(k, n + 1), *range(n - 2, k - 1, -1))]
-    return list(range(1, n + 1)) * n
-
-
-def character_model(cartan_type: str, shape: list[int]) -> Any:
-    return UTurnModel(cartan_type, shape, "w0", "character").partition_function()
-
-
-def digest(f: Any, over_rho: bool = False) -> tuple[int, int]:
-    """The number of terms and a hash of them all."""
-    n = f.parent().ngens()
-    shift = [n - 1 - k if over_rho else 0 for k in range(n)]
-    terms = [(tuple(x - r for x, r in zip(e, shift, strict=True)), int(c)) for e, c in f.dict().items()]
-    return len(terms), hash(frozenset(terms))
-
-
-def peer_digest(f: Any) -> tuple[int, int]:
-    terms = [(coordinates(weight), int(c)) for weight, c in f.monomial_coefficients().items()]
-    return len(terms), hash(frozenset(terms))
-
-
-def coordinates(weight: Any) -> tuple[int, ...]:
-    return tuple(map(int, weight.to_vector()))
-
-
-def require(condition: bool, title: str) -> None:
-    if not condition:
-        sys.exit(f"wrong answer: {title}")
-
-
-def race(title: str, ours: tuple[Callable, Callable], peer: tuple[Callable, Callable]) -> None:
-    first, second = measure(*ours), measure(*peer)
-    require(first.answer == second.answer, title)
-    ratio = second.seconds / first.seconds
-    print(
-        f"{title:<46}{first.seconds:8.3f} s {first.megabytes:5.0f} MB{second.seconds:8.2f} s {second.megabytes:5.0f} MB"
-        f"{ratio:7.1f}x"
-    )
-
-
-def against_peers() -> None:
-    print(f"{'':<46}{'sage_uturn':^19}{'peer':^19}  ratio")
-
-    def polynomial_race(name: str, function: Callable, cartan_type: str, shape: list[int]) -> None:
-        race(
-            f"{name}, {cartan_type} {shape}",
-            (lambda: function(cartan_type, shape), lambda f: digest(f, function is character_model)),
-            (lambda: peers.demazure_character(cartan_type, shape, long_word(cartan_type)), peer_digest),
-        )
-
-    polynomial_race("partition_function", character_model, "C5", STAIRCASE[1:])
-    for cartan_type, shape in (("C4", [6, 4, 2, 1]), ("B4", [6, 4, 2, 1]), ("C3", [8, 5, 2])):
-        polynomial_race("partition_function", character_model, cartan_type, shape)
-    for cartan_type, shape in (("D5", STAIRCASE[1:]), ("D4", [6, 4, 2, -1]), ("D3", [8, 5, 2])):
-        polynomial_race("partition_function", character_model, cartan_type, shape)
-    polynomial_race("demazure_character", lambda *case: demazure_character(*case, "w0"), "C5", STAIRCASE[1:])
-
-    def weights(elements: Any) -> Any:
-        return Counter(coordinates(x.weight()) for x in elements)
-
-    race(
-        "listing tableaux, C4 [4, 3, 2, 1]",
-        (lambda: list(ReverseKingTableaux(4, STAIRCASE[2:])), weights),
-        (lambda: peers.tableaux("C4", STAIRCASE[2:]), weights),
-    )
-    race(
-        "all keys, C3 [4, 2, 1]",
-        (
-            lambda: {T: T.right_key() for T in ReverseKingTableaux(3, [4, 2, 1])},
-            lambda keys: {str(T.to_kn_tableau()): str(w) for T, w in keys.items()},
-        ),
-        (lambda: peers.keys("C3", [4, 2, 1]), lambda keys: {str(b): str(w) for b, w in keys.items()}),
-    )
-
-    def scaled(entries: Any) -> Any:
-        return {key: str((c / entries[0, 0, 0, 0]).factor()) for key, c in entries.items() if max(key) < 4}
-
-    def solver(colors: int) -> tuple[Callable, Callable]:
-        return lambda: solve_r_matrix(LMatrix.gamma(), LMatrix.gamma(), colors), lambda R: scaled(R.entries())
-
-    race("solve_r_matrix, 3 colours", solver(3), (lambda: peers.r_matrix(3), scaled))
-    race("solve_r_matrix, 6 colours against the peer's 3", solver(6), (lambda: peers.r_matrix(3), scaled))
-
-
-def any_grid() -> None:
-    """The general route, beside a dictionary, Sage's own listing and the route of paths."""
-    for n in (12, 16):
-        race(
-            f"counting domain walls of order {n}",
-            (lambda n=n: lattice_models.DomainWall(n).cardinality(), int),
-            (lambda n=n: peers.count_of_ice(n), int),
-        )
-
-    def ice(top: list[int]) -> Any:
-        rows = [Row(lattice_models.SymplecticIce.tables()[0], z=f"z{i + 1}") for i in range(sum(top))]
-        return VertexModel(rows, top, right=[1] * len(rows)).partition_function()
-
-    for top in ([1, 0] * 4, [1, 0] * 5, [1, 0] * 6):
-        race(
-            f"Tokuyama's sum on {sum(top)} rows",
-            (lambda top=top: ice(top), digest),
-            (lambda top=top: peers.ice(sum(top), top), digest),
-        )
-    race(
-        "listing alternating sign matrices of order 6",
-        (lambda: list(lattice_models.DomainWall(6)), lambda states: sorted(x.to_matrix().list() for x in states)),
-        (lambda: list(AlternatingSignMatrices(6)), lambda found: sorted(A.to_matrix().list() for A in found)),
-    )
-    for case in (("C3", [8, 5, 2]), ("C4", [6, 4, 2, 1])):
-        race(
-            "general route against paths, {} {}".format(*case),
-            (lambda case=case: UTurnModel(*case, "w0", "character").to_vertex_model().partition_function(), digest),
-            (lambda case=case: character_model(*case), digest),
-        )
-
-
 def alone(title: str, work: Callable, summarize: Callable, expected: Any = None) -> Any:
-    result = measure(work, summarize, runs=1)
+    result = measure(Work(work, summarize), runs=1)
     require(expected is None or result.answer == expected, title)
     size = f"{result.answer[0]:12,} terms" if isinstance(result.answer, tuple) else ""
     print(f"{title:<58}{result.seconds:8.2f} s {result.megabytes:5.0f} MB{size}")
     return result.answer
 
 
+def character_model(cartan_type: str, shape: list[int]) -> Any:
+    return UTurnModel(cartan_type, shape, "w0", "character").partition_function()
+
+
 def both_routes(cartan_type: str, shape: list[int]) -> None:
     title = f"{cartan_type} {shape}"
-    expected = alone(f"demazure_character, {title}", lambda: demazure_character(cartan_type, shape, "w0"), digest)
-    alone(
-        f"partition_function, {title}", lambda: character_model(cartan_type, shape), lambda f: digest(f, True), expected
+    expected = alone(
+        f"demazure_character, {title}", lambda: demazure_character(cartan_type, shape, "w0"), of_polynomial
     )
+    alone(f"partition_function, {title}", lambda: character_model(cartan_type, shape), races.over_rho, expected)
 
 
 def at_scale() -> None:
@@ -241,7 +122,7 @@ def interruption(title: str, request: Callable) -> None:
             return late
         raise RuntimeError(f"{title} ended before the interrupt")
 
-    print(f"{'Ctrl-C during ' + title + ' is heard after':<58}{measure(delay, float, runs=1).answer:8.2f} s")
+    print(f"{'Ctrl-C during ' + title + ' is heard after':<58}{measure(Work(delay, float), runs=1).answer:8.2f} s")
 
 
 def behaviour() -> None:
@@ -264,7 +145,7 @@ def behaviour() -> None:
                 peaks.append(round(peak_megabytes()))
         return peaks
 
-    print("peak MB after 250, 500, 750 and 1,000 shapes:", measure(many_shapes, list, runs=1).answer)
+    print("peak MB after 250, 500, 750 and 1,000 shapes:", measure(Work(many_shapes, list), runs=1).answer)
     start = "from importlib import import_module, util; import time"
     start += "; import_module('sage.all' if util.find_spec('sage.all') else 'sage.all__sagemath_combinat')"
     code = f"{start}; t = time.perf_counter(); import sage_uturn; print(time.perf_counter() - t)"
@@ -276,16 +157,15 @@ def behaviour() -> None:
 
 def warm_up() -> None:
     """Start GAP and Sage's lazy imports, on a Cartan type that no row uses."""
-    peers.demazure_character("B2", [1, 1], long_word("B2"))
+    peers.demazure_character("B2", [1, 1], [1, 2])
     peers.keys("B2", [1])
     peers.r_matrix(1)
     demazure_character("B2", [1], "w0")
     ProctorPatterns("B2", [1]).random_element().right_key()
-    gc.collect()
-    gc.freeze()  # Collecting in a child would copy all the parent's pages, and time that.
+    peers.demazure_lusztig("B2", [1, 0], [1])
 
 
-PARTS = {"peers": against_peers, "grids": any_grid, "scale": at_scale, "growth": growth, "behaviour": behaviour}
+PARTS = {**races.PARTS, "scale": at_scale, "growth": growth, "behaviour": behaviour}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

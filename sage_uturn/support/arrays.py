@@ -80,7 +80,8 @@ def arrays_of(f: Laurent) -> TermArrays:
     EXAMPLES::
 
         sage: from sage_uturn.support.arrays import arrays_of
-        sage: arrays_of(LaurentPolynomialRing(ZZ, 'a, b')('5*a*b^-1')).exponents.tolist()
+        sage: a, b = LaurentPolynomialRing(ZZ, 'a, b').gens()
+        sage: arrays_of(5 * a * b^-1).exponents.tolist()
         [[1, -1]]
     """
     if not isinstance(f, LaurentPolynomial):

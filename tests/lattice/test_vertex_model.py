@@ -232,7 +232,8 @@ def test_subs_on_released_models():
 @pytest.mark.parametrize(
     ("limit", "call"),
     [
-        ({"transitions": 10**5}, lambda: lattice_models.DomainWall(14, a=3).cardinality()),
+        ({"transitions": 10**5}, lambda: lattice_models.DomainWall(17, a=3).cardinality()),
+        ({"transitions": 10**5}, lambda: lattice_models.DomainWall(14, a=3).unrank(0)),
         ({"terms": 1000}, lambda: lattice_models.DomainWall(5).partition_function()),
         ({"transitions": 10**5}, lambda: lattice_models.DomainWall(7).partition_function("states")),
         ({}, lambda: lattice_models.DomainWall(6).picture()),
@@ -256,24 +257,28 @@ def test_progress(capsys):
     assert "transfer matrices" in shown and "partition function" in shown
 
 
-def test_ctrl_c_leaves_the_model_usable():
-    code = """
+@pytest.mark.parametrize(
+    ("step", "count"),
+    [("_frontier.Frontiers.advance", "M.rank(M.unrank(218347)) + 1"), ("_dense._Counts.fill", "M.cardinality()")],
+)
+def test_ctrl_c_leaves_the_model_usable(step, count):
+    code = f"""
 import os, signal
 from sage_uturn import lattice_models
-from sage_uturn.transfer._frontier import Frontiers
-advance, calls = Frontiers.advance, []
+from sage_uturn.transfer import _dense, _frontier
+advance, calls = {step}, []
 def interrupted(*arguments):
     calls.append(1)
     if len(calls) == 20:
         os.kill(os.getpid(), signal.SIGINT)
     return advance(*arguments)
-Frontiers.advance = interrupted
+{step} = interrupted
 M = lattice_models.DomainWall(7)
 try:
-    M.cardinality()
+    {count}
 except KeyboardInterrupt:
     print(len(calls))
-print(M.cardinality())  # Inside the handler, Sage 9.5 would collect garbage at every step.
+print({count})  # Inside the handler, Sage 9.5 would collect garbage at every step.
 """
     run = subprocess.run(
         [sys.executable, "-c", code],

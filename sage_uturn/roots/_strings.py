@@ -23,7 +23,7 @@ from .cartan import Cartan, Word
 
 class Packing:
     """
-    Writes the exponents of a term as the digits of one number, its *key*.
+    Writes the exponents of a term as the digits of its *key*, which is a column of as few machine words as hold them.
 
     Exponent k stays between -reaches[k] and reaches[k]. With the reaches (2, 2), the digits are in base 9 and 4
     stands for 0, so z1^2/z2 has the key 6 + 3 * 9. The margin holds the middle point of each string.
@@ -33,19 +33,27 @@ class Packing:
         check_exponent(max(reaches))
         self.offsets = [reach + 2 for reach in reaches]
         self.bases = [2 * offset + 1 for offset in self.offsets]
-        self.places = [1]
+        self.span = 2 * max(self.bases)  # No string has as many steps. The first word keeps room for them.
+        self.places: list[tuple[int, int]] = []  # The word of each digit, and its value there.
+        word, place = 0, 1
         for base in self.bases:
-            self.places.append(self.places[-1] * base)
-        self.span = 2 * max(self.bases)  # No string has as many steps.
-        self.dtype = object if self.span * self.places[-1] >= INT64_BOUND else np.int64
-        self.origin = self.step(self.offsets)
+            if place * base * (1 if word else self.span) >= INT64_BOUND:
+                word, place = word + 1, 1
+            self.places.append((word, place))
+            place *= base
+        self.words = word + 1
 
-    def step(self, exponents: Sequence[int]) -> int:
-        """What a key gains when its term is multiplied by this monomial."""
-        return sum(x * place for x, place in zip(exponents, self.places, strict=False))
+    def steps(self, monomials: Sequence[Sequence[int]]) -> Array:
+        """A column for each monomial: what a key gains when its term is multiplied by it."""
+        exponents = np.array(monomials, dtype=np.int64).reshape(len(monomials), -1 if monomials else 0)
+        gains = np.zeros((self.words, len(monomials)), dtype=np.int64)
+        for (word, place), powers in zip(self.places, exponents.T, strict=False):
+            gains[word] += place * powers
+        return gains
 
     def exponent(self, keys: Array, k: int) -> Array:
-        return (keys // self.places[k] % self.bases[k]).astype(np.int64) - self.offsets[k]
+        word, place = self.places[k]
+        return keys[word] // place % self.bases[k] - self.offsets[k]
 
 
 class PackedTerms(NamedTuple):
@@ -58,7 +66,7 @@ class PackedTerms(NamedTuple):
     @staticmethod
     def of(terms: Mapping[Vector, RingElement], reaches: Sequence[int]) -> "PackedTerms":
         packing = Packing(reaches)
-        keys = np.array([packing.origin + packing.step(exponents) for exponents in terms], dtype=packing.dtype)
+        keys = packing.steps([packing.offsets]) + packing.steps(list(terms))
         values = object_array(list(terms.values()))
         if all(type(c) is int and abs(c) < INT64_BOUND for c in values):
             values = values.astype(np.int64)
@@ -75,16 +83,16 @@ class PackedTerms(NamedTuple):
         return self.values if is_safe else self.values.astype(object)
 
     def _collected(self, keys: Sequence[Array], values: Sequence[Array]) -> "PackedTerms":
-        all_keys = np.concatenate([self.keys[:0], *keys])
-        if not len(all_keys):
+        all_keys = np.concatenate([self.keys[:, :0], *keys], axis=1)
+        if not all_keys.size:
             return PackedTerms(self.packing, all_keys, self.values[:0])
-        order = np.argsort(all_keys, kind="stable")
-        all_keys = all_keys[order]
-        starts = np.flatnonzero(np.append(True, all_keys[1:] != all_keys[:-1]))
+        order = _order(list(all_keys))
+        all_keys = all_keys.take(order, axis=1)
+        starts = np.flatnonzero(np.append(True, (all_keys[:, 1:] != all_keys[:, :-1]).any(axis=0)))
         sums = np.add.reduceat(np.concatenate(values)[order], starts)
         kept = sums.astype(bool)
         require_within("terms", int(kept.sum()), "a polynomial has {} terms")
-        return PackedTerms(self.packing, all_keys[starts][kept], sums[kept])
+        return PackedTerms(self.packing, all_keys.take(starts[kept], axis=1), sums[kept])
 
     def plus(self, other: "PackedTerms") -> "PackedTerms":
         return self._collected([self.keys, other.keys], [self._values_to_add(2), other._values_to_add(2)])
@@ -92,16 +100,17 @@ class PackedTerms(NamedTuple):
     def times(self, factor: Mapping[Vector, int]) -> "PackedTerms":
         """The product with a polynomial of a few terms. It must stay within the reaches."""
         values = self._values_to_add(sum(map(abs, factor.values())))
-        keys = [self.keys + self.packing.step(exponents) for exponents in factor]
+        keys = [self.keys + self.packing.steps([exponents]) for exponents in factor]
         return self._collected(keys, [values * c for c in factor.values()])
 
     def demazure(self, cartan: Cartan, i: int, atom: bool, spin: bool) -> "PackedTerms":
         """Apply π_i, or π_i - 1 if ``atom``. Exponents beyond those of ``cartan`` belong to constants."""
-        if not len(self.keys):
+        if not len(self.values):
             return self
         packing, scale = self.packing, 2 if spin else 1
         heights = sum(c * packing.exponent(self.keys, k) for k, c in cartan.coroot(i).items()) // scale
-        step = scale * sum(c * packing.places[k] for k, c in cartan.root(i).items())
+        root = cartan.root(i)
+        step = scale * packing.steps([[root.get(k, 0) for k in range(cartan.dimension)]])
         values = self._values_to_add(2 * len(self.values))
         return PackedTerms(packing, *_divide(self.keys, values, heights, step, packing.span, atom))
 
@@ -117,7 +126,12 @@ def apply_operators(
     return f.arrays()
 
 
-def _divide(keys: Array, values: Array, heights: Array, step: int, span: int, atom: bool) -> tuple[Array, Array]:
+def _order(words: Sequence[Array]) -> Array:
+    """The order that sorts some keys, whose first word counts least."""
+    return np.argsort(words[0], kind="stable") if len(words) == 1 else np.lexsort(words)
+
+
+def _divide(keys: Array, values: Array, heights: Array, step: Array, span: int, atom: bool) -> tuple[Array, Array]:
     """
     Apply one operator to packed exponents and their coefficients.
 
@@ -125,18 +139,19 @@ def _divide(keys: Array, values: Array, heights: Array, step: int, span: int, at
     string, and a step of α adds ``step`` to its key. No string has as many as ``span`` steps.
     """
     levels = heights // 2
-    middles = keys - levels.astype(keys.dtype) * step
+    middles = keys - levels * step
     # The numerator: each term, less its reflection moved one step down.
-    middles = np.concatenate([middles, middles])
+    middles = np.concatenate([middles, middles], axis=1)
     levels = np.concatenate([levels - 1 if atom else levels, levels - heights - 1])
-    order = np.argsort(middles * span - levels, kind="stable")
-    middles, levels = middles[order], levels[order]
+    order = _order([middles[0] * span - levels, *middles[1:]])
+    levels = levels[order]
     # Every string sums to zero, so the running sum vanishes between strings.
-    sums = np.cumsum(np.concatenate([values, -values])[order])[:-1]
-    lengths = np.where(sums.astype(bool), levels[:-1] - levels[1:], 0)
+    sums = np.cumsum(np.concatenate([values, -values])[order])
+    kept = np.flatnonzero(sums[:-1].astype(bool) & (levels[:-1] != levels[1:]))
+    lengths = levels[kept] - levels[kept + 1]
     total = int(lengths.sum())
     require_within("terms", total, "a Demazure operator gives {} terms")
     # Each running sum is the coefficient of all the terms down to the next one of the numerator.
-    runs = np.repeat(np.arange(len(lengths)), lengths)
-    depths = np.arange(total) - (np.cumsum(lengths) - lengths)[runs]
-    return middles[runs] + (levels[runs] - depths).astype(keys.dtype) * step, sums[runs]
+    all_levels = np.repeat(levels[kept] + np.cumsum(lengths) - lengths, lengths) - np.arange(total)
+    all_middles = np.repeat(middles.take(order[kept], axis=1), lengths, axis=1)
+    return all_middles + all_levels * step, np.repeat(sums[kept], lengths)

@@ -90,3 +90,22 @@ def test_limit_is_stated_and_can_be_raised():
     with limits(terms=10), pytest.raises(SizeLimitError, match="limit of 10; raise sage_uturn.limits.terms"):
         demazure_character("C2", [2, 1], "w0")
     assert len(demazure_character("C2", [2, 1], "w0").dict()) == 12
+
+
+@pytest.mark.parametrize("cartan_type", ["B3", "C3", "D3"])
+def test_exponents_that_fill_several_machine_words(cartan_type):
+    """Variables that no root moves shift the others into a second and a third word."""
+    n, low = 40, [3, 2, 1, 2, 3]
+    word = [i + n - 3 for i in low]
+    x, z = LaurentPolynomialRing(ZZ, 3, "x").gens(), LaurentPolynomialRing(ZZ, n, "z").gens()
+
+    def f(a, b, c):
+        return a**3 * b * c**-1 - 2 * b**2
+
+    for operator in (demazure_operator, atom_operator):
+        small = operator(cartan_type, f(*x), low)
+        large = operator([cartan_type[0], n], z[0] ** 7 * z[19] ** -5 * f(*z[-3:]), word)
+        fixed = [{0: 7, 19: -5}.get(k, 0) for k in range(n - 3)]
+        assert {tuple(e): c for e, c in large.dict().items()} == {(*fixed, *e): c for e, c in small.dict().items()}
+    vector = demazure_character([cartan_type[0], n], [1], "w0")
+    assert vector == sum(y + ~y for y in vector.parent().gens()) + int(cartan_type[0] == "B")

@@ -51,8 +51,12 @@ def _collected(places: Array, values: Array) -> tuple[Array, Array]:
     return places[firsts[kept]], sums[kept]
 
 
-def shifted_product(left: Entries, shifts: Array, right: Entries) -> Entries:
-    """Return left × right, where each entry of ``left`` also moves the columns of ``right`` by its shift."""
+def shifted_product(left: Entries, shifts: Array, right: Entries, room: int = 1) -> Entries:
+    """
+    Return left × right, where each entry of ``left`` also moves the columns of ``right`` by its shift.
+
+    An entry of the product counts as ``room`` transitions.
+    """
     if not len(left.row) or not len(right.row):
         return identity(0)
     span = int(shifts.max()) + int(right.column.max()) + 1
@@ -78,7 +82,8 @@ def shifted_product(left: Entries, shifts: Array, right: Entries) -> Entries:
         # The row that the next chunk goes on with is carried over to it.
         finished = int(np.searchsorted(places, left.row[last] * span)) if last < len(work) else len(places)
         done.append((places[:finished].copy(), sums[:finished].copy()))
-        require_within("transitions", size + len(places), "the partial sums have at least {} terms")
+        taken = room * (size + len(places))
+        require_within("transitions", taken, "the partial sums take the room of at least {} transitions")
         places, sums, first, size = places[finished:], sums[finished:], last, size + finished
     places, sums = map(np.concatenate, zip(*done, strict=True))
     return Entries(places // span, places % span, sums)

@@ -25,6 +25,7 @@ IntegerTerms = Mapping[Vector, int]
 
 _LARGEST_BOX = 2**26  # So many coefficients may be kept in one dense array.
 _DENSE_GAIN = 8  # A product is added into such an array so many times faster than a step is made for one term.
+_MOST_KEPT = 2**22  # Terms of the upper side that are kept for a later meeting.
 
 
 class _Digits(NamedTuple):
@@ -59,9 +60,7 @@ class _Weighted(NamedTuple):
         repeats = self.counts[step.label[order]]
         picked = spans((np.cumsum(self.counts) - self.counts)[step.label[order]], repeats)
         matrix = Entries(np.repeat(ends[0][order], repeats), np.repeat(ends[1][order], repeats), self.values[picked])
-        sums = shifted_product(matrix, digits.numbers(self.exponents)[picked], sums)
-        require_within("transitions", 2 * len(sums.row), "the partial sums take the room of at least {} transitions")
-        return sums
+        return shifted_product(matrix, digits.numbers(self.exponents)[picked], sums, room=2)
 
 
 def _sizes(sums: Entries, nodes: int) -> Array:
@@ -131,19 +130,25 @@ def sum_of_terms(
     if 2 * prod(digits.bases) * max(len(step.source) for step in steps) >= INT64_BOUND:
         return None
 
-    above, below, layer = [identity(1)], identity(1), len(steps)
+    above, below, upper, layer = {0: identity(1)}, identity(1), 0, len(steps)
     for _ in with_progress(steps, progress, "partition function"):
-        if len(above[-1].row) < len(below.row):
-            above.append(weighted[len(above) - 1].times(above[-1], digits, downward=True))
+        if len(above[upper].row) < len(below.row):
+            above[upper + 1] = weighted[upper].times(above[upper], digits, downward=True)
+            if upper and sum(len(above[k].row) for k in above if k <= upper) > _MOST_KEPT:
+                del above[upper]
+            upper += 1
         else:
             layer -= 1
             below = weighted[layer].times(below, digits, downward=False)
-    while len(above[layer].row) and len(below.row):
-        meeting, going_on = _Meeting(above[layer], below), max(layer, 1) * len(below.row)
-        found = meeting.dense_product(digits) if layer and meeting.pairs <= _DENSE_GAIN * going_on else None
-        if found or meeting.pairs <= going_on:
-            exponents, values = found or meeting.sparse_product(digits)
-            return exponents + lowest, values
+    if not len(above[upper].row):
+        return nothing
+    while len(below.row):
+        if layer in above:
+            meeting, going_on = _Meeting(above.pop(layer), below), max(layer, 1) * len(below.row)
+            found = meeting.dense_product(digits) if layer and meeting.pairs <= _DENSE_GAIN * going_on else None
+            if found or meeting.pairs <= going_on:
+                exponents, values = found or meeting.sparse_product(digits)
+                return exponents + lowest, values
         layer -= 1
         below = weighted[layer].times(below, digits, downward=False)
     return nothing

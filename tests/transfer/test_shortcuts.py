@@ -119,8 +119,9 @@ def grids():
 def test_any_grid(M, monkeypatch):
     states = M.partition_function("states")
     assert count_densely(M._sites().grid()) == len(list(iter(M)))
-    for gain in (0, 10**9):  # The two sides never meet in a box, or do so at once.
+    for gain, kept in product((0, 10**9), (0, 5, 10**9)):  # The two sides never meet in a box, or do so at once.
         monkeypatch.setattr(_terms, "_DENSE_GAIN", gain)
+        monkeypatch.setattr(_terms, "_MOST_KEPT", kept)
         assert M.partition_function() == states == M.partition_function(arrays=True).polynomial()
 
 
@@ -151,3 +152,12 @@ def test_arrays():
             assert loads(dumps(terms)) == terms
     with pytest.raises(ValueError, match="only a Laurent polynomial"):
         lattice_models.DomainWall(2, z=1, y=1, a=2).partition_function(arrays=True)
+
+
+def test_a_coefficient_with_parameters_counts_as_one_term():
+    gamma, delta, u_turn = lattice_models.SymplecticIce.tables()
+    M = UncoloredUTurnModel("C2", [3, 1], gamma=gamma, delta=delta, u_turn=u_turn)
+    expected = M.partition_function("states", flat=False)
+    assert M.partition_function(flat=True).number_of_terms() > expected.number_of_terms()
+    with limits(terms=expected.number_of_terms()):
+        assert M.partition_function(flat=False) == expected

@@ -27,8 +27,10 @@ from sage_uturn.all import (
     ReverseKingTableaux,
     SizeLimitError,
     UTurnModel,
+    WhittakerModel,
     demazure_atom,
     demazure_character,
+    lattice_models,
     set_random_seed,
     solve_r_matrix,
 )
@@ -130,6 +132,15 @@ def behaviour() -> None:
     refusal("1,000 colours", lambda: solve_r_matrix(LMatrix.gamma(), LMatrix.gamma(), 1000))
     refusal("a plot of 2^25 states", lambda: UTurnModel("C5", STAIRCASE[1:], "w0", "character").plot())
     refusal("a count at rank 12", lambda: UTurnModel("C12", range(12, 0, -1), "w0", "character").cardinality())
+    half = races.long_word("C12", 2)
+    refusal("a rank 12 atom of half length", lambda: UTurnModel("C12", range(12, 0, -1), half).partition_function())
+    refusal("  the same, by operators", lambda: demazure_atom("C12", range(12, 0, -1), half))
+    refusal("the C7 staircase", lambda: character_model("C7", [7, *STAIRCASE]))
+    refusal("a count of DomainWall(30)", lambda: lattice_models.DomainWall(30).cardinality())
+    refusal("the rank 6 staircase of SymplecticIce", lambda: races.ice_sum(STAIRCASE))
+    refusal(
+        "the C5 staircase of WhittakerModel", lambda: WhittakerModel("C5", STAIRCASE[1:], "w0").partition_function()
+    )
     interruption("a polynomial", lambda: character_model("C6", STAIRCASE))
     interruption("a count", lambda: UTurnModel("C3", [60, 40, 20], "w0", "character").cardinality())
 

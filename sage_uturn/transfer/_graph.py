@@ -8,30 +8,34 @@ meeting of two paths. So the graph grows from both ends, always at the cheaper o
 
 from array import array
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, count, islice
+from itertools import chain, count
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
 
 from ..support.aliases import Plain, Vector
-from ..support.limits import require_within
+from ..support.limits import limits, require_within
 from ..support.progress import with_progress
 from ._corners import with_corners, with_parity
+from ._layer_sizes import Layer, following_layer
 from ._layers import Step
-from ._scan import U_TURN, Cut, RowScan, TurnScan, Windows
+from ._scan import U_TURN, Cut, RowScan, Scan, TurnScan, Windows
 from ._weights import Weights
 
 Route = tuple[tuple[Cut, ...], Vector]  # A state: its 3n + 1 cuts, and its marked U-turns, from 1.
 
-Scan = RowScan | TurnScan
 TurnTest = Callable[[int, int, int, int], bool]  # May U-turn i, from 1, have this top, bottom and mark?
 
 _SAMPLE = 16
 _WIDEST_COUNTED = 10**5
 _CUT_COST = 8  # A cut takes about this many times the time and room of a transition.
+_FIRST_FORECAST = 400_000  # Transitions. Fewer are built in the time of a forecast.
+_DRAWS = 2000
+_MARGIN = 2  # A forecast refuses only what is so many times over the limit.
 
 
 @dataclass(frozen=True)
@@ -82,7 +86,7 @@ def _numbering(*first: Plain) -> dict[Plain, int]:
     return defaultdict(count(len(first)).__next__, {item: k for k, item in enumerate(first)})
 
 
-def _scan_of(lattice: Lattice, step: int, upward: bool, windows: list[Windows], turns: TurnTest) -> Scan:
+def _scan_of(lattice: Lattice, windows: list[Windows], turns: TurnTest, step: int, upward: bool) -> Scan:
     """What fills the row or U-turn of one step, from above or from below."""
     level, part = divmod(step, 3)
     if part == 1:
@@ -93,25 +97,25 @@ def _scan_of(lattice: Lattice, step: int, upward: bool, windows: list[Windows], 
     return RowScan(moves, lattice.width, is_leftward == upward, left, windows[step if upward else step + 1])
 
 
-def _cost(scan: Scan, cuts: dict[Cut, int]) -> int:
-    sample = list(islice(cuts, 0, None, len(cuts) // _SAMPLE + 1))
-    return len(cuts) * _CUT_COST + len(cuts) * sum(map(scan.count, sample)) // (len(sample) or 1)
+def _cost(scan: Scan, layer: Layer) -> int:
+    sample = layer.some(_SAMPLE)
+    return layer.size * _CUT_COST + layer.size * sum(map(scan.count, sample)) // (len(sample) or 1)
 
 
 def _cheaper_ends(
-    lattice: Lattice, layers: list[dict[Cut, int]], windows: list[Windows], turns: TurnTest
+    steps: Sequence[int], layer: Callable[[int], Layer], scan_of: Callable[[int, bool], Scan], has_bottom: bool
 ) -> Iterator[tuple[int, bool, Scan, int]]:
     """Yield each step with its direction, scan and estimated cost. The caller fills the next layer."""
 
     def offer(step: int, upward: bool) -> tuple[int, Scan]:
-        scan = _scan_of(lattice, step, upward, windows, turns)
-        return _cost(scan, layers[step + 1] if upward else layers[step]), scan
+        scan = scan_of(step, upward)
+        return _cost(scan, layer(step + 1 if upward else step)), scan
 
-    first, last = 0, len(layers) - 2
+    first, last = steps[0], steps[-1]
     from_above = from_below = None
     while first <= last:
         from_above = from_above or offer(first, False)
-        if lattice.exits:
+        if has_bottom:
             from_below = from_below or offer(last, True)
         if from_below and from_below[0] < from_above[0]:
             yield last, True, from_below[1], from_below[0]
@@ -119,6 +123,31 @@ def _cheaper_ends(
         else:
             yield first, False, from_above[1], from_above[0]
             first, from_above = first + 1, None
+
+
+def _forecast(
+    lattice: Lattice,
+    steps: list[int],
+    built: list[dict[Cut, int]],
+    scan_of: Callable[[int, bool], Scan],
+    spent: int,
+    effort: int,
+) -> None:
+    """
+    Rehearse the remaining ``steps`` on samples of the cuts, and refuse them now if they are far over the limit.
+
+    It takes a fraction of the time in which ``effort`` transitions are built.
+    """
+    layers = {k: Layer(built[k], len(built[k])) for k in (steps[0], steps[-1] + 1)}
+    # A draw looks at every path in every step, and may look at every column.
+    rng, draws = Random(0), min(_DRAWS, 2 * effort // (len(lattice.top) * len(steps) + lattice.width) + _SAMPLE)
+    for k, upward, scan, cost in _cheaper_ends(steps, layers.__getitem__, scan_of, bool(lattice.exits)):
+        if spent + cost > _MARGIN * limits.transitions:
+            require_room(spent + cost)
+        known, found = (k + 1, k) if upward else (k, k + 1)
+        transitions = cost - _CUT_COST * layers[known].size
+        layers[found] = following_layer(layers[known], scan, draws, rng)
+        spent += transitions + _CUT_COST * layers[found].size
 
 
 def _expand(scan: Scan, known: dict[Cut, int], found: dict[Cut, int], spent: int) -> Step:
@@ -170,10 +199,15 @@ def build_graph(
     """
     size = 3 * len(lattice.top)
     layers = [_numbering(lattice.top), *(_numbering() for _ in range(size - 1)), _numbering(())]
-    steps, spent = {}, 0
-    order = _cheaper_ends(lattice, layers, windows or lattice.windows(), turns)
+    steps: dict[int, Step] = {}
+    spent, next_forecast = 0, _FIRST_FORECAST
+    scan_of = partial(_scan_of, lattice, windows or lattice.windows(), turns)
+    order = _cheaper_ends(range(size), lambda k: Layer(layers[k], len(layers[k])), scan_of, bool(lattice.exits))
     for k, upward, scan, cost in with_progress(order, progress, "transfer matrices", total=size):
         require_room(spent + cost)
+        if next_forecast < spent + cost and limits.transitions < float("inf"):
+            _forecast(lattice, [j for j in range(size) if j not in steps], layers, scan_of, spent, spent + cost)
+            next_forecast = 4 * (spent + cost)
         known, found = (layers[k + 1], layers[k]) if upward else (layers[k], layers[k + 1])
         step = _expand(scan, known, found, spent)
         steps[k] = step._replace(source=step.target, target=step.source) if upward else step

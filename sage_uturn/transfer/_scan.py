@@ -6,7 +6,7 @@ U-turn counts as column -1. Only paths are stored, so the empty stretches of a l
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ..support.limits import require_within
 from ._weights import Moves, Weights
@@ -105,6 +105,33 @@ class RowScan:
     def count(self, cut: Cut) -> int:
         return self._trellis(cut)[1]
 
+    def _tails(self, trellis: list[_Arcs]) -> list[dict[int, int]]:
+        """For each place in a trellis, the number of ways from there to the end, by the spin carried."""
+        tails = [{0: 1}]
+        for arcs in reversed(trellis):
+            ways: dict[int, int] = {}
+            for held, carried, pieces in arcs:
+                ways[held] = ways.get(held, 0) + len(pieces) * tails[-1].get(carried, 0)
+            tails.append(ways)
+        return tails[::-1]
+
+    def chosen(self, cut: Cut, numbers: Sequence[int]) -> Iterator[Cut]:
+        """The cuts on the other side that have these ``numbers``, which are below the count."""
+        trellis = self._trellis(cut)[0]
+        tails = self._tails(trellis)
+        for number in numbers:
+            spin, parts = next(iter(tails[0])), []
+            for arcs, onward in zip(trellis, tails[1:], strict=True):
+                for held, carried, pieces in arcs:
+                    ways = len(pieces) * onward.get(carried, 0) if held == spin else 0
+                    if number < ways:
+                        break
+                    number -= ways
+                number, place = divmod(number, len(pieces))
+                spin = carried
+                parts.append(pieces[place][0])
+            yield sum(parts[:: -self._step], ())
+
     def fillings(self, cut: Cut) -> list[Piece]:
         """The cuts on the other side. They are built from the far end, so none is a dead end."""
         trellis, count = self._trellis(cut)
@@ -141,3 +168,6 @@ class TurnScan:
     def fillings(self, cut: Cut) -> list[Piece]:
         paths, color = split_turn(cut)
         return [(paths + end, tally) for end, tally in self._ways[color]]
+
+
+Scan = RowScan | TurnScan

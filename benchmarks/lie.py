@@ -1,5 +1,6 @@
 """The program LiE as a peer. Its time leaves out its start, and the printing of its answer."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -15,10 +16,28 @@ def is_installed() -> bool:
     return shutil.which("lie") is not None
 
 
-def _run(program: str) -> tuple[float, str]:
-    start = perf_counter()
-    output = subprocess.run(["lie"], input=_SETTINGS + program + "\n", capture_output=True, text=True, check=True)
-    return perf_counter() - start, output.stdout
+def _printed(expression: str) -> str:
+    program = f"{_SETTINGS}print({expression})\n"
+    return subprocess.run(["lie"], input=program, capture_output=True, text=True, check=True).stdout
+
+
+def _seconds(expression: str) -> float:
+    """The time of one expression in a LiE that has just started. It answers at once only on a terminal."""
+    ours, its = os.openpty()
+    with subprocess.Popen(["lie"], stdin=subprocess.PIPE, stdout=its, bufsize=0) as process, open(ours) as screen:
+        os.close(its)
+
+        def run(lines: str) -> float:
+            start = perf_counter()
+            process.stdin.write(f'{lines}\nprint("finished")\n'.encode())
+            next(line for line in screen if "finished" in line)
+            return perf_counter() - start
+
+        run(_SETTINGS)
+        idle = min(run("p = 0") for _ in range(3))  # A command that does nothing takes time too.
+        seconds = run(f"p = {expression}") - idle
+        process.kill()
+    return seconds
 
 
 def _labels(shape: list[int]) -> list[int]:
@@ -27,10 +46,9 @@ def _labels(shape: list[int]) -> list[int]:
 
 def _measure(expression: str, runs: int = 3) -> Measurement:
     """The polynomial of type C that an expression gives. Its exponents are sums of the last of LiE's."""
-    found = re.findall(r"(-?\d+)X\[([-\d,]+)\]", re.sub(r"\s", "", _run(f"print({expression})")[1]))
+    found = re.findall(r"(-?\d+)X\[([-\d,]+)\]", re.sub(r"\s", "", _printed(expression)))
     answer = digest((list(accumulate(map(int, labels.split(",")[::-1])))[::-1], int(c)) for c, labels in found)
-    times = [_run(f"p = {expression}")[0] - _run("p = 0")[0] for _ in range(runs)]
-    return median([Measurement(seconds, 0, answer) for seconds in times])
+    return median([Measurement(_seconds(expression), 0, answer) for _ in range(runs)])
 
 
 def demazure_character(cartan_type: str, shape: list[int], word: list[int]) -> Measurement:

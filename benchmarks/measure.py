@@ -14,6 +14,8 @@ _job: list["Work"] = []  # The child inherits this, which spares pickling a lamb
 
 
 class Measurement(NamedTuple):
+    """The ``megabytes`` are those that the work adds to the peak of its process."""
+
     seconds: float
     megabytes: float
     answer: Any
@@ -35,9 +37,9 @@ def _in_child() -> Measurement:
     (work,) = _job
     arguments = work.prepare()
     gc.collect()  # This copies the parent's pages now. The collector stays on, as in a user's session.
-    start = perf_counter()
+    before, start = peak_megabytes(), perf_counter()
     result = work.run(*arguments)
-    return Measurement(perf_counter() - start, peak_megabytes(), work.summarize(result))
+    return Measurement(perf_counter() - start, peak_megabytes() - before, work.summarize(result))
 
 
 def median(results: list[Measurement]) -> Measurement:

@@ -35,6 +35,10 @@ def over_rho(f: Any) -> tuple[int, int]:
     return digest(([x - (n - 1 - k) for k, x in enumerate(e)], c) for e, c in f.dict().items())
 
 
+def of_arrays(terms: Any) -> tuple[int, int]:
+    return digest(zip(terms.exponents.tolist(), terms.coefficients.tolist(), strict=True))
+
+
 def coordinates(weight: Any) -> tuple[int, ...]:
     return tuple(map(int, weight.to_vector()))
 
@@ -69,10 +73,13 @@ def against_lie() -> None:
             theirs += [lie.character(cartan_type, shape)] if name == "w0" else []
             best = min(theirs, key=lambda result: result.seconds)
             race(f"demazure_character, {cartan_type} {shape}, {name}", Work(ours, of_polynomial), best, floor(ours))
+            race("  as arrays", Work(partial(ours, arrays=True), of_arrays), best)
     staircase = [6, 5, 4, 3, 2, 1]
     ours = partial(su.demazure_character, "C6", staircase, "w0")
     title = f"demazure_character, C6 {staircase}, w0"
-    race(title, Work(ours, of_polynomial), lie.character("C6", staircase), floor(ours), runs=1)
+    theirs = lie.character("C6", staircase)
+    race(title, Work(ours, of_polynomial), theirs, floor(ours), runs=1)
+    race("  as arrays", Work(partial(ours, arrays=True), of_arrays), theirs, runs=1)
 
 
 def model_sum(*arguments: Any) -> Any:

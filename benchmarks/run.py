@@ -134,7 +134,7 @@ def behaviour() -> None:
     refusal("a count at rank 12", lambda: UTurnModel("C12", range(12, 0, -1), "w0", "character").cardinality())
     half = races.long_word("C12", 2)
     refusal("a rank 12 atom of half length", lambda: UTurnModel("C12", range(12, 0, -1), half).partition_function())
-    refusal("  the same, by operators", lambda: demazure_atom("C12", range(12, 0, -1), half))
+    refusal("that atom by operators", lambda: demazure_atom("C12", range(12, 0, -1), half))
     refusal("the C7 staircase", lambda: character_model("C7", [7, *STAIRCASE]))
     refusal("a count of DomainWall(30)", lambda: lattice_models.DomainWall(30).cardinality())
     refusal("the rank 6 staircase of SymplecticIce", lambda: races.ice_sum(STAIRCASE))

@@ -41,13 +41,13 @@ def _collected(places: Array, values: Array) -> tuple[Array, Array]:
     if (size := places.max() - low + 1) <= 8 * len(places):
         sums = np.zeros(size, dtype=values.dtype)
         np.add.at(sums, places - low, values)
-        kept = np.flatnonzero(sums)
+        kept = np.flatnonzero(sums.astype(bool))  # NumPy searches truth values several times faster.
         return kept + low, sums[kept]
     order = np.argsort(places, kind="stable")
     places = places[order]
     firsts = np.flatnonzero(np.diff(places, prepend=-1))
     sums = np.add.reduceat(values[order], firsts)
-    kept = np.flatnonzero(sums)
+    kept = np.flatnonzero(sums.astype(bool))
     return places[firsts[kept]], sums[kept]
 
 

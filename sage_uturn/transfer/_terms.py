@@ -98,7 +98,7 @@ class _Meeting:
         for few, (places, coefficients) in self._by_node(numbers, [side.astype(np.int64) for side in values]):
             for shift, factor in zip(*(part.tolist() for part in few), strict=True):
                 total[shift:][places] += factor * coefficients
-        kept = np.flatnonzero(total)
+        kept = np.flatnonzero(total.astype(bool))
         require_within("terms", len(kept), "the partition function has {} terms")
         return box.exponents(kept) + sum(lowest), total[kept]
 

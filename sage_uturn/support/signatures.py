@@ -28,12 +28,20 @@ class ClasscallSignature:
         sage: from sage_uturn import KingTableaux
         sage: inspect.signature(KingTableaux)
         <Signature (n, shape)>
+
+    An abstract class has none either::
+
+        sage: from sage_uturn.lattice.states import StateSet
+        sage: hasattr(StateSet, '__signature__')
+        False
     """
 
     def __get__(self, instance: Unchecked, owner: Unchecked) -> inspect.Signature:
         if instance is not None:
             raise AttributeError("__signature__")
         constructor = owner.__classcall__ if inspect.isfunction(owner.__classcall__) else owner.__init__
+        if not inspect.isfunction(constructor):  # An abstract class, with only Sage's compiled constructor.
+            raise AttributeError("__signature__")
         return _without_annotations(list(inspect.signature(constructor).parameters.values())[1:])
 
 

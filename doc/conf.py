@@ -1,6 +1,5 @@
 """Sphinx configuration. The figures are drawn by the package on every build."""
 
-import inspect
 import sys
 from pathlib import Path
 from typing import Any
@@ -32,15 +31,9 @@ def title_module(app: Any, what: str, name: str, module: Any, options: Any, line
 
 
 def public_signature(app: Any, what: str, name: str, cls: Any, options: Any, found: Any, _: Any) -> Any:
-    """Show arguments only for classes that users call, and for a Parent those of its classcall."""
-    if what != "class" or found is None:
-        return None
-    if cls.__name__ not in sage_uturn.__all__:
+    """Show arguments only for classes that users call."""
+    if what == "class" and found is not None and cls.__name__ not in sage_uturn.__all__:
         return "", None
-    for hook in ("__classcall_private__", "__classcall__"):
-        if inspect.isfunction(call := getattr(cls, hook, None)):
-            parameters = list(inspect.signature(call).parameters.values())[1:]
-            return str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters])), None
     return None
 
 

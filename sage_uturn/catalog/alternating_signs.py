@@ -112,6 +112,7 @@ class UTurnASM(NamedModel):
         return f"U-turn alternating sign matrices of order {2 * n}" + f", under the top {list(top)}" * (0 in top)
 
     def _formula(self, point: Point, n: int, top: Vector) -> RationalFunction:
+        """Tsuchiya's determinant if the top is full, and else Motegi's wave function; see the class."""
         z, y, a, b = family(point, "z"), family(point, "y"), point["a"], point["b"]
         if 0 not in top:
             gaps = prod(sigma(z[j] / z[i]) for i, j in combinations(range(n), 2))
@@ -211,6 +212,7 @@ class VerticallySymmetricASM(NamedModel):
         return f"Vertically symmetric alternating sign matrices of order {2 * n + 1}"
 
     def _formula(self, point: Point, n: int) -> RationalFunction:
+        """The limit of Tsuchiya's determinant at b = az as all the z_i tend to z: its rows become derivatives."""
         z, y, a = point["z"], family(point, "y"), point["a"]
         variables = field(("a", "z", "y")).gens()
         entry, rows = _entry(*variables), []

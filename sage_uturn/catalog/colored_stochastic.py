@@ -96,6 +96,7 @@ class ColoredStochasticIce(NamedModel):
         return f"{kind} stochastic symplectic ice under the top {list(top)}, with the ends {list(ends)}"
 
     def _formula(self, point: Point, top: Vector, ends: Vector, signed: bool) -> RationalFunction:
+        """The recursion stated for the class, from these ends back to the ground state."""
         q, n, N = point["q"], len(ends), len(top)
         if not signed or list(filter(None, top)) != list(range(1, n + 1)):
             raise ValueError("a formula is claimed only for the signed model with 1, ..., n on top, in this order")

@@ -95,6 +95,7 @@ class FactorialSymplecticIce(NamedModel):
         return f"Factorial symplectic ice of shape {list(shape)} and width {width}"
 
     def _formula(self, point: Point, shape: Vector, rank: int, width: int) -> RationalFunction:
+        """The formula stated for the class. Its determinant has the entries given by g."""
         alpha, gamma = family(point, "alpha"), family(point, "gamma")
 
         def g(column: int, z: RationalFunction) -> RationalFunction:

@@ -15,6 +15,8 @@ from .type_a import _ending, _read, _rectangle, _recursion
 
 @lru_cache(maxsize=8)
 def _table(n: int) -> LMatrix:
+    """The L-matrix on n colours, with a set of them on each vertical edge."""
+
     def weight(left: int, top: Vector, right: int, bottom: Vector, z: BoltzmannLike, v: BoltzmannLike) -> BoltzmannLike:
         """Cross the thin columns of the colours n, ..., 1. A greater number is a lesser colour."""
         carried, factors = left, []

@@ -80,6 +80,7 @@ class StochasticIce(NamedModel):
         return f"Stochastic symplectic ice of rank {rank}, {u_turn}, under the top {list(top)}"
 
     def _formula(self, point: Point, top: Vector, n: int, u_turn: str) -> RationalFunction:
+        """The sum stated for the class, over permutations and z_i -> q + 1 - z_i; zero unless the top has n paths."""
         if u_turn != "reflecting":
             raise ValueError("no closed formula is claimed for the absorbing U-turn")
         z, q = family(point, "z"), point["q"]

@@ -77,6 +77,7 @@ class TBosons(NamedModel):
         return f"t-bosons of shape {list(shape)}"
 
     def _formula(self, point: Point, shape: Vector) -> RationalFunction:
+        """The sum stated for the class, over permutations and inversions of the z_i."""
         z, t, gamma, delta = family(point, "z"), point["t"], point["gamma"], point["delta"]
 
         def term(z: Variables) -> RationalFunction:

@@ -22,6 +22,7 @@ class RightSide:
         self._monomial = {setup.shape.exponents: 1}
 
     def _normalization(self) -> RationalFunction:
+        """N in Z = N T_w z^λ: a power of each z_i, and the weight κ(z_i) of a U-turn that takes u to its bar."""
         s, q = self._setup, self._point["q"]
         z = [self._point[name] ** s.shape.scale for name in s.spectral]
         kappa = [1 - q / z_i**2 if s.fermionic else 1 / z_i**2 - q for z_i in z]

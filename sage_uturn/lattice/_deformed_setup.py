@@ -143,6 +143,7 @@ class DeformedSetup(NamedTuple):
         return list(colors.values())
 
     def description(self, tables: DeformedTables) -> Description:
+        """The grid with these tables: for each z_i a Γ row at z_i and a Δ row at 1/z_i, joined by a U-turn."""
         n, width = self.rank, self.columns.start - self.columns.stop
         require_within("transitions", 200 * n * width, "the grid takes the room of {} transitions")
         gamma = [tables.half_gamma if column == -1 else tables.gamma for column in self.columns]

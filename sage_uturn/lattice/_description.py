@@ -77,6 +77,7 @@ def _entries(side: Unchecked, name: str) -> list[Unchecked]:
 
 
 def _read_rows(rows: Unchecked, width: int) -> list[Row]:
+    """The rows, each with one table or one for each column. An L-matrix stands for a row of it."""
     rows = [Row(row) if isinstance(row, LMatrix) else row for row in sequence(rows, "the rows")]
     require_instance(Row, *rows)
     if not rows or not width:
@@ -90,6 +91,7 @@ def _read_rows(rows: Unchecked, width: int) -> list[Row]:
 
 
 def _read_right(right: Unchecked, height: int) -> list[Unchecked]:
+    """The right ends from the top, which must cover all the rows. A K-matrix stands for its U-turn."""
     if isinstance(right, (UTurn, KMatrix)):
         raise TypeError("the right boundary must be a list, with one U-turn for each pair of rows")
     ends = [UTurn(end) if isinstance(end, KMatrix) else end for end in _entries(right, "right")]
@@ -103,6 +105,7 @@ def _read_right(right: Unchecked, height: int) -> list[Unchecked]:
 
 
 def _read_columns(columns: Unchecked, rows: Sequence[Row], width: int) -> tuple[Column, ...]:
+    """One Column for each column. None stands for one that sets no parameter."""
     if columns is None:
         return (Column(),) * width
     columns = tuple(Column() if column is None else column for column in sequence(columns, "the columns"))

@@ -11,6 +11,7 @@ from .parts import UTurn
 
 
 def _read_edges(given: Unchecked, what: str, count: int, sets: Sequence[SpinSet]) -> tuple[tuple[Label, ...], ...]:
+    """So many rows of spins, with entry k of each in the k-th of the sets."""
     rows = [sequence(row, f"each row of {what} spins") for row in sequence(given, f"the {what} spins")]
     if len(rows) != count or any(len(row) != len(sets) for row in rows):
         raise ValueError(f"the {what} spins must be {count} rows of {len(sets)} entries")
@@ -24,6 +25,7 @@ def _read_edges(given: Unchecked, what: str, count: int, sets: Sequence[SpinSet]
 
 
 def _check_boundary(sites: Sites, filling: Filling) -> None:
+    """Raise a ValueError unless the filling has the model's spin on each fixed edge of the boundary."""
     d, (vertical, horizontal) = sites.description, filling
     sides = {
         "top": (d.top, vertical[0]),

@@ -178,6 +178,7 @@ def totals_by_tags(
         return wide({(*exponents, *[0] * len(tags)): c for exponents, c in terms_of(f).items()})
 
     def compute() -> dict[Vector, RingElement]:
+        """Sum with each tag as the exponent of an added variable, then group the terms by those exponents."""
         numerators, denominator = _without_denominators(weights)
         marked = [list(map(widened, step)) for step in numerators]
         for k, marker in markers.items():
@@ -196,6 +197,7 @@ def one_coefficient(
     """One coefficient of it. The sum runs upwards, and drops a variable after the last step that has it."""
 
     def compute() -> RingElement:
+        """The coefficient in the sum of the numerators, at the exponents shifted by the denominator's."""
         numerators, denominator = _without_denominators(weights)
         (shift,) = terms_of(denominator)
         powers = {x: e + s for x, e, s in zip(flat.field.ring().gens(), exponents, shift, strict=True)}

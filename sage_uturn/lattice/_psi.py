@@ -62,6 +62,7 @@ class _Paths(NamedTuple):
 
 
 def _paths(shape: Shape, rows: Rows, colored: bool) -> _Paths:
+    """Where the paths of the state of a pattern run, and which of its U-turns are marked or flipped."""
     flips = flipped_turns(rows) if shape.cartan.signed_last_part else None
     columns, marks = [], []
     for i, (a, b, _) in enumerate(levels(rows if flips is None else unsigned_rows(shape, rows)), 1):

@@ -51,6 +51,7 @@ def _operate(
     inverse: bool,
     spin: bool | None,
 ) -> RingElement:
+    """T_w f or its inverse, from a user's arguments: Demazure-Whittaker if fermionic, else Demazure-Lusztig."""
     cartan, is_atom = parse_cartan(cartan_type, ALL_TYPES), one_of(KINDS, kind, "kind") == "atom"
     word, (values, names) = parse_word(cartan, w), _parameters(cartan, q, t)
     given, spin = read_operands(cartan, f, values, spin, flag(inverse, "inverse"))
@@ -132,6 +133,7 @@ def demazure_lusztig_operator(
 def _spherical(
     fermionic: bool, cartan_type: CartanTypeLike, shape: ShapeLike, q: BoltzmannLike, t: BoltzmannLike, all_roots: bool
 ) -> RingElement:
+    """The spherical sum of z^λ, with a factor for each positive root, or only for those not orthogonal to λ."""
     cartan = parse_cartan(cartan_type, ALL_TYPES)
     highest, (values, names) = parse_shape(cartan, shape), _parameters(cartan, q, t)
     require_within("terms", highest.fewest_terms(cartan.long_word()), "the character has at least {} terms")

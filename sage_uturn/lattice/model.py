@@ -252,6 +252,7 @@ class LatticeModel(VertexModel, ShapeParent):
         return arrays_of(Z) if flag(arrays, "arrays") else Z
 
     def _by_transfer(self, progress: bool, flat: bool | None, arrays: bool) -> Laurent:
+        """The lattice sum, by the first route that applies: long rows, parameters on arrays, or any weights."""
         weights, ring = self._lattice.weights, self.polynomial_ring(flat)
         if found := sum_long_rows(self._lattice, progress):
             exponents, coefficients = found[0], found[1].tolist()

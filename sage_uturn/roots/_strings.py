@@ -83,6 +83,7 @@ class PackedTerms(NamedTuple):
         return self.values if is_safe else self.values.astype(object)
 
     def _collected(self, keys: Sequence[Array], values: Sequence[Array]) -> "PackedTerms":
+        """The sum of these blocks of terms, sorted, with equal exponents added up and zeros dropped."""
         all_keys = np.concatenate([self.keys[:, :0], *keys], axis=1)
         if not all_keys.size:
             return PackedTerms(self.packing, all_keys, self.values[:0])

@@ -189,6 +189,7 @@ class UTurnOperators(HeckeOperators):
         self._extended = extended
 
     def _step(self, i: int, f: PackedTerms, atom: bool) -> PackedTerms:
+        """T_i f, or its character form. For i = n it is the formula of the class."""
         if i < self.cartan.rank:
             return super()._step(i, f, atom)
         x, (_, p0, p1, p2) = self._ring.gen(i - 1) ** -1, self._parameters

@@ -277,6 +277,7 @@ class DemazureBasis(CombinatorialFreeModule):
         return is_alike and self.base_ring().has_coerce_map_from(other.base_ring())
 
     def _element_constructor_(self, x: Unchecked) -> DemazureRingElement:
+        """Write x in this basis. A weight names a basis element; a polynomial or a character is expanded."""
         cartan, base, source = self._cartan, self.base_ring(), parent(x)
         if isinstance(x, DemazureRingElement):
             if source._cartan != cartan:

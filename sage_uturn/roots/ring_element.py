@@ -90,6 +90,7 @@ class DemazureRingElement(IndexedFreeModuleElement):
         return self[weight]
 
     def _mul_(self, other: "DemazureRingElement") -> "DemazureRingElement":
+        """The product as Laurent polynomials, expanded in this basis again."""
         basis, f, g = self.parent(), self._monomial_terms(), other._monomial_terms()
         if not f or not g:
             return basis.zero()

@@ -132,6 +132,7 @@ def key_inverses(shape: Shape) -> list[Vector]:
 
     @cache
     def under(a: Vector, colors: Vector) -> list[Vector]:
+        """For each way to end a pattern from the row a with these colours, those that leave, with signs changed."""
         if not a:
             return [()]
         found = []

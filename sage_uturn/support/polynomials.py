@@ -87,6 +87,8 @@ class _Streamed(dict[Vector, RingElement]):
 
 
 def _polynomial(ring: Ring, exponents: Array, coefficients: list[RingElement]) -> Poly:
+    """The polynomial with these terms, whose exponents are distinct. Singular's rings need no dictionary."""
+
     def terms() -> Iterator[tuple[Vector, RingElement]]:
         return zip(zip(*exponents.T.tolist(), strict=True), coefficients, strict=True)
 

@@ -113,6 +113,7 @@ def _ring(description: Plain) -> Ring:
 
 
 def _taken_apart(value: RingElement) -> Plain:
+    """An exact value as plain data: a fraction is a pair, an algebraic number a list, a polynomial a dictionary."""
     if parent(value) is ZZ:
         return int(value)
     if parent(value) is QQ or isinstance(value, FractionFieldElement):

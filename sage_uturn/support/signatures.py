@@ -50,6 +50,7 @@ def _is_ours(thing: Unchecked) -> bool:
 
 
 def _wrap_sages_signature() -> None:
+    """Make Sage's help use Python's signature for this package's classes and functions."""
     sages = sageinspect.sage_signature
 
     def sage_signature(obj: Unchecked) -> inspect.Signature:

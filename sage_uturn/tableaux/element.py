@@ -28,6 +28,7 @@ def _ambient(cartan: Cartan, doubled: Vector) -> SageWeight:
 
 
 def _reverse_tableau(shape: Shape, rows: Rows) -> Member:
+    """The reverse King or reverse Sundaram tableau of the pattern with these rows."""
     from .reverse import ReverseKingTableaux, ReverseSundaramTableaux
 
     if not shape.cartan.has_reverse_tableaux:

@@ -30,6 +30,7 @@ def _rank(n: IntegerLike) -> int:
 
 
 def _read_kn(tableau: RowsLike, n: int) -> Filling:
+    """The rows of a Kashiwara-Nakashima tableau of type C_n, checked."""
     if isinstance(tableau, CrystalOfTableaux.Element):
         # The orthogonal tableaux have the same letters, but other rules.
         if (letter := tableau.parent().cartan_type().type()) in ("B", "D"):

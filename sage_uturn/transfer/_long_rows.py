@@ -161,6 +161,7 @@ class _Plan:
             yield _Option(colors, 0, change)
 
     def stages(self) -> Iterator[_Stage]:
+        """For each pair of rows: a path enters, the paths move in Γ, turn round, move in Δ, and one leaves."""
         gamma, delta, last, step = self._gamma, self._delta, self.rank - 1, 0
         for level, z in enumerate(self.powers[:-1]):
             # The runs of the pair above move the path that is now the first, to the left.
@@ -180,6 +181,7 @@ class _Plan:
 
 
 def _summed(plan: _Plan, lattice: Lattice, progress: bool) -> tuple[Array, Array]:
+    """The packed terms and the coefficients of the sum, kept after each stage as runs for each list of colours."""
     stages, room = list(plan.stages()), limits.transitions / 2
 
     @cache

@@ -51,6 +51,7 @@ class Ranking(Walks):
         (cuts, marks), layers = route, self._graph.layers
 
         def is_taken(k: int, t: int) -> bool:
+            """Whether the route uses transition t of step k."""
             target = self._steps[k].target[t]
             if layers[k + 1][target] != cuts[k + 1]:
                 return False

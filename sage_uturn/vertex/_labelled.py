@@ -127,6 +127,7 @@ class ByRule(OnSpins):
         self._found = {top: self._in_field(weights) for top, weights in first.items()}
 
     def _in_field(self, weights: Weights) -> Entries:
+        """The non-zero weights, as elements of the table's field. One outside it is a ValueError."""
         new = {key: weight for key, weight in _one_of_each(weights).items() if id(weight) not in self._moved}
         entries = self.layout.in_one_field(new)
         for key, value in entries.items():

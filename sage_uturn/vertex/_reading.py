@@ -229,6 +229,7 @@ def read_weight(value: BoltzmannLike, declared: Names | None = None) -> Weight:
 
 
 def _read_polynomial(f: Laurent) -> Weight:
+    """A polynomial or Laurent polynomial of Sage as a weight, with its variables known by their names."""
     terms, names = terms_of(f), f.parent().variable_names()
     used = sort_names(name for k, name in enumerate(names) if any(exponents[k] for exponents in terms))
     if used and f.base_ring() in (ZZ, QQ) and used == field(used).variable_names():

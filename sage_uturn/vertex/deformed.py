@@ -134,6 +134,7 @@ def deformed_l_matrix(row: str, n: IntegerLike, fermionic: bool, kind: str, half
 
 @cache
 def _k_matrix(fermionic: bool, unbarred_is_near: bool) -> KMatrix:
+    """The table of deformed_k_matrix, once it is known which colours are near."""
     kappa = "(1 - q*z^-2)" if fermionic else "(z^-2 - q)"
     k = "(p2 + q*p0)/z + q*p1/z^2" if fermionic else "-(p0 + q*p2)/z - p1/z^2"
     near, far = ("u u", "-u -u") if unbarred_is_near else ("-u -u", "u u")

@@ -34,6 +34,7 @@ _Sides = list[tuple[RationalFunction, RationalFunction]]
 
 
 def _read_entries(entries: Unchecked) -> list[Unchecked]:
+    """The keys of the entries that may be non-zero: at least one, and none twice."""
     if isinstance(entries, str):
         raise TypeError(f"entries must be a list such as ['0 0', 'u u'], not the one string {entries!r}")
     keys = [tuple(key) if isinstance(key, list) else key for key in sequence(entries, "entries")]

@@ -173,6 +173,7 @@ class TableOnSpins:
         self._take(_with_its_root(table).sample(1) if source.sets else _renamed(table, sets), sets, source)
 
     def _take(self, listed: Entries, sets: Sequence[SpinSet], source: Source) -> None:
+        """Keep the listed entries, index them by their top spin, and collect the names of their variables."""
         self.listed, self._sets, self._rule = listed, sets, source if isinstance(source, ByRule) else None
         self.names: set[str] = set().union(*map(names_in, {id(v): v for v in self.listed.values()}.values()))
         self.one = next(iter(self.listed.values()), source.field(1).one()).parent().one()

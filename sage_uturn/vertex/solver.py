@@ -169,6 +169,7 @@ def solve_r_matrix(
 
 
 def _only_solution(first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, kernel: list[RMatrix]) -> RMatrix:
+    """The one R-matrix that spans the kernel, if its all-empty entry is not zero; else a NoRMatrixError."""
     if not any(R[(spins.empty(),) * 4] for R in kernel):
         problem = "no R-matrix has a non-zero all-empty entry"
     elif len(kernel) > 1:

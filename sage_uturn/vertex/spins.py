@@ -349,6 +349,7 @@ class ColorMultisets(SpinSet):
         return (spin for size in (range(largest + 1) if largest else count()) for spin in self._of_size(size))
 
     def _read(self, spin: Unchecked) -> Label:
+        """The colours of a spin as a sorted tuple, or None if no edge can carry them."""
         single = not isinstance(spin, (list, tuple, Set, SageSet))
         colors = [self._single._read(color) for color in ([spin] if single else spin)]
         if single and colors == [0]:

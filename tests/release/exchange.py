@@ -1,7 +1,7 @@
 """
 Save every kind of object on one Sage, and load it on another.
 
-Run ``sage -python exchange.py save FOLDER`` on each Sage, and then ``load FOLDER`` on each.
+Run ``exchange.py save FOLDER`` with the Python of each Sage, and then ``load FOLDER`` with each.
 """
 
 import sys
@@ -9,7 +9,7 @@ import warnings
 from pathlib import Path
 
 from record import sage_name
-from specimens import SPECIMENS, observed
+from specimens import SPECIMENS, observed, portable
 
 from sage_uturn.all import dumps, loads
 
@@ -26,7 +26,8 @@ def load(folder):
         sys.exit(f"no other Sage has saved anything in {folder}")
     for other in others:
         for number, (name, make) in enumerate(SPECIMENS.items()):
-            if observed(loads((other / f"{number}.sobj").read_bytes())) != observed(make()):
+            loaded = loads((other / f"{number}.sobj").read_bytes())
+            if portable(observed(loaded)) != portable(observed(make())):
                 sys.exit(f"the {name} from {other.name} is not the same on {sage_name()}")
         print(f"{sage_name()} loads all {len(SPECIMENS)} objects of {other.name}")
 

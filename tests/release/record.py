@@ -1,21 +1,34 @@
 """
 Record what a release offers and what it saves, for the tests of all later releases.
 
-Run ``sage -python record.py FOLDER`` with the release on ``PYTHONPATH``, once on each Sage.
+Run ``record.py FOLDER`` with the Python of each Sage, and with a checkout of the release on ``PYTHONPATH``. The
+interface and the order of the states must come out the same on all of them.
 """
 
 import base64
 import inspect
 import json
-import pkgutil
+import re
 import sys
 from importlib import import_module
 from pathlib import Path
+from typing import TypeVar
 
+from orders import MODELS, order_of
 from specimens import SPECIMENS, observed
 
 import sage_uturn
 from sage_uturn.all import dumps
+
+# The manual names these outside the reference.
+ALSO_DOCUMENTED = {
+    "sage_uturn": sage_uturn.__all__,
+    "sage_uturn.all": sage_uturn.__all__,
+    "sage_uturn.catalog.lattice_models": sage_uturn.lattice_models.__all__,
+    "sage_uturn.lattice.sums": ["StateSums"],
+    "sage_uturn.roots.limits": ["SizeLimitError", "limits"],
+}
+SWEEPS = {"conjecture": 2, "theorems": 2, "whittaker": 1, "hall_littlewood": 1}  # With their sizes.
 
 
 def sage_name():
@@ -43,19 +56,28 @@ def public_members(cls):
     return sorted(name for name in names if name[0] != "_" and name != "Element")
 
 
+def documented_modules():
+    """The modules that have a page in the reference of the checkout that was imported."""
+    pages = (Path(sage_uturn.__file__).parents[1] / "doc/reference").glob("*.rst")
+    return sorted(name for page in pages for name in re.findall(r"automodule:: (\S+)", page.read_text()))
+
+
 def interface():
     """Each documented name as ``module:name``, with its arguments."""
-    found = {f"sage_uturn:{name}": arguments(getattr(sage_uturn, name)) for name in sage_uturn.__all__}
-    for info in pkgutil.walk_packages(sage_uturn.__path__, "sage_uturn."):
-        if "._" in info.name or info.name == "sage_uturn.all":
-            continue
-        for name, member in vars(import_module(info.name)).items():
-            if name[0] == "_" or getattr(member, "__module__", None) != info.name:
+    found = {
+        f"{module}:{name}": arguments(getattr(import_module(module), name))
+        for module, names in ALSO_DOCUMENTED.items()
+        for name in names
+    }
+    for module in documented_modules():
+        for name, member in vars(import_module(module)).items():
+            if name[0] == "_" or getattr(member, "__module__", None) != module or isinstance(member, TypeVar):
                 continue
-            called_by_users = name in sage_uturn.__all__
-            found[f"{info.name}:{name}"] = arguments(member) if called_by_users else []
+            # Users do not call the base classes and the classes of elements.
+            is_called = inspect.isfunction(member) or any(name in names for names in ALSO_DOCUMENTED.values())
+            found[f"{module}:{name}"] = arguments(member) if is_called else []
             for method in public_members(member) if inspect.isclass(member) else ():
-                found[f"{info.name}:{name}.{method}"] = arguments(getattr(member, method))
+                found[f"{module}:{name}.{method}"] = arguments(getattr(member, method))
     return found
 
 
@@ -67,15 +89,24 @@ def pickles():
     return saved
 
 
+def is_short(cartan_type, shape):
+    """A user's own check, for the results file."""
+    return shape[0] < 2
+
+
 def write(path, data):
     lines = (f"{json.dumps(name)}: {json.dumps(value)}" for name, value in data.items())
-    path.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+    text = "{\n" + ",\n".join(lines) + "\n}\n"
+    if path.exists() and json.loads(path.read_text()) != json.loads(text):
+        sys.exit(f"{path} is there already, with other data")
+    path.write_text(text)
 
 
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     write(folder / "interface.json", interface())
+    write(folder / "orders.json", {name: order_of(make()) for name, make in MODELS.items()})
     write(folder / f"pickles-{sage_name()}.json", pickles())
-    for check in ("conjecture", "theorems"):
+    for check, size in (*SWEEPS.items(), (is_short, 2)):
         results = folder / f"results-{sage_name()}.jsonl"
-        sage_uturn.sweep(["B2", "C2"], 2, check, spin=True, results=results, progress=False)
+        sage_uturn.sweep(["B2", "C2"], size, check, spin=True, results=results, progress=False)

@@ -4,6 +4,9 @@ One of every kind of object that a user can save, and what can be observed of it
 Names that release 0.1.0 lacks are used only for ``LATER``, so that ``record.py`` can run this file on that release.
 """
 
+import json
+import re
+
 import sage_uturn as su
 from sage_uturn.all import GF, QQ, CyclotomicField, infinity
 
@@ -209,3 +212,8 @@ def observed(x):
     if hasattr(x, "right_key"):
         return [*_value(x), str(x.to_pattern()), str(x.right_key_weight())]
     return _value(x)
+
+
+def portable(data):
+    """What was observed, without the digest of a user's function, which changes with Python and with the package."""
+    return json.loads(re.sub(r"(function \S+) [0-9a-f]{12}", r"\1", json.dumps(data)))

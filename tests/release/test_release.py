@@ -9,27 +9,43 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
-from record import arguments, sage_name
-from specimens import SPECIMENS, observed
+from orders import MODELS, order_of
+from record import SWEEPS, arguments, sage_name
+from specimens import SPECIMENS, observed, portable
 
 from sage_uturn.all import loads, sweep
 from sage_uturn.verify import sweeps
 
-RELEASE = Path(__file__).parent / "0.1.0"
-INTERFACE = json.loads((RELEASE / "interface.json").read_text())
-PICKLES = {path.stem.removeprefix("pickles-"): json.loads(path.read_text()) for path in RELEASE.glob("pickles-*")}
-# These hold a pickle of Sage's infinity, which only the Sage that wrote it can load.
-TIED_TO_THEIR_SAGE = {"Sundaram tableau", "reverse Sundaram tableau"}
+HERE = Path(__file__).parent
+RELEASES = ("0.1.0", "0.2.0")
+INTERFACES = {release: json.loads((HERE / release / "interface.json").read_text()) for release in RELEASES}
+PICKLES = {
+    (release, path.stem.removeprefix("pickles-")): json.loads(path.read_text())
+    for release in RELEASES
+    for path in sorted((HERE / release).glob("pickles-*"))
+}
+ORDERS = json.loads((HERE / "0.2.0/orders.json").read_text())
+# In 0.1.0 these hold a pickle of Sage's infinity, which only the Sage that wrote it can load.
+TIED_TO_THEIR_SAGE = {("0.1.0", "Sundaram tableau"), ("0.1.0", "reverse Sundaram tableau")}
+
+
+def observed_then(release, name):
+    """What the release gave on this Sage or, if it was not recorded here, on the wheels."""
+    return portable(PICKLES.get((release, sage_name()), PICKLES[release, "sage-10.8"])[name]["observed"])
 
 
 @pytest.mark.filterwarnings("ignore:a table from a function is saved")
-def test_the_released_program():
-    runpy.run_path(str(RELEASE / "program.py"))
+@pytest.mark.parametrize("release", RELEASES)
+def test_the_released_program(release):
+    runpy.run_path(str(HERE / release / "program.py"))
 
 
-@pytest.mark.parametrize("module", sorted({place.split(":")[0] for place in INTERFACE}))
-def test_released_names_keep_their_places_and_arguments(module):
-    for place, released in INTERFACE.items():
+@pytest.mark.parametrize(
+    ("release", "module"),
+    sorted({(release, place.split(":")[0]) for release in RELEASES for place in INTERFACES[release]}),
+)
+def test_released_names_keep_their_places_and_arguments(release, module):
+    for place, released in INTERFACES[release].items():
         if not place.startswith(f"{module}:"):
             continue
         found = reduce(getattr, place.split(":")[1].split("."), import_module(module))
@@ -42,32 +58,42 @@ def test_released_names_keep_their_places_and_arguments(module):
 
 
 @pytest.mark.parametrize(
-    ("sage", "name"),
+    ("release", "sage", "name"),
     [
-        (sage, name)
-        for sage in sorted(PICKLES)
-        for name in PICKLES[sage]
-        if sage == sage_name() or name not in TIED_TO_THEIR_SAGE
+        (release, sage, name)
+        for (release, sage), saved in PICKLES.items()
+        for name in saved
+        if sage == sage_name() or (release, name) not in TIED_TO_THEIR_SAGE
     ],
 )
-def test_released_pickles_load_whole(sage, name):
-    saved = PICKLES[sage][name]
-    assert (
-        observed(loads(base64.b64decode(saved["pickle"]))) == PICKLES.get(sage_name(), PICKLES[sage])[name]["observed"]
-    )
+def test_released_pickles_load_whole(release, sage, name):
+    saved = base64.b64decode(PICKLES[release, sage][name]["pickle"])
+    assert portable(observed(loads(saved))) == observed_then(release, name)
 
 
-@pytest.mark.parametrize("name", PICKLES["sage-9.5"])
-def test_released_calls_give_the_released_answers(name):
-    assert observed(SPECIMENS[name]()) == PICKLES.get(sage_name(), PICKLES["sage-10.8"])[name]["observed"]
+@pytest.mark.parametrize(("release", "name"), [(r, name) for r in RELEASES for name in PICKLES[r, "sage-9.5"]])
+def test_released_calls_give_the_released_answers(release, name):
+    assert portable(observed(SPECIMENS[name]())) == observed_then(release, name)
 
 
-@pytest.mark.parametrize("path", sorted(RELEASE.glob("results-*")), ids=lambda path: path.stem)
-@pytest.mark.parametrize("check", ["conjecture", "theorems"])
+@pytest.mark.parametrize("name", ORDERS)
+def test_states_keep_their_order_and_sums_their_ring(name):
+    assert order_of(MODELS[name]()) == ORDERS[name]
+
+
+@pytest.mark.parametrize(
+    ("path", "check"),
+    [
+        pytest.param(path, check, id=f"{release}-{path.stem}-{check}")
+        for release, checks in (("0.1.0", ["conjecture", "theorems"]), ("0.2.0", SWEEPS))
+        for path in sorted((HERE / release).glob("results-*"))
+        for check in checks
+    ],
+)
 def test_released_results_files_resume(path, check, tmp_path, monkeypatch):
-    fresh = sweep(["B2", "C2"], 2, check, spin=True, progress=False)
+    fresh = sweep(["B2", "C2"], SWEEPS[check], check, spin=True, progress=False)
     monkeypatch.setitem(sweeps._CHECKS, check, None)
     copy = Path(shutil.copy(path, tmp_path))
-    with pytest.warns(UserWarning, match="12 shapes checked by version 0.1.0"):
-        assert sweep(["B2", "C2"], 2, check, spin=True, results=copy, progress=False) == fresh
+    with pytest.warns(UserWarning, match=f"{len(fresh)} shapes checked by version {path.parent.name}"):
+        assert sweep(["B2", "C2"], SWEEPS[check], check, spin=True, results=copy, progress=False) == fresh
     assert copy.read_bytes() == path.read_bytes()

@@ -2,17 +2,27 @@
 # With SAGE=sage it uses that Sage, and puts any missing tool in a local folder.
 
 ifdef SAGE
-PYTHON = $(SAGE) -python
-TOOLS = .tools
+ifeq ($(shell $(SAGE) -python -c 'print("found")' 2>/dev/null),found)
+PYTHON := $(SAGE) -python
+DOCTEST := $(SAGE) -t
+else
+# The `sage` of 10.9 has no -python or -t, so we ask it for its Python.
+PYTHON := $(shell $(SAGE) -c 'import sys; print(sys.executable)')
+DOCTEST := $(PYTHON) -m sage.doctest
+$(if $(PYTHON),,$(error SAGE=$(SAGE) does not start Sage))
+export PATH := $(dir $(PYTHON)):$(PATH)
+endif
+TOOLS := .tools/$(shell $(PYTHON) -c 'import sys; print(sys.implementation.cache_tag)')
 export PYTHONPATH := $(CURDIR):$(CURDIR)/$(TOOLS)$(if $(PYTHONPATH),:$(PYTHONPATH))
 # $(call need,MODULES) installs those that this Sage lacks.
-need = @for module in tqdm $(1); do $(PYTHON) -c "import $$module" 2>/dev/null \
-	|| $(SAGE) -pip install --quiet --target $(TOOLS) $$module || exit 1; done
+need = @for module in tqdm loky $(1); do $(PYTHON) -c "import $$module" 2>/dev/null \
+	|| $(PYTHON) -m pip install --quiet --target $(TOOLS) $$module || exit 1; done
 else
 VENV ?= .venv
 BIN = $(abspath $(VENV))/bin
 SAGE = $(BIN)/sage
 PYTHON = $(BIN)/python
+DOCTEST = $(SAGE) -t
 export PATH := $(BIN):$(PATH)
 export PYTHONPATH := $(CURDIR)
 # Sage's own kernel does not start on a partial set of wheels. This folder has one of the same name that does.
@@ -23,7 +33,7 @@ DEV = $(VENV)/.dev
 JUPYTER = $(VENV)/.jupyter
 endif
 
-.PHONY: demo shell jupyter test doctest lint doc notebook bench clean
+.PHONY: demo shell jupyter python test doctest lint doc notebook bench clean
 
 demo: $(BASE)
 	$(PYTHON) doc/demo.py
@@ -36,13 +46,17 @@ jupyter: $(JUPYTER)
 	$(call need,notebook)
 	$(PYTHON) -m notebook $(OPTIONS) doc/tutorial.ipynb
 
+python: $(BASE)
+	$(call need,)
+	$(PYTHON) $(OPTIONS)
+
 test: $(TEST) doctest
 	$(call need,pytest hypothesis)
 	$(PYTHON) -m pytest -q -rs
 
 doctest: $(BASE)
 	$(call need,)
-	$(SAGE) -t -p 2 --force-lib --environment=sage_uturn._environment sage_uturn README.rst doc/*.rst
+	$(DOCTEST) -p 2 --force-lib --environment=sage_uturn._environment sage_uturn README.rst doc/*.rst
 
 lint: $(DEV)
 	$(call need,ruff mypy)

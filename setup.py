@@ -5,7 +5,7 @@ from setuptools import find_packages, setup
 
 ROOT = Path(__file__).parent
 VERSION = re.findall(r'VERSION = "(.*)"', (ROOT / "sage_uturn/support/version.py").read_text(encoding="utf-8"))[0]
-# These bring in the modules, gap, flint and pari wheels, and NumPy.
+# These bring in the modules, gap, flint and pari wheels.
 WHEELS = ["combinat", "graphs", "groups", "singular", "plot", "repl"]
 
 setup(
@@ -18,10 +18,10 @@ setup(
     packages=find_packages(include=["sage_uturn", "sage_uturn.*"]),
     package_data={"sage_uturn": ["py.typed"]},
     python_requires=">=3.10",
-    # Neither Sage nor its NumPy is listed: pip would put a second copy beside a real Sage.
-    install_requires=["tqdm"],
+    # Neither Sage nor its NumPy is listed: pip would put a second copy beside a real Sage. The import checks both.
+    install_requires=["tqdm", "loky>=3.4", "cloudpickle>=2"],
     extras_require={
-        "passagemath": [f"passagemath-{wheel}>=10.8,<10.9" for wheel in WHEELS],
+        "passagemath": [*(f"passagemath-{wheel}>=10.8,<10.9" for wheel in WHEELS), "numpy>=1.23"],
         "dask": ["distributed"],
         "test": ["pytest", "hypothesis"],
         "dev": ["build", "mypy", "nbclient", "ruff", "sphinx"],

@@ -167,3 +167,17 @@ def test_import_leaves_the_slow_libraries_alone():
     slow = "{'tqdm', 'matplotlib.pyplot', 'distributed'}"
     code = f"import sys, sage_uturn; assert not {slow} & set(sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT.parent).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("preparation", "message"),
+    [
+        ("import sys; sys.modules['sage'] = None", "needs SageMath, and this Python has none"),
+        ("import numpy; numpy.__version__ = '1.22.4'", "needs NumPy 1.23.0 or later, but this Sage has 1.22.4"),
+        ("import numpy; numpy.__version__ = '1.23.0'", ""),
+    ],
+)
+def test_the_import_says_what_is_missing(preparation, message):
+    code = f"{preparation}; import sage_uturn"
+    run = subprocess.run([sys.executable, "-c", code], cwd=ROOT.parent, capture_output=True, text=True)
+    assert message in run.stderr and bool(run.returncode) == bool(message)

@@ -7,10 +7,11 @@ the thresholds; assign to one, or raise it for a ``with`` block.
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from threading import Thread, current_thread, main_thread
 
 from sage.rings.infinity import infinity
 
-from .aliases import IntegerLike
+from .aliases import IntegerLike, Unchecked
 from .arguments import at_least
 
 _DEFAULTS = {"terms": 5_000_000, "transitions": 20_000_000, "unknowns": 100_000, "pictures": 200}
@@ -31,6 +32,23 @@ class SizeLimitError(ValueError):
     """
 
 
+class _Block:
+    """A ``with`` block that is under way, and the values that it gives to some limits."""
+
+    def __init__(self, owner: "Limits", values: dict[str, IntegerLike]) -> None:
+        self.owner, self.values = owner, values
+        self.thread: Thread = current_thread()
+
+
+_BLOCKS: list[_Block] = []  # In the order in which they began.
+
+
+def _checked(name: str, value: IntegerLike) -> IntegerLike:
+    if name not in _DEFAULTS:
+        raise ValueError(f"there is no limit {name!r}; the limits are {', '.join(_DEFAULTS)}")
+    return float("inf") if value is infinity or value == float("inf") else at_least(1, value, f"limits.{name}")
+
+
 class Limits:
     r"""
     The thresholds above which a request is refused. Use the instance ``limits``.
@@ -42,7 +60,8 @@ class Limits:
       function, and shapes of a sweep
     - ``pictures`` -- states or tableaux in one picture
 
-    Each is a positive integer, or ``infinity``. Calling the object changes limits for one block.
+    Each is a positive integer, or ``infinity``. Calling the object changes some limits for one block, and leaves
+    the others alone. A block in the main thread holds for all threads, and one in another thread only there.
 
     EXAMPLES::
 
@@ -63,24 +82,49 @@ class Limits:
     def __init__(self) -> None:
         vars(self).update(_DEFAULTS)
 
+    def _values_with(self, name: str) -> dict[str, IntegerLike]:
+        """Where a limit stands now: in the innermost block that sets it, or else in the object."""
+        if blocks := [block for block in tuple(_BLOCKS) if block.owner is self and name in block.values]:
+            for thread in (current_thread(), main_thread()):
+                for block in reversed(blocks):
+                    if block.thread is thread:
+                        return block.values
+        return vars(self)
+
+    def __getattribute__(self, name: str) -> Unchecked:
+        if _BLOCKS and name in _DEFAULTS:
+            return self._values_with(name)[name]
+        return object.__getattribute__(self, name)
+
     def __setattr__(self, name: str, value: IntegerLike) -> None:
-        if name not in _DEFAULTS:
-            raise ValueError(f"there is no limit {name!r}; the limits are {', '.join(_DEFAULTS)}")
-        unlimited = value is infinity or value == float("inf")
-        vars(self)[name] = float("inf") if unlimited else at_least(1, value, f"limits.{name}")
+        self._values_with(name)[name] = _checked(name, value)
+
+    def as_dict(self) -> dict[str, IntegerLike]:
+        r"""
+        Return the limits that hold here and now, by their names.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import limits
+            sage: with limits(pictures=5): limits.as_dict()
+            {'pictures': 5, 'terms': 5000000, 'transitions': 20000000, 'unknowns': 100000}
+        """
+        return {name: getattr(self, name) for name in _DEFAULTS}
+
+    def __getstate__(self) -> dict[str, IntegerLike]:
+        return self.as_dict()
 
     def __repr__(self) -> str:
-        return "Limits(" + ", ".join(f"{name}={value}" for name, value in vars(self).items()) + ")"
+        return "Limits(" + ", ".join(f"{name}={value}" for name, value in self.as_dict().items()) + ")"
 
     @contextmanager
     def __call__(self, **changes: IntegerLike) -> Iterator[None]:
-        before = dict(vars(self))
+        block = _Block(self, {name: _checked(name, value) for name, value in changes.items()})
+        _BLOCKS.append(block)
         try:
-            for name, value in changes.items():
-                setattr(self, name, value)
             yield
         finally:
-            vars(self).update(before)
+            _BLOCKS.remove(block)
 
 
 limits = Limits()

@@ -71,7 +71,7 @@ def _finished(check: Check, tasks: list[_Task], executor: Executor | None) -> Ge
     if executor is None:
         yield from (_run(check, task, {}) for task in tasks)
         return
-    futures = [executor.submit(_run, check, task, dict(vars(limits))) for task in tasks]
+    futures = [executor.submit(_run, check, task, limits.as_dict()) for task in tasks]
     try:
         yield from (future.result() for future in as_completed(futures) if future.exception() is None)
         for future in futures:

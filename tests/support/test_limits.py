@@ -1,5 +1,8 @@
 """What cannot fit is refused before the work begins, and what fits is exact beyond 64 bits."""
 
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
+
 import pytest
 from oracles import polynomial
 
@@ -115,3 +118,53 @@ def test_exponents_of_weights_that_are_too_large_are_refused():
     K = KMatrix({"0 0": "z^-2 + z^(2^29)", "u u": 1})
     with pytest.raises(ValueError, match="too large"):
         UncoloredUTurnModel("C1", [4], gamma=G.replace({"d0d0": "z^(2^29)"}), u_turn=K).partition_function()
+
+
+def test_overlapping_blocks_in_threads_keep_their_own_limits_and_leave_none():
+    before, (first_in, second_in, first_out) = limits.as_dict(), (Event() for _ in range(3))
+
+    def first():
+        with limits(terms=11):
+            first_in.set()
+            second_in.wait(60)
+            seen = limits.terms
+        first_out.set()
+        return seen
+
+    def second():
+        first_in.wait(60)
+        outside = limits.terms
+        with limits(terms=22):
+            second_in.set()
+            first_out.wait(60)
+            return outside, limits.terms
+
+    with ThreadPoolExecutor(2) as pool:
+        futures = pool.submit(first), pool.submit(second)
+        assert [future.result() for future in futures] == [11, (before["terms"], 22)]
+    assert limits.as_dict() == before
+
+
+def test_blocks_may_end_in_any_order():
+    before, outer, inner = limits.terms, limits(terms=11), limits(terms=22)
+    outer.__enter__(), inner.__enter__()
+    outer.__exit__(None, None, None)
+    during = limits.terms
+    inner.__exit__(None, None, None)
+    assert (during, limits.terms) == (22, before)
+
+
+def test_a_block_restores_only_its_own_limits(monkeypatch):
+    monkeypatch.setattr(limits, "pictures", 200)
+    before = limits.terms
+    with limits(terms=11):
+        limits.pictures, limits.terms = 7, 12
+        assert limits.terms == 12
+    assert (limits.pictures, limits.terms) == (7, before)
+
+
+def test_a_block_with_a_bad_limit_changes_nothing():
+    before = limits.as_dict()
+    with pytest.raises(ValueError, match="no limit 'term'"), limits(pictures=3, term=5):
+        pass
+    assert limits.as_dict() == before

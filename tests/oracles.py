@@ -14,6 +14,7 @@ from sage_uturn.all import (
     ZZ,
     CartanType,
     LaurentPolynomialRing,
+    LMatrix,
     Partitions,
     PolynomialRing,
     WeylCharacterRing,
@@ -163,3 +164,8 @@ def random_point(names, seed):
 def signed_orders(z, opposite=lambda x: 1 / x):
     """The images of a point under the Weyl group of type C."""
     return [image for order in permutations(z) for image in product(*((x, opposite(x)) for x in order))]
+
+
+def tokuyama():
+    """The six-vertex table of doc/models.rst."""
+    return LMatrix({"++++": 1, "----": "z", "+-+-": "t", "-+-+": "z", "+--+": 1, "-++-": "(1 + t)*z"}, parameters="t")

@@ -76,6 +76,8 @@ def layering_faults(name, source):
             yield f"borrows {node.attr}"
         elif isinstance(node, ast.Compare) and re.search(r"\.letter (==|!=|in|not in) [(\['\"]", ast.unparse(node)):
             yield "tests the letter of a type"
+        elif isinstance(node, ast.Name) and node.id == "id" and name != "support/identity.py":
+            yield "uses an id, which may outlive its object"
 
 
 def definitions(body):
@@ -129,6 +131,7 @@ def test_layers_and_docstrings(name):
         ("from importlib import import_module", "an import that this test cannot follow"),
         ("import sage_uturn.lattice", "an import that this test cannot follow"),
         ("cartan.letter == 'C'", "tests the letter of a type"),
+        ("key = tuple(map(id, tables))", "uses an id, which may outlive its object"),
     ],
 )
 def test_the_layering_test_can_fail(source, fault):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..support.aliases import Label, Plain, Unchecked
 from ..support.arguments import require_instance, sequence
+from ..support.identity import Identity
 from ..support.limits import require_within
 from ..support.messages import counted
 from ..vertex.fields import bare
@@ -168,9 +169,10 @@ def _with_listed_tables(description: Description) -> Description:
     horizontal, done = description.horizontal, {}
 
     def listed(table: Unchecked, *sets: SpinSet) -> Unchecked:
-        if (id(table), sets) not in done:
-            done[id(table), sets] = listed_on(table, sets)
-        return done[id(table), sets]
+        key = Identity(table), sets
+        if key not in done:
+            done[key] = listed_on(table, sets)
+        return done[key]
 
     def listed_row(row: Row) -> Row:
         tables = [listed(_table(row, k), *(horizontal, V) * 2) for k, V in enumerate(description.vertical)]

@@ -14,6 +14,7 @@ from sage.structure.element import get_coercion_model
 
 from ..support.aliases import Laurent, Poly, RationalFunction, Ring, RingElement, Vector
 from ..support.arrays import arrays_of, delivered, lines_by_row
+from ..support.identity import OnceForEach, distinct
 from ..support.polynomials import check_exponent, from_arrays, terms_of
 from ..transfer import Step, sum_of_numbers, sum_of_polynomials
 from ..vertex.fields import Names, cleared, monic, substitute
@@ -32,7 +33,7 @@ class FlatRing:
 
     def __init__(self, field: Ring, names: Names, weights: Iterable[RationalFunction]) -> None:
         self.field, self.names = field, names
-        weights = list({id(weight): weight for weight in weights}.values())
+        weights = distinct(weights)
         self.is_laurent = all(weight.denominator().number_of_terms() == 1 for weight in weights)
         base = field.base_ring()
         if base is QQ and all(c in ZZ for weight in weights for c in weight.numerator().coefficients()):
@@ -125,15 +126,17 @@ def sum_of_values(steps: Sequence[Step], values: Sequence[Sequence[RingElement]]
     return QQ((sum_of_numbers(steps, [step for step, _ in scaled], progress), prod(common for _, common in scaled)))
 
 
+def _laurent_terms(weight: RationalFunction) -> dict[Vector, RingElement]:
+    ((shift, c),) = terms_of(weight.denominator()).items()
+    return {tuple(map(sub, e, shift)): a / c for e, a in terms_of(weight.numerator()).items()}
+
+
 def _rational_terms(flat: FlatRing, weights: MoveWeights) -> MoveTerms | None:
     """The terms of the weights, if they are Laurent polynomials over the rationals."""
     if not flat.names or not flat.is_laurent or flat.field.base_ring() is not QQ:
         return None
-    terms: dict[int, dict[Vector, RingElement]] = {}  # By identity, since hashing a fraction is slow.
-    for weight in (weight for step in weights for weight in step if id(weight) not in terms):
-        ((shift, c),) = terms_of(weight.denominator()).items()
-        terms[id(weight)] = {tuple(map(sub, e, shift)): a / c for e, a in terms_of(weight.numerator()).items()}
-    return [[terms[id(weight)] for weight in step] for step in weights]
+    terms = OnceForEach(_laurent_terms)
+    return [list(map(terms, step)) for step in weights]
 
 
 def total(
@@ -213,13 +216,15 @@ def one_coefficient(
 
 def values_at(weights: MoveWeights, point: Mapping[str, RingElement], one: RingElement) -> list[list[RingElement]]:
     """The weights at a point in the ring of ``one``."""
-    found: dict[int, RingElement] = {}
-    for weight in (weight for step in weights for weight in step if id(weight) not in found):
+
+    def value(weight: RationalFunction) -> RingElement:
         try:
-            found[id(weight)] = one * substitute(weight, point, one)
+            return one * substitute(weight, point, one)
         except (ZeroDivisionError, ArithmeticError):
             raise ValueError(f"the weight {weight} has a pole at these values") from None
-    return [[found[id(weight)] for weight in step] for step in weights]
+
+    shared_value = OnceForEach(value)
+    return [list(map(shared_value, step)) for step in weights]
 
 
 def common_one(base: Ring, values: Iterable[RingElement]) -> RingElement:

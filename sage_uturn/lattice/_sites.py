@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from ..support.aliases import Label, Plain, RationalFunction
+from ..support.identity import Identity
 from ..transfer import Filling, Place, VertexGraph, VertexGrid, spins_at
 from ..vertex.fields import bare, common_field, field, move, names_in
 from ..vertex.sites import Site, TableOnSpins
@@ -56,10 +57,11 @@ class Sites:
     def turns(self) -> dict[int, UTurn]:
         return self.description.turns()
 
-    def on_spins(self, table: WeightTable, *sets: SpinSet) -> TableOnSpins:
-        if (id(table), sets) not in self._tables:
-            self._tables[id(table), sets] = TableOnSpins(table, sets)
-        return self._tables[id(table), sets]
+    def _on_spins(self, table: WeightTable, *sets: SpinSet) -> TableOnSpins:
+        key = Identity(table), sets
+        if key not in self._tables:
+            self._tables[key] = TableOnSpins(table, sets)
+        return self._tables[key]
 
     def _find(self, place: Place) -> Plain:
         """Note the table and the values of a place, and return the key under which they are kept."""
@@ -67,12 +69,12 @@ class Sites:
         if column is None:
             K = self.turns[row].table()
             seen = [d.vertical[-1]] * bool(K.sees()) + [OrderedSpins([0, 1])] * ("T" in K.sees())
-            table = self.on_spins(K, d.horizontal, d.horizontal, *seen)
+            table = self._on_spins(K, d.horizontal, d.horizontal, *seen)
             parts: list[Plain] = [self.turns[row]]
         else:
-            table = self.on_spins(d.table(row, column), *(d.horizontal, d.vertical[column]) * 2)
+            table = self._on_spins(d.table(row, column), *(d.horizontal, d.vertical[column]) * 2)
             parts = [d.rows[row], *filter(lambda part: part._values, [d.columns[column]])]
-        key = id(table), *map(id, parts)
+        key = Identity(table), *map(Identity, parts)
         if key not in self._found:
             values = parts[0]._values.then(parts[1]._values) if len(parts) > 1 else parts[0]._values
             self._found[key] = table, values.with_roots(table.names).then(d.values)

@@ -12,6 +12,7 @@ from sage.arith.misc import gcd
 
 from ..support.aliases import IntegerLike, Label, Plain, RationalFunction, RingElement, Unchecked
 from ..support.arguments import integer
+from ..support.identity import Identity
 from ..transfer import Place
 from ..vertex.crossings import crossing_kernel
 from ..vertex.diagram import Diagram, Edge, Strand
@@ -19,7 +20,7 @@ from ..vertex.edges import OwnSpins
 from ..vertex.fields import bare, cleared, monic, move, names_in
 from ..vertex.r_matrix import R_MATRIX_TYPES, RMatrix, own_or_papers
 from ..vertex.result import CheckResult, Coverage
-from ..vertex.sites import Site
+from ..vertex.sites import Site, TableOnSpins
 from ..vertex.solver import NoRMatrixError
 from ..vertex.values import require_known
 from .parts import UTurn
@@ -94,7 +95,7 @@ class Train:
     def _own_crossing(self, R: RMatrix, lower: int, upper: int) -> Site:
         """A user's R-matrix: t_i is the t of the lower row, and t_j that of the upper one."""
         d = self._model._description
-        table = self._sites.on_spins(R, *[d.horizontal] * 4)
+        table = TableOnSpins(R, (d.horizontal,) * 4)
         stems = {name: name[:-2] if name.endswith(("_i", "_j")) else name for name in table.names}
         known = ["z", *self._sites.names, *(name for row in (lower, upper) for name in d.table(row, 0).parameters())]
         require_known(stems.values(), known, "the model")
@@ -108,7 +109,7 @@ class Train:
         for k, spins in enumerate(d.vertical):
             sites = {strand.kind: self._tables[strand.kind][k] for strand in strands}
             bound = None if spins.is_finite() else _OUTER_PATHS
-            columns[tuple(map(id, sites.values()))] = sites, OwnSpins(d.horizontal, [spins], bound)
+            columns[tuple(map(Identity, sites.values()))] = sites, OwnSpins(d.horizontal, [spins], bound)
         kernel = crossing_kernel(*strands, columns.values())
         if len(kernel) != 1 or (d.horizontal.empty,) * 4 not in kernel[0]:
             names = {pair: name for name, pair in R_MATRIX_TYPES.items()}

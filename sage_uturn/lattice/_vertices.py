@@ -17,6 +17,7 @@ from sage.rings.rational_field import QQ
 
 from ..roots.cartan import Cartan
 from ..support.aliases import RationalFunction, Ring, RingElement, Vector
+from ..support.identity import OnceForEach, distinct
 from ..support.polynomials import laurent_ring, terms_of
 from ..transfer import Lattice, Terms, Weights
 from ..vertex.edges import Spins, strand_field
@@ -103,24 +104,26 @@ class ModelWeights(Weights):
         cases = product((False, True), repeat=2) if K.sees() else [(True, True)]
         turns = {(E, T): _u_turns(K.at(E, T), used_marks.at(E, T), spins, field) for E, T in cases}
         # Entries of one pattern share their weight, and hashing a fraction is slow.
-        shared = {id(value): value for table in (gamma, delta, *turns.values()) for value in table.values()}
-        values = {number: move(value, field) for number, value in shared.items()}
-        base = coefficient_ring(field, list(values.values()), 1)
+        shared = distinct(value for table in (gamma, delta, *turns.values()) for value in table.values())
+        in_field: OnceForEach[RationalFunction, RationalFunction] = OnceForEach(lambda value: move(value, field))
+        values = list(map(in_field, shared))
+        base = coefficient_ring(field, values, 1)
         if clash := set(field.variable_names()) & set(laurent_ring(rank, spin).variable_names()):
             raise ValueError(f"the name {min(clash)} is taken by a spectral parameter; call the row's parameter z")
         self.ring = laurent_ring(rank, spin, base)
-        expanded = {value: sorted(split_terms(value, 1, base).items()) for value in set(values.values()) if value}
+        expanded = {value: sorted(split_terms(value, 1, base).items()) for value in set(values) if value}
         _check_conservation(gamma, "gamma", "right")
         _check_conservation(delta, "delta", "left")
 
         def at_power(table: dict[Vector, RationalFunction], power: int, shift: int = 0) -> dict[Vector, Terms]:
             """The non-zero weights at z = x^power, times x^shift."""
-            terms = {
-                number: {power * e + shift: int(c) if base is ZZ else c for (e,), c in expanded[values[number]]}
-                for number in {id(value) for value in table.values()}
-                if values[number]
-            }
-            return {key: terms[id(value)] for key, value in table.items() if id(value) in terms}
+
+            def terms(value: RationalFunction) -> Terms:
+                found = expanded.get(in_field(value), ())
+                return {power * e + shift: int(c) if base is ZZ else c for (e,), c in found}
+
+            shared_terms = OnceForEach(terms)
+            return {key: found for key, value in table.items() if (found := shared_terms(value))}
 
         # A Δ row has the parameter 1/z. For a spin weight z = x^2, and each U-turn has a further factor x.
         scale, shift = (2, 1) if spin else (1, 0)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from math import comb
 
 from ..support.aliases import RingElement, Vector
+from ..support.identity import OnceForEach
 from ..support.polynomials import check_exponent, require_polynomial
 
 Terms = dict[int, RingElement]  # A Laurent polynomial in the variable of one pair of rows.
@@ -89,9 +90,8 @@ class Weights:
 
     def _tallies(self, table: dict[Vector, Terms]) -> dict[Vector, int]:
         # The many entries of one pattern share one object.
-        shared = {id(terms): terms for terms in table.values()}
-        tallies = {number: self._tally(terms) for number, terms in shared.items()}
-        return {key: tallies[id(terms)] for key, terms in table.items()}
+        tally = OnceForEach(self._tally)
+        return {key: tally(terms) for key, terms in table.items()}
 
     def _turn_tallies(self, turns: dict[Vector, Terms]) -> dict[Vector, int]:
         return {key: tally + key[2] for key, tally in sorted(self._tallies(turns).items())}

@@ -10,6 +10,7 @@ import numpy as np
 from sage.misc.lazy_import import LazyImport
 
 from ..support.aliases import ExactNumber, Unchecked
+from ..support.identity import Identity
 from ..vertex.result import CheckResult
 from .report import OWN_CHECK, Claim, Report
 
@@ -27,13 +28,13 @@ def _parts_of_function(function: FunctionType) -> list[Unchecked]:
     return [function.__code__, function.__defaults__, function.__kwdefaults__, enclosed, used]
 
 
-def _traces(value: Unchecked, seen: dict[int, Unchecked]) -> Iterator[bytes]:
+def _traces(value: Unchecked, seen: set[Identity]) -> Iterator[bytes]:
     """Bytes that change with the value. Sage, this package and whole modules count by their names alone."""
     value = value._get_object() if type(value) is LazyImport else value
     home = str(getattr(value, "__module__", "")).split(".")[0]
     is_users = home not in ("sage", __name__.split(".")[0])
     parts: list[Unchecked]
-    if isinstance(value, (list, dict, FunctionType, type)) and id(value) in seen:
+    if isinstance(value, (list, dict, FunctionType, type)) and Identity(value) in seen:
         parts = []
     elif isinstance(value, CodeType):
         parts = [value.co_code, value.co_names, value.co_consts]
@@ -55,7 +56,7 @@ def _traces(value: Unchecked, seen: dict[int, Unchecked]) -> Iterator[bytes]:
     else:
         yield _saved(value)
         parts = [type(value)] if callable(value) else []
-    seen[id(value)] = value
+    seen.add(Identity(value))
     yield b"(%d)" % len(parts)
     for part in parts:
         yield from _traces(part, seen)
@@ -79,7 +80,7 @@ def _name(function: Check) -> str:
 
 def identity_of(function: Check) -> str:
     """What the results file calls a function. It changes with the code, functions and values that it uses."""
-    return f"{OWN_CHECK}{_name(function)} {sha256(b''.join(_traces(function, {}))).hexdigest()[:12]}"
+    return f"{OWN_CHECK}{_name(function)} {sha256(b''.join(_traces(function, set()))).hexdigest()[:12]}"
 
 
 def _holds(outcome: Unchecked, source: str) -> bool:

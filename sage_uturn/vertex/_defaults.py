@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ..support.aliases import IntegerLike
 from ..support.arguments import at_least, flag, one_of
+from ..support.identity import distinct
 from ..support.limits import require_within
 from ._patterns import size_of
 from ._sources import ByFunction, as_patterns
@@ -55,7 +56,7 @@ def plain_spins(colors: IntegerLike, tables: Sequence[WeightTable], paths: Integ
         colors = min(own) if own else max(table._source.usual_colors() for table in tables)
     colors = at_least(1, colors, "colors")
     _require_r_matrix_on(colors)
-    for table in {id(table): table for table in tables}.values():
+    for table in distinct(tables):
         warn_if_cut_off(table, colors)
     return Spins(colors)
 

@@ -4,7 +4,7 @@ import re
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 from math import prod
 from operator import methodcaller
@@ -13,6 +13,7 @@ from typing import NamedTuple
 from sage.structure.element import Matrix
 
 from ..support.aliases import Label, Plain, RationalFunction, Reduced, Ring, Unchecked
+from ..support.identity import OnceForEach, distinct
 from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.saving import plain, saved_call
@@ -103,9 +104,15 @@ class History(NamedTuple):
     made_by: Reduced = ()
 
 
-def _one_of_each(weights: Weights) -> Weights:
-    """One entry for each of the objects among the weights."""
-    return dict({id(weight): (key, weight) for key, weight in weights.items()}.values())
+def _in_field(layout: Layout, field: Ring, weight: Weight) -> RationalFunction:
+    """A weight as an element of the field of a table with a rule. One outside it is a ValueError."""
+    value = layout.in_one_field({(): weight}).get((), field.zero())
+    if common_field([value, field.one()], field.variable_names()) is not field:
+        raise ValueError(
+            f"the weight {value} is not in the {field}, as those with fewer paths are; "
+            "declare its variables with parameters="
+        )
+    return move(value, field)
 
 
 class ByRule(OnSpins):
@@ -121,28 +128,18 @@ class ByRule(OnSpins):
         self._below, self.origin, self.history = below, origin, history
         self.is_loaded = False
         first = {top: below(top) for top in sets[1].up_to(SAMPLE_PATHS)}
-        values = layout.in_one_field(_one_of_each({key: w for weights in first.values() for key, w in weights.items()}))
-        self._moved: dict[int, tuple[Weight, RationalFunction]] = {}  # By identity; a rule may reuse its weights.
+        met = distinct(weight for weights in first.values() for weight in weights.values())
+        values = layout.in_one_field({(k,): weight for k, weight in enumerate(met)})
         self._field = common_field(values.values(), layout.spectral + history.declared)
-        self._found = {top: self._in_field(weights) for top, weights in first.items()}
+        self._moved = OnceForEach(partial(_in_field, layout, self._field))  # A rule may reuse its weights.
+        self._found = {top: self._entries(weights) for top, weights in first.items()}
 
-    def _in_field(self, weights: Weights) -> Entries:
-        """The non-zero weights, as elements of the table's field. One outside it is a ValueError."""
-        new = {key: weight for key, weight in _one_of_each(weights).items() if id(weight) not in self._moved}
-        entries = self.layout.in_one_field(new)
-        for key, value in entries.items():
-            if common_field([value, self._field.one()], self._field.variable_names()) is not self._field:
-                raise ValueError(
-                    f"the weight {value} of {key} is not in the {self._field}, as those with fewer paths are; "
-                    "declare its variables with parameters="
-                )
-        for key, weight in new.items():
-            self._moved[id(weight)] = weight, move(entries.get(key, self._field.zero()), self._field)
-        return {key: moved for key, weight in weights.items() if (moved := self._moved[id(weight)][1])}
+    def _entries(self, weights: Weights) -> Entries:
+        return {key: moved for key, weight in weights.items() if (moved := self._moved(weight))}
 
     def with_top(self, top: Label) -> Entries:
         if top not in self._found:
-            self._found[top] = self._in_field(self._below(top))
+            self._found[top] = self._entries(self._below(top))
         return self._found[top]
 
     def field(self, colors: int) -> Ring:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from ..drawing import UNKNOWN, Canvas, Spin, Text, formula
 from ..drawing.picture import Picture
 from ..support.aliases import Label, Poly, RationalFunction, Unchecked
+from ..support.identity import Identity
 from ..support.limits import require_within
 from ._patterns import Key
 from .edges import OwnSpins, Spins, Weights
@@ -212,7 +213,7 @@ class Diagram:
         sums: dict[Key, Poly] = {(): denominator}
         active: list[Edge] = []
         for k, node in enumerate(nodes):
-            label: tuple[Hashable, ...] = id(node.table), node.parameters
+            label: tuple[Hashable, ...] = Identity(node.table), node.parameters
             tops = None
             if node.cell == "vertex" and isinstance(self.spins, OwnSpins):
                 # There may be infinitely many spins, so we ask only for those that arrive from above.

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..drawing import Spin, numbered_spin
 from ..support.aliases import Label, Plain, Ring, Unchecked
 from ..support.arguments import integer
+from ..support.identity import Identity
 from ..support.messages import counted
 from ._patterns import Key
 from ._sources import Entries
@@ -115,7 +116,7 @@ class OwnSpins:
     def __init__(self, horizontal: SpinSet, vertical: Sequence[SpinSet], paths: int | None = None) -> None:
         self.sets, self.vertical, self._paths = horizontal, vertical, paths
         self.colors = horizontal._size() - 1
-        self._read: dict[Plain, tuple[TableOnSpins, WeightTable]] = {}
+        self._read: dict[tuple[Identity, int | None], TableOnSpins] = {}
 
     def _set(self, column: int | None) -> SpinSet:
         return self.sets if column is None else self.vertical[column]
@@ -152,10 +153,11 @@ class OwnSpins:
         return self._set(column).look(rank)
 
     def _on_spins(self, table: WeightTable, column: int | None) -> TableOnSpins:
-        if (id(table), column) not in self._read:
+        key = Identity(table), column
+        if key not in self._read:
             sets = (self.sets,) * len(table._layout.legs) if column is None else (self.sets, self.vertical[column]) * 2
-            self._read[id(table), column] = TableOnSpins(table, sets), table  # The table keeps its id alive.
-        return self._read[id(table), column][0]
+            self._read[key] = TableOnSpins(table, sets)
+        return self._read[key]
 
     def field_of(self, table: WeightTable) -> Ring:
         """Return the field of the weights of a ``table``."""

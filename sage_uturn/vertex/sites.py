@@ -7,11 +7,12 @@ K-matrix sees the labels themselves, if they are integers, since their signs are
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import product
 from typing import TypeVar
 
 from ..support.aliases import Label, RationalFunction, Ring
+from ..support.identity import OnceForEach, distinct
 from ..support.limits import require_within
 from ..support.messages import warn
 from ._labelled import ByRule
@@ -175,7 +176,7 @@ class TableOnSpins:
     def _take(self, listed: Entries, sets: Sequence[SpinSet], source: Source) -> None:
         """Keep the listed entries, index them by their top spin, and collect the names of their variables."""
         self.listed, self._sets, self._rule = listed, sets, source if isinstance(source, ByRule) else None
-        self.names: set[str] = set().union(*map(names_in, {id(v): v for v in self.listed.values()}.values()))
+        self.names: set[str] = set().union(*map(names_in, distinct(self.listed.values())))
         self.one = next(iter(self.listed.values()), source.field(1).one()).parent().one()
         self._by_top: dict[Label, Entries] = defaultdict(dict)
         for key, value in self._in_order(self.listed).items():
@@ -197,6 +198,10 @@ class TableOnSpins:
         return self._in_order(self._rule.with_top(top)) if self._rule else self._by_top[top]
 
 
+def _at_images(field: Ring, images: Mapping[str, RationalFunction], value: RationalFunction) -> RationalFunction:
+    return move(value, field, **images)
+
+
 class Site:
     r"""
     A ``table`` on some spins, whose variables have these ``images`` in one ``field``.
@@ -212,15 +217,12 @@ class Site:
     """
 
     def __init__(self, table: TableOnSpins, field: Ring, images: Mapping[str, RationalFunction]) -> None:
-        self.table, self._field, self._images = table, field, images
-        self._moved: dict[int, RationalFunction] = {}  # By identity, since hashing a fraction is slow.
+        self.table, self._field = table, field
+        self._moved = OnceForEach(partial(_at_images, field, images))
         self._by_top: dict[Label, Entries] = {}
 
     def _at_values(self, entries: Entries) -> Entries:
-        for value in entries.values():
-            if id(value) not in self._moved:
-                self._moved[id(value)] = move(value, self._field, **self._images)
-        return {key: moved for key, value in entries.items() if (moved := self._moved[id(value)])}
+        return {key: moved for key, value in entries.items() if (moved := self._moved(value))}
 
     def with_top(self, top: Label) -> Entries:
         """Return the non-zero weights whose second spin is ``top``."""

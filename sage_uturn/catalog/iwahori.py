@@ -19,6 +19,8 @@ def _table(n: int) -> LMatrix:
 
     def weight(left: int, top: Vector, right: int, bottom: Vector, z: BoltzmannLike, v: BoltzmannLike) -> BoltzmannLike:
         """Cross the thin columns of the colours n, ..., 1. A greater number is a lesser colour."""
+        if {left, *top, 0} != {right, *bottom, 0}:
+            return 0
         carried, factors = left, []
         for c in range(n, 0, -1):
             if c in top and c in bottom:

@@ -6,9 +6,10 @@ from math import prod
 from ..roots.cartan import Word
 from ..roots.hecke import Formal
 from ..support.aliases import RationalFunction, RingElement
+from ..support.polynomials import without_overflow
 from ..vertex.fields import monic
 from ._deformed_setup import DeformedSetup
-from ._flat import FlatRing, _guarded
+from ._flat import FlatRing
 from ._formal import as_quotient, renamed
 
 
@@ -39,9 +40,11 @@ class RightSide:
     def _normalized(self, f: Formal) -> RingElement:
         N = self._normalization()
         if self._flat.holds(monic(N)) and (result := renamed(f, self._flat, self._images)) is not None:
-            return _guarded(lambda: result * self._flat(N))
+            with without_overflow():
+                return result * self._flat(N)
         numerator, denominator = as_quotient(f, self._flat.field, self._images)
-        return _guarded(lambda: self._flat.quotient(numerator * N.numerator(), denominator * N.denominator()))
+        with without_overflow():
+            return self._flat.quotient(numerator * N.numerator(), denominator * N.denominator())
 
     def value(self) -> RingElement:
         s, T = self._setup, self._operators

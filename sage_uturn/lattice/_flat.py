@@ -1,7 +1,7 @@
 """The one flat ring of a model's partition function, and the sums in it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import lcm, prod
 from operator import sub
 
@@ -15,7 +15,7 @@ from sage.structure.element import get_coercion_model
 from ..support.aliases import Laurent, Poly, RationalFunction, Ring, RingElement, Vector
 from ..support.arrays import arrays_of, delivered, lines_by_row
 from ..support.identity import OnceForEach, distinct
-from ..support.polynomials import check_exponent, from_arrays, terms_of
+from ..support.polynomials import check_product, from_arrays, terms_of, without_overflow
 from ..transfer import Step, sum_of_numbers, sum_of_polynomials
 from ..vertex.fields import Names, cleared, monic, substitute
 from ._term_sums import MoveTerms, rational_sum
@@ -42,6 +42,8 @@ class FlatRing:
 
     def quotient(self, numerator: Poly, denominator: Poly) -> RingElement:
         """The element of the ring with this numerator and denominator."""
+        for part in (numerator, denominator):
+            check_product([[part]])
         if not self.names:
             return self.ring(numerator.constant_coefficient() / denominator.constant_coefficient())
         if not self.is_laurent:
@@ -64,7 +66,10 @@ class FlatRing:
 
     def product(self, weights: Sequence[RationalFunction]) -> RingElement:
         parts = [weight.numerator() for weight in weights], [weight.denominator() for weight in weights]
-        return _guarded(lambda: self.quotient(*map(prod, parts)))
+        for part in parts:
+            check_product([f] for f in part)
+        with without_overflow():
+            return self.quotient(*map(prod, parts))
 
     def _parts(self, f: Laurent) -> tuple[Poly, Poly]:
         """The numerator and the denominator of a Laurent polynomial whose base ring has the other variables."""
@@ -99,17 +104,8 @@ def _without_denominators(weights: MoveWeights) -> tuple[list[list[Poly]], Poly]
     """Polynomial weights, as sums of fractions are slow, and the denominator that they leave out of each state."""
     parts = [cleared(dict(enumerate(step))) for step in weights]
     numerators = [list(found.values()) for found, _ in parts]
-    # On Sage 9.5 a larger exponent silently wraps round.
-    degrees = (max(f.degree() for f in (*found.values(), common)) for found, common in parts)
-    check_exponent(sum(map(int, degrees)))
+    check_product([*found.values(), common] for found, common in parts)
     return numerators, prod(common for _, common in parts)
-
-
-def _guarded(compute: Callable[[], RingElement]) -> RingElement:
-    try:
-        return compute()
-    except OverflowError:  # The more variables Sage's polynomials have, the fewer bits for each exponent.
-        raise ValueError("the exponents in the weights are too large for Sage's polynomials") from None
 
 
 def as_integers(numbers: Sequence[RingElement]) -> tuple[list[int], int]:
@@ -121,7 +117,8 @@ def as_integers(numbers: Sequence[RingElement]) -> tuple[list[int], int]:
 def sum_of_values(steps: Sequence[Step], values: Sequence[Sequence[RingElement]], progress: bool) -> RingElement:
     """The sum over all states, where each weight has a value in one ring. Python's integers are the fastest."""
     if not all(value.parent() is QQ or value.parent() is ZZ for step in values for value in step):
-        return sum_of_numbers(steps, values, progress)
+        with without_overflow():
+            return sum_of_numbers(steps, values, progress)
     scaled = list(map(as_integers, values))
     return QQ((sum_of_numbers(steps, [step for step, _ in scaled], progress), prod(common for _, common in scaled)))
 
@@ -150,11 +147,9 @@ def total(
     if not flat.names:
         return flat.ring(sum_of_values(steps, [list(map(flat, step)) for step in weights], progress))
 
-    def compute() -> RingElement:
+    with without_overflow():
         numerators, denominator = _without_denominators(weights)
         return flat.quotient(sum_of_polynomials(steps, numerators, progress), denominator)
-
-    return _guarded(compute)
 
 
 def totals_by_tags(
@@ -180,8 +175,7 @@ def totals_by_tags(
     def widened(f: Poly) -> Poly:
         return wide({(*exponents, *[0] * len(tags)): c for exponents, c in terms_of(f).items()})
 
-    def compute() -> dict[Vector, RingElement]:
-        """Sum with each tag as the exponent of an added variable, then group the terms by those exponents."""
+    with without_overflow():
         numerators, denominator = _without_denominators(weights)
         marked = [list(map(widened, step)) for step in numerators]
         for k, marker in markers.items():
@@ -191,14 +185,13 @@ def totals_by_tags(
             parts[exponents[size:]][exponents[:size]] = c
         return {key: flat.quotient(ring(terms), denominator) for key, terms in parts.items()}
 
-    return _guarded(compute)
-
 
 def one_coefficient(
     flat: FlatRing, steps: Sequence[Step], weights: MoveWeights, exponents: Sequence[int], progress: bool
 ) -> RingElement:
     """One coefficient of it. The sum runs upwards, and drops a variable after the last step that has it."""
 
+    @without_overflow()
     def compute() -> RingElement:
         """The coefficient in the sum of the numerators, at the exponents shifted by the denominator's."""
         numerators, denominator = _without_denominators(weights)
@@ -211,7 +204,7 @@ def one_coefficient(
             return 0
         return sum_of_polynomials(steps, numerators, progress, wanted).constant_coefficient()
 
-    return flat.ring.base_ring()(_guarded(compute))
+    return flat.ring.base_ring()(compute())
 
 
 def values_at(weights: MoveWeights, point: Mapping[str, RingElement], one: RingElement) -> list[list[RingElement]]:
@@ -219,7 +212,8 @@ def values_at(weights: MoveWeights, point: Mapping[str, RingElement], one: RingE
 
     def value(weight: RationalFunction) -> RingElement:
         try:
-            return one * substitute(weight, point, one)
+            with without_overflow():
+                return one * substitute(weight, point, one)
         except (ZeroDivisionError, ArithmeticError):
             raise ValueError(f"the weight {weight} has a pole at these values") from None
 

@@ -8,8 +8,8 @@ import numpy as np
 from ..roots.hecke import Formal
 from ..support.aliases import Array, Laurent, Poly, RationalFunction, Ring, RingElement, Vector
 from ..support.arrays import lines_by_row
-from ..support.polynomials import check_exponent, from_arrays
-from ._flat import FlatRing, _guarded
+from ..support.polynomials import check_exponent, from_arrays, without_overflow
+from ._flat import FlatRing
 
 
 def _groups(f: Formal, columns: Sequence[int]) -> Iterator[tuple[Vector, Array, list[RingElement]]]:
@@ -25,7 +25,8 @@ def in_laurent_ring(f: Formal, ring: Ring, parameters: Sequence[Laurent]) -> Lau
         from_arrays(ring, rows[:, :size], coefficients) * prod(c**e for c, e in zip(parameters, powers, strict=True))
         for powers, rows, coefficients in _groups(f, list(range(size, size + len(parameters))))
     )
-    return _guarded(lambda: sum(parts, ring.zero()))
+    with without_overflow():
+        return sum(parts, ring.zero())
 
 
 def renamed(f: Formal, flat: FlatRing, images: Sequence[RationalFunction]) -> Laurent | None:
@@ -70,4 +71,5 @@ def as_quotient(f: Formal, field: Ring, images: Sequence[RationalFunction]) -> t
         numerator = sum((part(*group) for group in _groups(f, others)), ring.zero())
         return numerator, prod(power(k, 0) for k in range(len(images)))
 
-    return _guarded(compute)
+    with without_overflow():
+        return compute()

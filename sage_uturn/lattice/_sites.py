@@ -7,7 +7,7 @@ from functools import cached_property
 from ..support.aliases import Label, Plain, RationalFunction
 from ..support.identity import Identity
 from ..transfer import Filling, Place, VertexGraph, VertexGrid, spins_at
-from ..vertex.fields import bare, common_field, field, move, names_in
+from ..vertex.fields import Names, bare, common_field, field, move, names_in
 from ..vertex.sites import Site, TableOnSpins
 from ..vertex.spins import OrderedSpins, SpinSet
 from ..vertex.table import WeightTable
@@ -22,6 +22,17 @@ def variable_order(name: str) -> Plain:
     return stem != "z", not (stem == "x" and digits), stem, int(digits or -1), name
 
 
+def _variables(values: Values, names: Iterable[str]) -> frozenset[str]:
+    """The variables in what these names become."""
+    return frozenset(bare(name) for image in values.images(names).values() for name in names_in(image))
+
+
+def _names_at(table: TableOnSpins, values: Values) -> set[str]:
+    """The variables of a table. One with a rule may have z only at vertices that are not listed."""
+    is_hidden = not table.is_listed() and "z" in map(bare, values) and "z" not in map(bare, table.names)
+    return table.names | {"z"} if is_hidden else table.names
+
+
 class Sites:
     """
     The ``Site`` of each place of a description. Places with the same table and values share one.
@@ -34,7 +45,7 @@ class Sites:
         self._tables: dict[Plain, TableOnSpins] = {}
         self._found: dict[Plain, tuple[TableOnSpins, Values]] = {}
         self._keys = {place: self._find(place) for place in self.places()}
-        images = {key: values.images(table.names) for key, (table, values) in self._found.items()}
+        images = {key: values.images(_names_at(table, values)) for key, (table, values) in self._found.items()}
         # A variable that a row is given stays in the ring, even if no weight has it.
         given = [weight.value for _, values in self._found.values() for weight in values.values()]
         used = [image for found in images.values() for image in found.values()]
@@ -76,7 +87,7 @@ class Sites:
             parts = [d.rows[row], *filter(lambda part: part._values, [d.columns[column]])]
         key = Identity(table), *map(Identity, parts)
         if key not in self._found:
-            values = parts[0]._values.then(parts[1]._values) if len(parts) > 1 else parts[0]._values
+            values = parts[0]._values.then(parts[1]._values, table.names) if len(parts) > 1 else parts[0]._values
             self._found[key] = table, values.with_roots(table.names).then(d.values)
         return key
 
@@ -97,6 +108,28 @@ class Sites:
     def values_at(self, place: Place) -> Values:
         """The values that the parameters of the table at a place finally have."""
         return self._found[self._keys[place]][1]
+
+    def spectral_parameters(self) -> tuple[Names, Names]:
+        """
+        The variables that are spectral, and those for which this is in doubt.
+
+        A variable is spectral if the z of some row has no other, apart from the tables' own parameters, those that
+        the columns bring in, and then those in the values of other parameters. A row that is still left with
+        several, none of them spectral, is in doubt. There the names z1, z2, ... are taken as spectral.
+        """
+        d = self.description
+        in_z = {_variables(self.values_at(Place(row, 0)), ["z"]) for row in range(len(d.rows))}
+        own: set[str] = set().union(*(_variables(d.values, column._values.variables()) for column in d.columns))
+        elsewhere: set[str] = set()
+        for table, values in self._found.values():
+            parameters = {bare(name) for name in table.names} - {"z"}
+            own |= parameters - set(map(bare, values))
+            elsewhere |= _variables(values, parameters)
+        candidates = [names - own if len(names - own) == 1 else names - own - elsewhere for names in in_z]
+        spectral = set().union(*(names for names in candidates if len(names) == 1))
+        doubtful = set().union(*(names for names in candidates if not names & spectral))
+        spectral |= {name for name in doubtful if re.fullmatch(r"z\d*", name)}
+        return tuple(sorted(spectral, key=variable_order)), tuple(sorted(doubtful, key=variable_order))
 
     def are_listed(self) -> bool:
         """Whether all the tables are finite."""

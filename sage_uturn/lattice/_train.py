@@ -240,8 +240,8 @@ class Train:
         coverage = Coverage(self._spins.colors).noting(
             "with R-matrices solved from the rows" * self._was_solved, self._note
         )
-        spectral = tuple(sorted({name for strand in self._strands for name in names_in(strand.parameter)}))
-        evidence = list(failures.values()), False, spectral
+        spectral, doubtful = self._sites.spectral_parameters()
+        evidence = list(failures.values()), False, spectral, False, doubtful
         name = f"Functional equation {texts[0]} = {texts[1]}"
         return CheckResult(name, 1, failures, boundary, left, right, coverage, problem, evidence)
 

@@ -18,7 +18,7 @@ from sage.rings.rational_field import QQ
 from ..roots.cartan import Cartan
 from ..support.aliases import RationalFunction, Ring, RingElement, Vector
 from ..support.identity import OnceForEach, distinct
-from ..support.polynomials import laurent_ring, terms_of
+from ..support.polynomials import laurent_ring, require_polynomial, terms_of
 from ..transfer import Lattice, Terms, Weights
 from ..vertex.edges import Spins, strand_field
 from ..vertex.fields import move, substitute
@@ -47,6 +47,9 @@ def coefficient_ring(field: Ring, values: list[RationalFunction], count: int) ->
     integral = base is QQ and all(c in ZZ for value in values for c in value.numerator().coefficients())
     if not names:
         return ZZ if integral else base
+    if len(names) == 1:  # Sage keeps every coefficient of a polynomial in one variable, zero or not.
+        degrees = (f.degrees()[count] for value in values for f in (value.numerator(), value.denominator()))
+        require_polynomial(int(max(degrees, default=0)) + 1, 0)
     if any(any(exponents[count:]) for value in values for exponents in terms_of(value.denominator())):
         return PolynomialRing(base, names).fraction_field()
     return PolynomialRing(ZZ if integral else base, names)

@@ -29,7 +29,7 @@ from ._grid import boundary_of
 from ._train import STEPS_WITH_U_TURNS, Train
 from .colored import UTurnModel
 from .deformed_model import DeformedModel
-from .functional import _coverage, check_functional_equation
+from .functional import _coverage, _evidence, check_functional_equation
 from .vertex_model import VertexModel
 
 _FISH = ("the model", "last row turned to Gamma", "R-matrix attached", "R-matrix passed right")
@@ -195,7 +195,7 @@ def _derived_equation(model: UTurnModel, i: int, maker: ModelDiagrams, factor: R
     name = f"Functional equation ({a}) Z(s{i} w) + ({b}) Z(w) = ({c}) Z(w; s{i} z)"
     boundary = tuple(model.boundary_conditions()["left"][1::2])
     failures = {boundary: (left, right)} if left != right else {}
-    return CheckResult(name, 1, failures, boundary, left, right, coverage, problem)
+    return CheckResult(name, 1, failures, boundary, left, right, coverage, problem, _evidence(model, failures))
 
 
 def _with_defaults(conclusion: CheckResult, r_matrices: dict[str, RMatrix | None]) -> CheckResult:

@@ -23,7 +23,7 @@ from math import prod
 
 from ..roots.cartan import Cartan
 from ..roots.words import format_word
-from ..support.aliases import IntegerLike, Laurent
+from ..support.aliases import IntegerLike, Laurent, Plain, Vector
 from ..support.arguments import one_of, require_instance
 from ..support.polynomials import from_terms, terms_of
 from ..vertex.result import CheckResult, Coverage
@@ -53,6 +53,11 @@ def _coverage(model: UTurnModel, zero: bool) -> tuple[Coverage, str | None]:
     if zero and not model._changed(w=()).partition_function(flat=False):
         return coverage, "with these weights even the ground state has the weight zero"
     return coverage, None
+
+
+def _evidence(model: UTurnModel, failures: dict[Vector, tuple[Laurent, Laurent]]) -> Plain:
+    """What the conditions of an equation on this model need: it is an identity in the z's, and its sides may vanish."""
+    return list(failures.values()), False, model.polynomial_ring(False).variable_names(), True
 
 
 def check_functional_equation(model: UTurnModel, i: IntegerLike, equation: str | None = None) -> CheckResult:
@@ -103,4 +108,5 @@ def check_functional_equation(model: UTurnModel, i: IntegerLike, equation: str |
     boundary = tuple(longer.boundary_conditions()["left"][1::2])
     failures = {boundary: (left, right)} if left != right else {}
     name = f"Functional equation of s{i} ({equation})"
-    return CheckResult(name, 1, failures, boundary, left, right, *_coverage(model, not before and not after))
+    coverage, problem = _coverage(model, not before and not after)
+    return CheckResult(name, 1, failures, boundary, left, right, coverage, problem, _evidence(model, failures))

@@ -31,7 +31,7 @@ from ..support.aliases import (
 from ..support.arguments import flag, one_of, sequence
 from ..support.arrays import arrays_of, delivered
 from ..support.limits import require_within
-from ..support.polynomials import from_arrays, from_terms
+from ..support.polynomials import from_arrays, from_terms, without_overflow
 from ..support.progress import with_progress
 from ..tableaux.family import ShapeParent
 from ..transfer import Graph, Ranking, all_transitions, build_graph, monomials, require_room, sum_long_rows, value_at
@@ -333,7 +333,8 @@ class LatticeModel(VertexModel, ShapeParent):
             return symbolic_value(self.partition_function(progress=progress), symbols)
         point = read_point(self._shape.cartan.rank, values)
         zero = point[0] * self.polynomial_ring().base_ring().zero()
-        return value_at(self._graph(progress), self._lattice.weights, point, zero)
+        with without_overflow():
+            return value_at(self._graph(progress), self._lattice.weights, point, zero)
 
     def boundary_conditions(self) -> dict[str, list[int]]:
         r"""

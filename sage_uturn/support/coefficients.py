@@ -134,3 +134,35 @@ def common_multiple(polynomials: Sequence[Poly]) -> Poly:
     if has_common_factors(ring) and not isinstance(polynomials[0], MPolynomial_polydict):
         return lcm(polynomials)
     return reduce(lambda f, g: f * fraction_field(ring)(g, f).numerator(), dict.fromkeys(polynomials))
+
+
+def exact_name(field: Ring) -> str:
+    r"""
+    Return a text that only this ``field`` of coefficients has.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import exact_name
+        sage: exact_name(GF(9, 'a', modulus=[1, 0, 1]))
+        'Finite Field in a of size 3^2 modulo x^2 + 1'
+    """
+    if isinstance(field, FiniteField):
+        return f"{field} modulo {field.modulus()}"
+    is_relative = isinstance(field, NumberField) and not field.is_absolute()
+    return f"{field}, the {exact_name(field.base_field())}" if is_relative else str(field)
+
+
+def exact_digits(c: RingElement) -> str:
+    r"""
+    Return a text that only the coefficient ``c`` has in its field. Algebraic numbers that differ can print alike.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import exact_digits
+        sage: exact_digits(AA(2).sqrt()), exact_digits(2/3)
+        ('root 1 of x^2 - 2', '2/3')
+    """
+    if not isinstance(c.parent(), AlgebraicField_common):
+        return str(c)
+    polynomial = c.minpoly()
+    return f"root {sorted(polynomial.roots(c.parent(), multiplicities=False)).index(c)} of {polynomial}"

@@ -1,12 +1,13 @@
 """The Laurent polynomial rings, and fast ways in and out of them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import lru_cache
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing, LaurentPolynomialRing_univariate
-from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular, MPolynomialRing_libsingular
 from sage.rings.polynomial.polydict import ETuple
 
 from .aliases import Array, Laurent, Plain, Poly, Ring, RingElement, Vector
@@ -57,6 +58,46 @@ def check_exponent(largest: int) -> None:
     """
     if largest >= _EXPONENT_BOUND:
         raise ValueError(f"an exponent of {int(largest).bit_length()} bits is too large for Sage's polynomials")
+
+
+@contextmanager
+def without_overflow() -> Iterator[None]:
+    r"""
+    Turn an overflow in a block into a ``ValueError``. The more variables a ring has, the fewer bits for each exponent.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import without_overflow
+        sage: with without_overflow(): QQ['a, b, c, d'].gen()^70000
+        Traceback (most recent call last):
+        ...
+        ValueError: the exponents are too large for Sage's polynomials
+    """
+    try:
+        yield
+    except OverflowError:
+        raise ValueError("the exponents are too large for Sage's polynomials") from None
+
+
+def check_product(factors: Iterable[Iterable[Poly]]) -> None:
+    r"""
+    Refuse a product whose exponents may wrap round. Each of the ``factors`` is one of some polynomials in one ring.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import check_product
+        sage: x, y = QQ['x, y'].gens()
+        sage: check_product([[x^(2^29), y], [y^(2^29)]])
+        sage: check_product([[x^(2^29), y], [x^(2^29)]])
+        Traceback (most recent call last):
+        ...
+        ValueError: an exponent of 31 bits is too large for Sage's polynomials
+    """
+    choices = [list(factor) for factor in factors]
+    if sum(int(max((f.degree() for f in factor), default=0)) for factor in choices) >= _EXPONENT_BOUND:
+        choices = list(filter(None, choices))
+        for x in choices[0][0].parent().gens():
+            check_exponent(sum(int(max(f.degree(x) for f in factor)) for factor in choices))
 
 
 def require_polynomial(terms: int, bits: int) -> None:
@@ -152,5 +193,7 @@ def terms_of(f: Laurent) -> dict[Vector, RingElement]:
         sage: terms_of(5 * polygen(ZZ)^2)
         {(2,): 5}
     """
+    if isinstance(f, MPolynomial_libsingular) and f.degree() >= 2 * _EXPONENT_BOUND:
+        check_exponent(max(map(f.degree, f.parent().gens())) // 2)  # Singular holds more than Sage can hand over.
     terms = f.monomial_coefficients() if hasattr(f, "monomial_coefficients") else f.dict()
     return {tuple(map(int, e)) if isinstance(e, ETuple) else (int(e),): c for e, c in terms.items()}

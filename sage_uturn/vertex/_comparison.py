@@ -10,7 +10,7 @@ from ..support.aliases import RationalFunction
 from ._conditions import Evidence
 from ._patterns import Key
 from .diagram import Diagram, Edge
-from .fields import monic
+from .fields import SPECTRAL, monic
 from .result import CheckResult, Coverage
 
 
@@ -62,7 +62,7 @@ def compare(
     failures = {key: (a, b) for key, (a, b) in pairs.items() if a != factor * b}
     shown = next(iter(failures or pairs), tuple(map(spins.empty, columns)))
     problem = None if pairs else "both sides are zero at every boundary"
-    evidence = Evidence(list(dict.fromkeys(pairs.values())) if failures else [], scaled)
+    evidence = Evidence(list(dict.fromkeys(pairs.values())) if failures else [], scaled, SPECTRAL)
     values = pairs.get(shown, (field.zero(),) * 2)
     result = CheckResult(equation, factor, failures, shown, *values, coverage, problem, evidence)
 

@@ -24,6 +24,7 @@ from ..support.aliases import Poly, Ring, RingElement, SageIdeal, Unchecked, Vec
 from ..support.arguments import sequence
 from ..support.coefficients import has_common_factors
 from ..support.limits import require_within
+from ..support.messages import listed, warn
 from ..support.polynomials import terms_of
 from ._given import parameter_names
 from ._reading import read_weight
@@ -35,14 +36,15 @@ class Evidence(NamedTuple):
     """
     The distinct pairs of ``sides`` of an equation that fails, and whether it is ``scaled`` by a free factor.
 
-    ``spectral`` are the variables in which it must be an identity, if they are not the z's. ``may_vanish`` says
-    that it still holds where both sides are zero.
+    ``spectral`` are the variables in which it must be an identity. ``may_vanish`` says that it still holds where
+    both sides are zero. ``doubtful`` are the variables of which nothing told whether they are spectral.
     """
 
     sides: Sequence[tuple[RingElement, RingElement]]
     scaled: bool
     spectral: Names | None = None
     may_vanish: bool = False
+    doubtful: Names = ()
 
 
 def _all_names(ring: Ring) -> list[str]:
@@ -53,11 +55,17 @@ def _all_names(ring: Ring) -> list[str]:
 
 
 def _spectral(evidence: Evidence, sample: RingElement) -> set[str]:
-    if evidence.spectral is not None:
-        return set(map(bare, evidence.spectral))
-    if isinstance(sample, LaurentPolynomial):
-        return set(sample.parent().variable_names())
-    return {bare(name) for name in _all_names(sample.parent()) if re.fullmatch(r"z(_[ijk]|\d*)", bare(name))}
+    """The spectral parameters, with a warning if they were in doubt."""
+    if evidence.spectral is None:  # Releases before 0.3.0 did not record them, where their names were reserved.
+        reserved = r"[zx]\d+" if isinstance(sample, LaurentPolynomial) else r"z(_[ijk])?"
+        return {bare(name) for name in sample.parent().variable_names() if re.fullmatch(reserved, bare(name))}
+    if evidence.doubtful and evidence.sides:
+        taken = listed(evidence.spectral) if evidence.spectral else "none"
+        warn(
+            f"the rows do not show which of {listed(evidence.doubtful)} are spectral parameters; the conditions are "
+            f"for all values of {taken}. To choose, pass spectral="
+        )
+    return set(map(bare, evidence.spectral))
 
 
 def coefficients_in(polynomials: Iterable[Poly], ring: Ring) -> list[Poly]:
@@ -85,13 +93,20 @@ def _nonzero_polynomials(nonzero: Unchecked, ring: Ring) -> list[Poly]:
 
 
 def conditions(
-    evidence: Evidence, sample: RingElement, is_void: bool, nonzero: Unchecked, identically: Unchecked
+    evidence: Evidence,
+    sample: RingElement,
+    is_void: bool,
+    nonzero: Unchecked,
+    identically: Unchecked,
+    chosen: Unchecked,
 ) -> SageIdeal:
     """The ideal of an equation with this evidence, whose sides lie where a ``sample`` does."""
     values = [read_weight(value).value for pair in evidence.sides for value in pair]
     known = _all_names(sample.parent())
     field = common_field([*values, read_weight(sample.parent().one()).value], known)
-    require_known(parameter_names(identically), field.variable_names(), "the equation")
+    if chosen is not None:
+        evidence = evidence._replace(spectral=parameter_names(chosen), doubtful=())
+    require_known(parameter_names(identically) + parameter_names(chosen or ()), field.variable_names(), "the equation")
     spectral = _spectral(evidence, sample) | set(map(bare, parameter_names(identically)))
     names = [name for name in field.variable_names() if bare(name) not in spectral and name in known]
     if not names:  # Sage's ideals of a field, or in no variables, cannot answer ``1 in ideal``.

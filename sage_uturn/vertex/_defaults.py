@@ -32,13 +32,14 @@ def own_spins(tables: Sequence[WeightTable], colors: IntegerLike, paths: Integer
         return None
     horizontal = own[0]._source.sets[0]
     vertical = next((table._source.sets[1] for table in own if isinstance(table, LMatrix)), horizontal)
-    if colors is not None and at_least(1, colors, "colors") != horizontal._size() - 1:
-        raise ValueError(f"these tables have their own {str(horizontal).lower()}, so leave the number of colours out")
     if paths is not None and isinstance(vertical, OrderedSpins):
         raise ValueError("paths is for tables that have several paths on a vertical edge, such as Occupations()")
     _require_r_matrix_on(horizontal._size() - 1)
     bound = at_least(1, paths, "paths") if paths is not None else None if vertical.is_finite() else _USUAL_PATHS
-    return OwnSpins(horizontal, [vertical], bound)
+    spins = OwnSpins(horizontal, [vertical], bound)
+    if colors is not None and at_least(1, colors, "colors") not in (spins.colors, horizontal._size() - 1):
+        raise ValueError(f"these tables have their own {str(horizontal).lower()}, so leave the number of colours out")
+    return spins
 
 
 def has_one_color(tables: Iterable[WeightTable]) -> bool:
@@ -47,13 +48,22 @@ def has_one_color(tables: Iterable[WeightTable]) -> bool:
     return all(len(set(key) - {0}) < 2 for entries in samples for key in entries)
 
 
+def _is_uncolored(table: WeightTable, colors: int) -> bool:
+    """Whether, on so many colours, no entry has two of them and all of them have the same weights."""
+    patterns = as_patterns(table._source.on(colors), colors)
+    return patterns is not None and all(size_of(pattern) < 2 for pattern in patterns)
+
+
 def plain_spins(colors: IntegerLike, tables: Sequence[WeightTable], paths: IntegerLike = None) -> Spins | OwnSpins:
-    """The spins of an equation without U-turns: by default, all the colours that the tables share."""
+    """The spins of an equation without U-turns: by default the tables' colours, or one if they are uncoloured."""
     if spins := own_spins(tables, colors, paths):
         return spins
     if colors is None:
         own = [table._source.colors for table in tables if table._source.colors]
         colors = min(own) if own else max(table._source.usual_colors() for table in tables)
+        _require_r_matrix_on(colors)
+        if all(_is_uncolored(table, colors) for table in distinct(tables)):
+            return Spins(1)
     colors = at_least(1, colors, "colors")
     _require_r_matrix_on(colors)
     for table in distinct(tables):

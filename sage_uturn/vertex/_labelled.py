@@ -17,11 +17,12 @@ from ..support.identity import OnceForEach, distinct
 from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.saving import plain, saved_call
+from ._asking import AskedByTop
 from ._given import cells_of, read_entry, read_function, warn_if_constant
 from ._labelled_keys import keys_of, keys_with_top, one_key, shift_of, tokens_of
 from ._patterns import Key
 from ._reading import Weight, read_weight
-from ._sources import ByColor, Entries, Given, Layout, Source, written
+from ._sources import ByColor, Entries, Given, Layout, Source, text_of, written
 from .fields import Names, bare, common_field, move
 from .spins import OrderedSpins, SpinSet
 from .values import Values
@@ -210,25 +211,6 @@ def _from_formulas(weights: Unchecked, layout: Layout, declared: Names, sets: Se
     return below
 
 
-def _from_function(at: Callable[[Key], Weight], sets: Sequence[SpinSet]) -> Below:
-    """Ask a function about the vertices at which the vertical edge changes by no more than the horizontal paths."""
-    horizontal, vertical = sets[:2]
-    ends = {pair: horizontal.paths(pair[0]) + horizontal.paths(pair[1]) for pair in product(horizontal, repeat=2)}
-    for top, ((left, right), colors) in product(vertical.up_to(1), ends.items()):
-        for bottom in set(vertical.up_to(2)).difference(vertical._near(top, colors)):
-            if at((left, top, right, bottom)):
-                raise ValueError(
-                    f"at the vertex {left, top, right, bottom} the vertical edge gains or loses a path that is on "
-                    "neither horizontal edge; give such a table as a dictionary, or on a list of spins"
-                )
-
-    def below(top: Label) -> Weights:
-        keys = ((left, top, right, b) for (left, right), colors in ends.items() for b in vertical._near(top, colors))
-        return {key: weight for key in keys if (weight := at(key))}
-
-    return below
-
-
 def _all_tops(below: Below, sets: Sequence[SpinSet]) -> Weights:
     require_within("unknowns", sets[0]._size() ** 2 * sets[1]._size(), "the table has at least {} cells")
     return {key: weight for top in sets[1] for key, weight in below(top).items()}
@@ -240,6 +222,10 @@ def _formulas(weights: Mapping[Unchecked, Unchecked], layout: Layout, declared: 
         tuple(map(str, tokens_of(key, 4))): v if isinstance(v, str) else read_entry(v, layout, declared).in_sage()
         for key, v in weights.items()
     }
+
+
+def _text(formulas: Mapping[Plain, Unchecked]) -> str:
+    return text_of({key: value if isinstance(value, str) else read_weight(value) for key, value in formulas.items()})
 
 
 def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tuple[SpinSet, ...]) -> Source:
@@ -255,7 +241,7 @@ def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tup
         source = ByLabel(layout, sets, _listed(weights, layout, declared, sets))
     elif isinstance(weights, Mapping):
         below, formulas = _from_formulas(weights, layout, declared, sets), _formulas(weights, layout, declared)
-        source = _finite_or_not(layout, sets, below, f"{sorted(formulas.items())}", History(formulas, declared))
+        source = _finite_or_not(layout, sets, below, _text(formulas), History(formulas, declared))
     elif callable(weights):
         source = _labelled_function(weights, layout, declared, sets)
     else:
@@ -274,7 +260,7 @@ def _labelled_function(function: Unchecked, layout: Layout, declared: Names, set
     given = read_function(function, layout, declared)
     if layout.legs[1] == "top" and not isinstance(sets[1], OrderedSpins):
         require_within("unknowns", sets[0]._size() ** 2 * len(sets[1].up_to(2)), "the table has at least {} cells")
-        below = _from_function(given.function, sets)
+        below = AskedByTop(given.function, *sets[:2]).with_top
         return _finite_or_not(layout, sets, below, given.origin, History(None, declared))
     require_within("unknowns", prod(S._size() for S in sets), "the table has {} cells")
     return ByLabel(layout, sets, {key: weight for key in product(*sets) if (weight := given.function(key))})
@@ -313,7 +299,7 @@ def replace_labelled(source: Source, changes: Unchecked, declared: Names) -> Sou
     if isinstance(source, ByRule):
         saved = _formulas(changes, layout, declared) if has_m else {key: w.in_sage() for key, w in listed.items()}
         call = methodcaller("replace", plain(saved), declared)
-        return source.derived(lambda top: source.weights_with_top(top) | changed(top), f"{saved}", declared, call)
+        return source.derived(lambda top: source.weights_with_top(top) | changed(top), _text(saved), declared, call)
     if has_m and not sets[1].is_finite():
         raise ValueError("this table has finitely many entries, so a key with m cannot be put in it")
     before = {key: Weight(value) for key, value in source.sample(1).items()}
@@ -329,7 +315,7 @@ def substitute_labelled(source: Source, values: Values) -> Source:
         return {key: values.put_in(weight) for key, weight in source.weights_with_top(top).items()}
 
     kept = [name for name in source.history.declared if bare(name) not in map(bare, values)]
-    return source.derived(below, f"{values}", [*kept, *values.variables()], methodcaller("subs", values.saved()))
+    return source.derived(below, values.text(), [*kept, *values.variables()], methodcaller("subs", values.saved()))
 
 
 def reduce_by_rule(cls: type, source: ByRule, sets: tuple[Plain, ...]) -> Reduced:

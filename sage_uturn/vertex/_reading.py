@@ -29,6 +29,7 @@ from .fields import (
     Names,
     bare,
     common_field,
+    exact_text,
     field,
     generator,
     monic,
@@ -183,6 +184,11 @@ class Weight:
         """Return the weight in the field of the variables that occur in it, or as a number if there are none."""
         value = without_even_roots(self.value)
         return move(value, common_field([value])) if names_in(value) else self.number()
+
+    def text(self) -> str:
+        """Return a text that tells the weight from every other."""
+        value = without_even_roots(self.value)
+        return exact_text(move(value, common_field([value])))
 
     def __repr__(self) -> str:
         return repr(monic(self.value))

@@ -77,6 +77,11 @@ def written(entries: Entries) -> dict[Key, Plain]:
     return {key: str(value) if value.parent().base_ring() is QQ else plain(value) for key, value in entries.items()}
 
 
+def text_of(weights: Mapping[Plain, Weight | str]) -> str:
+    """A text that tells some weights, or formulas for them, from all others."""
+    return str(sorted((str(key), w if isinstance(w, str) else w.text()) for key, w in weights.items()))
+
+
 def _weights(entries: Entries) -> dict[Key, Weight]:
     return {key: Weight(value) for key, value in entries.items()}
 
@@ -169,7 +174,7 @@ class ByPattern(Source):
 
     def replaced(self, changes: Sequence[Given]) -> Source:
         if not all(change.is_pattern for change in changes):
-            return ByFunction(self.layout, self.at, str(sorted(self._patterns.items()))).replaced(changes)
+            return ByFunction(self.layout, self.at, text_of(_weights(self._patterns))).replaced(changes)
         return ByPattern(self.layout, _weights(self._patterns) | {change.key: change.weight for change in changes})
 
     def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
@@ -260,7 +265,8 @@ class ByFunction(Source):
                 return entries[key]
             return patterns[pattern] if (pattern := pattern_of(key)) in patterns else self.function(key)
 
-        return ByFunction(self.layout, function, f"{self.origin}, {sorted(map(tuple, changes))}", self.saved_colors)
+        made = text_of({(change.key, change.is_pattern): change.weight for change in changes})
+        return ByFunction(self.layout, function, f"{self.origin}, {made}", self.saved_colors)
 
     def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
         def function(key: Key) -> Weight:

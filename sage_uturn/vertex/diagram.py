@@ -14,8 +14,9 @@ from typing import NamedTuple
 from ..drawing import UNKNOWN, Canvas, Spin, Text, formula
 from ..drawing.picture import Picture
 from ..support.aliases import Label, Poly, RationalFunction, Unchecked
-from ..support.identity import Identity
+from ..support.identity import Identity, distinct
 from ..support.limits import require_within
+from ..support.polynomials import check_product, without_overflow
 from ._patterns import Key
 from .edges import OwnSpins, Spins, Weights
 from .fields import cleared, monic, move
@@ -195,10 +196,8 @@ class Diagram:
         Return the numerators of :meth:`values` for the ``kept`` and ``fixed`` edges, and their common
         denominator.
         """
-        try:
+        with without_overflow():
             return self._summed(kept, fixed)
-        except OverflowError:  # The more variables Sage's polynomials have, the fewer bits for each exponent.
-            raise ValueError("the exponents in the weights are too large for Sage's polynomials") from None
 
     def _summed(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Poly], Poly]:
         """
@@ -212,6 +211,7 @@ class Diagram:
         denominator = self.field.ring().one()
         sums: dict[Key, Poly] = {(): denominator}
         active: list[Edge] = []
+        factors: list[list[Poly]] = []
         for k, node in enumerate(nodes):
             label: tuple[Hashable, ...] = Identity(node.table), node.parameters
             tops = None
@@ -224,6 +224,7 @@ class Diagram:
             if label not in tensors:
                 tensors[label] = self._tensor(node, tops)
             entries, factor = tensors[label]
+            factors.append(distinct([factor, *entries.values()]) if entries else [])
             denominator *= factor
             shared = [edge for edge in node.edges if edge in active]
             of_node, of_sum = (_picker([edges.index(e) for e in shared]) for edges in (node.edges, active))
@@ -243,6 +244,7 @@ class Diagram:
                 # An entry here is a polynomial, some twenty times the size of a transition.
                 require_within("transitions", 20 * len(updated), "summing the diagram takes the room of {} transitions")
             sums = {spins: total for spins, total in updated.items() if total}
+        check_product(factors)
         in_order = _picker([active.index(edge) for edge in kept])
         return {in_order(spins): total for spins, total in sums.items()}, denominator
 

@@ -115,7 +115,7 @@ class OwnSpins:
 
     def __init__(self, horizontal: SpinSet, vertical: Sequence[SpinSet], paths: int | None = None) -> None:
         self.sets, self.vertical, self._paths = horizontal, vertical, paths
-        self.colors = horizontal._size() - 1
+        self.colors = len({color for spin in horizontal for color in horizontal.paths(spin)})
         self._read: dict[tuple[Identity, int | None], TableOnSpins] = {}
 
     def _set(self, column: int | None) -> SpinSet:

@@ -6,8 +6,9 @@ without a U-turn a spin is 0, 1, ..., ``colors``, a larger number being a greate
 U-turns it is 0, `i` or `-i`, in the order `1 \succ 2 \succ \cdots \succ -2 \succ -1`.
 
 If ``colors`` is left out, a check uses all the colours that its tables share. That is the least of
-their own numbers or, if they serve any number, 3; it is 4 if a pattern has four. The result says how
-many it used, and which tables it took from the paper. It says nothing about more colours.
+their own numbers or, if they serve any number, 3; it is 4 if a pattern has four. If no entry of any table has two
+colours, and all colours have the same weights, the tables are uncoloured and it is 1. The result says how many it
+used, and which tables it took from the paper. It says nothing about more colours.
 
 Tables with their own spins are checked on those. If a vertical edge can have any number of paths, only the outer
 edges are bounded, by ``paths``.
@@ -16,7 +17,7 @@ A strand carries all its parameters through a crossing. If an R-matrix has ``t_i
 its own ``t``, which is also the ``t`` of its L- and K-matrix.
 
 The checks of R-matrices alone also take L-matrices, and solve for the R-matrices. Then ``carried`` names the
-parameters that differ between the strands, and tables in which no vertex has two colours count as uncoloured.
+parameters that differ between the strands.
 """
 
 from collections.abc import Mapping

@@ -7,6 +7,7 @@ wrong on Sage 9.5. The variable ``sqrt_x`` is the square root of ``x``; a field 
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache, reduce
+from itertools import starmap
 from math import prod
 from operator import floordiv
 from typing import TypeVar
@@ -19,8 +20,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
 from ..support.aliases import Poly, RationalFunction, Ring, RingElement, Vector
-from ..support.coefficients import common_coefficients, common_multiple, fraction_field
-from ..support.polynomials import terms_of
+from ..support.coefficients import common_coefficients, common_multiple, exact_digits, exact_name, fraction_field
+from ..support.polynomials import check_exponent, terms_of
 
 _Label = TypeVar("_Label")
 Names = tuple[str, ...]
@@ -115,6 +116,30 @@ def monic(value: RationalFunction) -> RationalFunction:
     numerator, denominator = value.numerator(), value.denominator()
     scale = ~denominator.lc()
     return value.parent()(numerator * scale, denominator * scale)
+
+
+def exact_text(value: RationalFunction) -> str:
+    r"""
+    Return a text that tells a ``value`` from every other, and its field of coefficients too. It may serve as a key.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.fields import exact_text, field
+        sage: exact_text(field(('z',)).gen() / 2)
+        '1/2*z'
+        sage: exact_text(field(('z',), AA).gen() * AA(2).sqrt())
+        '[(root 1 of x^2 - 2)*z^1]/[(root 0 of x - 1)] over Algebraic Real Field'
+    """
+    base, names, value = value.parent().base_ring(), value.parent().variable_names(), monic(value)
+    if base is QQ:
+        return str(value)
+
+    def term(exponents: Vector, c: RingElement) -> str:
+        powers = sorted(f"{name}^{e}" for name, e in zip(names, exponents, strict=True) if e)
+        return "*".join([f"({exact_digits(c)})", *powers])
+
+    parts = (sorted(starmap(term, terms_of(f).items())) for f in (value.numerator(), value.denominator()))
+    return "/".join(f"[{' + '.join(terms)}]" for terms in parts) + f" over {exact_name(base)}"
 
 
 def cleared(fractions: Mapping[_Label, RationalFunction]) -> tuple[dict[_Label, Poly], Poly]:
@@ -231,6 +256,9 @@ def _as_one_fraction(value: RationalFunction, images: _Images, target: Ring) -> 
     parts = _terms_for(value, one)
     degrees = [max(powers) for powers in zip(*parts[0], *parts[1], strict=True)]
     used = {k: target(images[names[k]]) for k, degree in enumerate(degrees) if degree}
+    sizes = {k: map(max, x.numerator().degrees(), x.denominator().degrees()) for k, x in used.items()}
+    powers = ([degrees[k] * int(size) for size in sizes[k]] for k in used)
+    check_exponent(max(map(sum, zip(*powers, strict=True)), default=0))
 
     def term(c: RingElement, e: Vector) -> Poly:
         powers = (x.numerator() ** e[k] * x.denominator() ** (degrees[k] - e[k]) for k, x in used.items())

@@ -45,7 +45,10 @@ class KMatrixFamily(SageObject):
         return KMatrixFamily, (self._table, self._parameters, plain(self._relations))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, KMatrixFamily) and (self._table, repr(self)) == (other._table, repr(other))
+        return isinstance(other, KMatrixFamily) and self._identity() == other._identity()
+
+    def _identity(self) -> tuple[KMatrix, tuple[str, ...], list[str]]:
+        return self._table, self._parameters, [read_weight(relation).text() for relation in self._relations]
 
     def __ne__(self, other: object) -> bool:
         return not self == other

@@ -153,7 +153,7 @@ class CheckResult(Drawable, SageObject):
         """
         return self.coverage.kind
 
-    def conditions(self, nonzero: Unchecked = (), identically: Unchecked = ()) -> SageIdeal:
+    def conditions(self, nonzero: Unchecked = (), identically: Unchecked = (), spectral: Unchecked = None) -> SageIdeal:
         r"""
         Return the ideal of the values of the parameters at which the equation holds for all spectral parameters.
 
@@ -161,6 +161,9 @@ class CheckResult(Drawable, SageObject):
 
         - ``nonzero`` -- parameters, or polynomials in them, that are taken not to vanish; ``True`` is all parameters
         - ``identically`` -- parameters in which the equation must hold identically, as it must in `z`
+        - ``spectral`` -- the spectral parameters, in place of those of the equation. In a train argument they are by
+          default the variables of the rows' `z` that are no parameters of the tables. If that leaves a row with
+          several, as ``z='a*z1'`` does, a warning says which were taken.
 
         OUTPUT:
 
@@ -184,7 +187,7 @@ class CheckResult(Drawable, SageObject):
         if self._evidence is None and self.coverage.colors is None and self.failures:
             raise ValueError("this result was saved without the sides that its conditions need; run the check again")
         evidence = self._evidence or Evidence(list(self.failures.values()), False, None, True)
-        return conditions(evidence, self.left, self.problem is not None, nonzero, identically)
+        return conditions(evidence, self.left, self.problem is not None, nonzero, identically, spectral)
 
     def __bool__(self) -> bool:
         return not self.failures and self.problem is None

@@ -199,6 +199,8 @@ class TableOnSpins:
 
 
 def _at_images(field: Ring, images: Mapping[str, RationalFunction], value: RationalFunction) -> RationalFunction:
+    if missing := names_in(value).difference(images):  # Only z can be, and only in a table with a rule.
+        raise ValueError(f"the table has {min(missing)} only at vertices with many paths; give it a value in each row")
     return move(value, field, **images)
 
 

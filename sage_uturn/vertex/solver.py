@@ -95,7 +95,7 @@ def _kernel(
     tables = {"A": first, "B": second}
     strands = Strands(spins, tables.values(), read_carried(carried, tables.values()))
     basis = crossing_kernel(strands("A", "i"), strands("B", "j"), [(tables, spins)], algorithm, progress)
-    own = isinstance(spins, OwnSpins) and spins.sets != OrderedSpins(range(spins.colors + 1)) and spins.sets
+    own = isinstance(spins, OwnSpins) and spins.sets != OrderedSpins(range(spins.sets._size())) and spins.sets
     parameters = strands.field.variable_names()[2:]
     return [RMatrix(entries, parameters, None if own else spins.colors, own or None) for entries in basis]
 

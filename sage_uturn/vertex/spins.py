@@ -13,8 +13,14 @@ the others: labels in any order, and edges that carry several paths.
 
 Where there are only the spins 0 and 1, ``'+'`` may be written for 0 and ``'-'`` for 1.
 
-The last three can be large or infinite, so a function that gives a table on them is asked only about the
-vertices at which the vertical edge gains or loses no other paths than those on the two horizontal edges.
+The last three can be large or infinite, so a function that gives a table on them cannot be asked about every vertex.
+
+- It is always asked about those where the vertical edge gains or loses only paths that are on the horizontal edges.
+- For each top spin it is also asked about all other bottom spins, or on an infinite set those with up to four more
+  paths. This is left out where it takes over 2,000 calls, unless such a vertex was found with at most two paths
+  above and below.
+- On an infinite set a vertex that gains more paths than its horizontal edges have is refused, as there may be no end
+  to them. Give that table as a dictionary.
 """
 
 from collections.abc import Iterator, Sequence, Set
@@ -177,6 +183,10 @@ class SpinSet(SageObject):
         """The spins that a vertex can turn ``spin`` into, if paths of these colours are on its horizontal edges."""
         return list(self)
 
+    def _count(self, paths: int) -> int:
+        """The number of spins with at most so many paths, if the set is infinite."""
+        raise NotImplementedError
+
     def _one_path(self) -> "SpinSet":
         """The spins of a horizontal edge that go with these vertical ones."""
         raise ValueError("give the horizontal spins too, as spins=")
@@ -283,6 +293,9 @@ class Occupations(SpinSet):
     def _up_to(self, paths: int) -> list[Label]:
         require_within("unknowns", min(paths, self._most or paths), "there are {} spins")
         return list(range(min(paths, self._most or paths) + 1))
+
+    def _count(self, paths: int) -> int:
+        return paths + 1
 
     def _position(self, spin: int) -> int:
         return spin

@@ -52,7 +52,7 @@ from ._labelled import (
 from ._patterns import Key, pattern_of, read_key, size_of
 from ._reading import Weight, read_weight
 from ._sources import USUAL_COLORS, ByFunction, ByPattern, Entries, Given, Layout, Source, written
-from .fields import Names, bare, common_field, move, sort_names, without_even_roots
+from .fields import Names, bare, common_field, exact_text, move, sort_names, without_even_roots
 from .spins import SpinSet, spin_set
 from .values import Values
 
@@ -276,7 +276,7 @@ class WeightTable(Drawable, SageObject):
         if self._source.sets:
             table = self._with_source(substitute_labelled(self._source, values))
         else:
-            table = self._with_source(self._source.mapped(f"{values}", lambda _, weight: values.put_in(weight)))
+            table = self._with_source(self._source.mapped(values.text(), lambda _, weight: values.put_in(weight)))
         known = self.parameters(unused=True)
         table._declared = tuple(name for name in known if bare(name) not in map(bare, values))
         return table
@@ -379,7 +379,7 @@ class WeightTable(Drawable, SageObject):
     def _identity(self) -> tuple[Plain, ...]:
         # The entries of a function count too, as it may read a variable that has changed since.
         source = self._source
-        texts = {key: str(value) for key, value in source.sample(1).items()}
+        texts = {key: exact_text(value) for key, value in source.sample(1).items()}
         return texts, source.field(1).base_ring(), source.colors, self._options(), self._state()
 
     def __eq__(self, other: object) -> bool:

@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from operator import sub
 
 from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Unchecked
 from ..support.messages import listed
+from ..support.polynomials import terms_of
 from ..support.saving import plain
 from ._given import parameter_names
 from ._reading import Weight, read_weight, variable
-from .fields import bare, names_in
+from .fields import ROOT, bare, names_in
 
 
 def numbered_names(stem: str, names: Iterable[str]) -> list[str]:
@@ -85,6 +87,11 @@ def require_known(given: Iterable[str], names: Iterable[str], owner: str) -> Non
             raise ValueError(f"{owner} has no parameter {name}; it has {listed(known) if known else 'none'}")
 
 
+def _roots(names: Iterable[str]) -> dict[str, str]:
+    """The square roots among the names, by the variables whose roots they are."""
+    return {bare(name): name for name in names if bare(name) != name}
+
+
 class Values(Mapping[str, Weight]):
     r"""
     The ``weights`` that stand for some variables, by their names. All are put in at once.
@@ -116,7 +123,7 @@ class Values(Mapping[str, Weight]):
     @cached_property
     def _identity(self) -> frozenset[Plain]:
         # The number 1 is equal in all fields, but it brings its field into a model.
-        return frozenset((name, str(w.in_sage()), w.value.parent().base_ring()) for name, w in self.items())
+        return frozenset((name, w.text(), w.value.parent().base_ring()) for name, w in self.items())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Values) and self._identity == other._identity
@@ -126,6 +133,10 @@ class Values(Mapping[str, Weight]):
 
     def __repr__(self) -> str:
         return ", ".join(f"{name}={weight.in_sage()}" for name, weight in self.items())
+
+    def text(self) -> str:
+        """Return a text that tells these values from all others."""
+        return ", ".join(f"{name}={weight.text()}" for name, weight in self.items())
 
     def saved(self) -> dict[str, Plain]:
         """Return the values as plain data."""
@@ -143,11 +154,30 @@ class Values(Mapping[str, Weight]):
         """Return a ``weight`` at these values."""
         return weight.substituted(self._weights)
 
-    def then(self, later: "Values") -> "Values":
-        """Return the values that have the effect of these and then of the ``later`` ones."""
-        taken = set(map(bare, self))
-        first = {name: later.put_in(weight) for name, weight in self.items()}
+    def then(self, later: "Values", names: Iterable[str] = ()) -> "Values":
+        """
+        Return the values that have the effect of these and then of the ``later`` ones.
+
+        A variable whose square root is among the ``names`` is given that root, so that it keeps its sign.
+        """
+        taken, roots = set(map(bare, self)), _roots(names)
+        first = {}
+        for name, weight in self.items():
+            if name in roots and names_in(weight.value):
+                first[roots[name]] = later._root_of(weight)
+            else:
+                first[name] = later.put_in(weight)
         return Values(first | {name: weight for name, weight in later.items() if bare(name) not in taken})
+
+    def _root_of(self, weight: Weight) -> Weight:
+        """The square root of a weight at these values. That of x^2 is x, and that of x is the value of sqrt_x."""
+        value, outside = weight.value, read_weight(1)
+        names = value.parent().variable_names()
+        above, below = (map(min, zip(*terms_of(f), strict=True)) for f in (value.numerator(), value.denominator()))
+        for name, power in zip(names, map(sub, above, below), strict=True):
+            if power and (power % 2 == 0 or ROOT + name in self):
+                outside *= variable(name) ** power
+        return self.put_in(outside.sqrt()) * self.put_in(weight / outside).sqrt()
 
     def with_roots(self, names: Iterable[str]) -> "Values":
         """
@@ -155,7 +185,7 @@ class Values(Mapping[str, Weight]):
 
         The root of x^2 is x. It must be taken before x gets a value, or its sign would be lost.
         """
-        roots = {bare(name): name for name in names if bare(name) != name}
+        roots = _roots(names)
         rooted = {name for name, weight in self.items() if name in roots and names_in(weight.value)}
         return Values(dict((roots[name], w.sqrt()) if name in rooted else (name, w) for name, w in self.items()))
 

@@ -3,13 +3,16 @@
 from itertools import product
 
 import pytest
+from oracles import tokuyama
 
 from sage_uturn.all import (
     GF,
     KMatrix,
     LMatrix,
     RMatrix,
+    Row,
     UTurnModel,
+    VertexModel,
     check_fish_relation,
     check_functional_equation,
     check_reflection,
@@ -19,6 +22,8 @@ from sage_uturn.all import (
     check_yang_baxter_rrr,
     dumps,
     loads,
+    solve_r_matrix,
+    train_argument,
 )
 
 NAMES = {"a1": "0000", "a2": "1111", "b1": "0101", "b2": "1010", "c1": "0110", "c2": "1001"}
@@ -107,3 +112,57 @@ def test_a_misspelt_name():
     for option in ("nonzero", "identically"):
         with pytest.raises(ValueError, match="no parameter s"):
             result.conditions(**{option: "s"})
+
+
+def tokuyama_train(*values, table=None, **options):
+    """The conclusion of a train argument with the R-matrix of t = 1."""
+    L = tokuyama()
+    R = solve_r_matrix(L, L, colors=1).subs(t=1)
+    model = VertexModel([Row(table or L, **row) for row in values], [1, 0, 1], right=[1, 1], **options)
+    return model, lambda M: train_argument(M, 1, gamma_gamma=R).conclusion
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "values",
+    [("t*z1", "z2"), ("t*z1", "t*z2"), ("z1", "z2/t"), ("t*x", "y"), ("2*x^2", "t^2*y"), ("x", "t*x")],
+)
+def test_a_parameter_of_the_table_is_not_spectral_for_being_in_z(values):
+    model, conclusion = tokuyama_train(*({"z": z} for z in values))
+    assert conclusion(model.subs(t=1)) and not conclusion(model.subs(t=2))
+    ideal = conclusion(model).conditions()
+    assert ideal.ring().variable_names() == ("t",)
+    assert [all(f(t) == 0 for f in ideal.gens()) for t in (1, 2)] == [True, False]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_value_keeps_the_role_of_its_parameter():
+    model, conclusion = tokuyama_train({"z": "t*z1"}, {"z": "z2"})
+    by_rows, _ = tokuyama_train({"z": "z9*z1", "t": "z9"}, {"z": "z2", "t": "z9"})
+    for M, name in ((model.subs(t="q"), "q"), (by_rows, "z9")):
+        ideal = conclusion(M).conditions()
+        assert ideal.ring().variable_names() == (name,) and all(f(1) == 0 for f in ideal.gens()) and not ideal.is_zero()
+
+
+def test_a_doubt_about_the_spectral_parameters_is_told_and_can_be_settled():
+    model, conclusion = tokuyama_train({"z": "a*z1"}, {"z": "z2"})
+    with pytest.warns(UserWarning, match="which of z1 and a are spectral.*all values of z1 and z2"):
+        assert conclusion(model).conditions().ring().variable_names() == ("a", "t")
+    assert conclusion(model).conditions(spectral="a, z2").ring().variable_names() == ("t", "z1")
+    assert loads(dumps(conclusion(model))).conditions(spectral="a, z1, z2").ring().variable_names() == ("t",)
+    with pytest.raises(ValueError, match="no parameter u"):
+        conclusion(model).conditions(spectral="u")
+
+
+@pytest.mark.parametrize("name", ["z1", "z7", "x1"])
+def test_a_parameter_is_not_spectral_for_its_name(name):
+    L = tokuyama()
+    R, named = solve_r_matrix(L, L, colors=1).subs(t=1), L.subs(t=name)
+    assert list(map(str, check_yang_baxter(R, named, named).conditions().gens())) == [f"{name} - 1"]
+
+
+@pytest.mark.parametrize("flat", [False, True])
+def test_the_parameters_of_a_flat_model_are_not_spectral(flat):
+    K = KMatrix.u_turn("C").replace({"0 0": "t/z^2"}, "t")
+    result = check_functional_equation(UTurnModel("C1", [2], [], u_turn=K, flat=flat), 1)
+    assert list(map(str, result.conditions().gens())) == ["t - 1"]

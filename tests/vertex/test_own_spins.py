@@ -193,3 +193,55 @@ def test_subs_on_tables():
 def test_every_cell_is_read_where_the_spins_are_a_list():
     table = LMatrix(lambda a, b, c, d, z: z, spins=[0, "p"], vertical=[0, 1, 2])
     assert set(table.entries()) == set(product([0, "p"], range(3), repeat=2))
+
+
+@pytest.mark.parametrize("vertical", [Occupations(), Occupations(9)])
+@pytest.mark.parametrize(("lost", "least"), [(2, 0), (3, 0), (2, 6), (7, 0)])
+def test_a_function_may_lose_several_paths(vertical, lost, least):
+    def weight(left, top, right, bottom, z):
+        return (left == right == 0) * (1 if bottom == top else z if bottom == top - lost and top >= least else 0)
+
+    table = LMatrix(weight, vertical=vertical)
+    M = VertexModel([Row(table, z="z1"), Row(table, z="z2")], [7], [7 - lost])
+    assert str(M.partition_function()) == "z1 + z2"
+
+
+def test_a_function_that_loses_paths_is_asked_about_them_on_any_top_spin():
+    table = LMatrix(lambda a, b, c, d, z: z * (a == c == 0 and d == b - 2), vertical=Occupations())
+    assert str(VertexModel([Row(table, z="z1")], [900], [898]).partition_function()) == "z1"
+
+
+@pytest.mark.parametrize("vertical", [ColorSets(3), ColorMultisets(2), ColorMultisets(3, 3)])
+def test_a_function_may_lose_or_change_colors(vertical):
+    table = LMatrix(lambda a, b, c, d, z: z * (a == c == 0 and len(b) == 2 and d in ((), (2,))), vertical=vertical)
+    assert str(VertexModel([Row(table, z="z1")], [(1, 2)], [None]).partition_function()) == "2*z1"
+
+
+@pytest.mark.parametrize("gained", [1, 2, 4])
+def test_gains_from_nowhere_are_taken_on_finitely_many_spins_only(gained):
+    def weight(left, top, right, bottom, z):
+        return z * (left == right == 0 and top >= 4 and bottom == top + gained)
+
+    def total(vertical):
+        return VertexModel([Row(LMatrix(weight, vertical=vertical), z="z1")], [4], [None]).partition_function()
+
+    assert str(total(Occupations(9))) == "z1"
+    with pytest.raises(ValueError, match="neither horizontal edge"):
+        total(Occupations())
+
+
+@pytest.mark.parametrize(
+    ("spins", "colors"), [(ColorSets(2), 2), (ColorMultisets(2, 2), 2), (Occupations(2), 1), ([0, "a", "b"], 2)]
+)
+def test_a_result_counts_colors_and_not_spins(spins, colors):
+    R = RMatrix(lambda a, b, c, d, z_i, z_j: int((a, b) == (c, d)), spins=spins)
+    result = check_yang_baxter_rrr(R)
+    assert result and result.colors == colors and check_yang_baxter_rrr(R, colors=colors)
+
+
+def test_z_may_occur_only_on_many_paths():
+    table = LMatrix({"0 m 0 m": 1, "1 9 1 9": "z"}, vertical=Occupations())
+    assert str(VertexModel([Row(table, z="2*z1")], [9], [9], [1], [1]).partition_function()) == "2*z1"
+    assert VertexModel([Row(table, z=5)], [9], [9], [1], [1]).partition_function() == 5
+    with pytest.raises(ValueError, match="give it a value in each row"):
+        VertexModel([table], [9], [9], [1], [1]).partition_function()

@@ -168,3 +168,29 @@ def test_the_verdict_is_printed_with_its_evidence():
 def test_a_table_of_the_wrong_class_is_refused(check):
     with pytest.raises(TypeError, match="expected [LKR]Matrix|one R-matrix or three"):
         check()
+
+
+SIX_VERTEX = {
+    "++++": "q*z_i - z_j/q",
+    "----": "q*z_i - z_j/q",
+    "+-+-": "z_i - z_j",
+    "-+-+": "z_i - z_j",
+    "+--+": "(q - 1/q)*z_i",
+    "-++-": "(q - 1/q)*z_j",
+}
+
+
+def test_uncolored_tables_are_checked_on_one_color():
+    R = RMatrix(SIX_VERTEX, "q")
+    L = LMatrix({key: text.replace("z_i", "z").replace("z_j", "1") for key, text in SIX_VERTEX.items()}, "q")
+    as_function = RMatrix(lambda a, b, c, d, z_i, z_j: R(a, b, c, d, z_i, z_j), colors=3)
+    for result in (*map(check_yang_baxter_rrr, (R, as_function)), check_unitarity(R), check_yang_baxter(R, L, L)):
+        assert result and result.colors == 1
+    assert not check_yang_baxter_rrr(R, colors=2)
+
+
+def test_one_table_that_tells_colors_apart_keeps_them_all():
+    R = RMatrix(SIX_VERTEX, "q")
+    assert check_yang_baxter(R, LMatrix.gamma(), LMatrix.gamma()).colors == 3
+    assert check_yang_baxter_rrr(R.replace({"lHlH": 1})).colors == 3
+    assert check_yang_baxter_rrr(R.restrict(2).replace({"2222": 5})).colors == 2

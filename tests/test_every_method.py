@@ -91,6 +91,7 @@ def arguments_by_name():
         "product_on_basis": lambda R: [R.one_basis()] * 2,
         "from_polynomial": lambda R: [s.demazure_atom("C2", [1], [1])],
         "from_vector": lambda R: [s.vector([1])],
+        "extension": lambda R: [s.polygen(s.ZZ) ** 2 + 1],
         "hochschild_complex": lambda R: [R],
         "representation": lambda R: [R, lambda g, m: m],
     }  # fmt: skip

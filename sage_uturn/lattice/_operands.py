@@ -20,6 +20,7 @@ from ..roots.cartan import Cartan
 from ..roots.demazure import read_spin, warn_if_reversed
 from ..roots.hecke import Formal
 from ..support.aliases import BoltzmannLike, Laurent, RationalFunction, RingElement, Vector
+from ..support.coefficients import exact_quotient
 from ..support.messages import listed, warn
 from ..support.polynomials import laurent_ring, terms_of
 from ..vertex.fields import Names, bare, common_field, field, move, names_in
@@ -108,7 +109,7 @@ class InFlatRing:
         if len(poles) > 1:
             raise ValueError(f"f must be a Laurent polynomial in {', '.join(self.spectral)}, not {value}")
         pole = (*poles.pop(), *[0] * self.constants)
-        self._denominator = value.denominator() // wide.ring().monomial(*pole)
+        self._denominator = exact_quotient(value.denominator(), wide.ring().monomial(*pole))
         self.terms = _with_integers({tuple(map(sub, e, pole)): c for e, c in terms_of(value.numerator()).items()})
         inverses = [move(1 / c, wide) for c in self._parameters if inverted]
         self._flat = FlatRing(wide, wide.variable_names(), [value, *self._parameters, *inverses])

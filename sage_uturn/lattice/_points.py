@@ -16,7 +16,7 @@ from sage.structure.element import Expression, get_coercion_model
 from sage.structure.element import RingElement as RingElementClass
 
 from ..support.aliases import Ring, RingElement, Unchecked
-from ..support.arguments import integer, sequence
+from ..support.arguments import integer, is_sympy, sequence
 from ..support.messages import listed
 from ..support.polynomials import terms_of
 from ..vertex.fields import ROOT, Names, bare, common_field, field, move, names_in, square_root
@@ -26,7 +26,7 @@ from ..vertex.values import Values, by_name, require_known
 def _monomial(ring: Ring, given: Unchecked) -> list[int]:
     """The exponents of a monomial such as 'z1^2/t'. Its variables are known by their names."""
     names = ring.variable_names()
-    value = Values.read(None, {"monomial": given})["monomial"].value
+    value = Values.read(None, {"monomial": given}, known=names)["monomial"].value
     require_known(names_in(value), names, "the partition function")
     try:
         value = move(value, field(names, value.parent().base_ring()))
@@ -42,7 +42,7 @@ def read_exponents(ring: Ring, monomial: Unchecked) -> list[int]:
     """The exponents of a monomial of the ring, which may be given as these exponents."""
     if hasattr(monomial, "to_ambient"):
         raise TypeError("this model has no root system, so give the exponents of the weight as a list")
-    if isinstance(monomial, (str, RingElementClass)):
+    if isinstance(monomial, (str, RingElementClass)) or is_sympy(monomial):
         monomial = _monomial(ring, monomial)
     exponents = [integer(e, "an exponent") for e in sequence(monomial, "the exponents")]
     if len(exponents) != ring.ngens():
@@ -76,7 +76,7 @@ def read_named_point(names: Names, values: Unchecked, named: Mapping[str, Unchec
     require_known(given, names, "the model")
     if missing := [bare(name) for name in names if bare(name) not in map(bare, given)]:
         raise ValueError(f"no value is given for {listed(missing)}; to keep variables, use subs")
-    if any(isinstance(value, str) for value in given.values()):
+    if any(isinstance(value, str) or is_sympy(value) for value in given.values()):
         read = Values.read(given, {})
         common = common_field(weight.value for weight in read.values())
         given = {name: move(w.value, common) for name, w in read.items()} if read.variables() else read.in_sage()
@@ -88,6 +88,13 @@ def read_named_point(names: Names, values: Unchecked, named: Mapping[str, Unchec
             square = point[bare(name)]
             point[name] = square.sqrt() if isinstance(square, Expression) else square_root(square * QQ.one())
     return {name: point[name] for name in names}
+
+
+def in_one_field(point: Mapping[str, RingElement], names: Names) -> dict[str, RingElement]:
+    """The values of a point, and the variables of these names that it leaves, all in one flat field."""
+    images = Values.read(point, {}).images(names)
+    common = common_field(images.values())
+    return {name: move(image, common) for name, image in images.items()}
 
 
 def read_point(rank: int, given: Unchecked) -> list[RingElement]:

@@ -8,10 +8,9 @@ its own diagram, and the partition functions in the conclusion come from the eng
 from collections.abc import Mapping, Sequence
 from math import prod
 
-from sage.arith.misc import gcd
-
 from ..support.aliases import IntegerLike, Label, Plain, RationalFunction, RingElement, Unchecked
 from ..support.arguments import integer
+from ..support.coefficients import common_factor, exact_quotient
 from ..support.identity import Identity
 from ..transfer import Place
 from ..vertex.crossings import crossing_kernel
@@ -227,10 +226,12 @@ class Train:
         """The equation between partition functions that the steps give, without a common factor."""
         sides = self._terms()
         numerators, _ = cleared({(k, name): c for k in (0, 1) for c, name, _ in sides[k]})
-        common = gcd(list(numerators.values())) or 1
+        common = common_factor(list(numerators.values())) or 1
         texts, values = [], []
         for k, terms in enumerate(sides):
-            scaled = [(self._field(numerators[k, name] // common), name, model) for _, name, model in terms]
+            scaled = [
+                (self._field(exact_quotient(numerators[k, name], common)), name, model) for _, name, model in terms
+            ]
             texts.append(" + ".join(name if c == 1 else f"({c}) {name}" for c, name, _ in scaled) or "0")
             values.append(self.in_ring(sum((c * self._summed(model) for c, _, model in scaled), self._field.zero())))
         left, right = values

@@ -28,7 +28,7 @@ from ..support.aliases import (
     Unchecked,
     Vector,
 )
-from ..support.arguments import flag, one_of, sequence
+from ..support.arguments import flag, is_sympy, one_of, sequence
 from ..support.arrays import arrays_of, delivered
 from ..support.limits import require_within
 from ..support.polynomials import from_arrays, from_terms, without_overflow
@@ -42,7 +42,7 @@ from ..vertex.values import Values
 from ._description import Description
 from ._flat import MoveWeights
 from ._grid import boundary_of, read_grid
-from ._points import has_symbols, read_exponents, read_named_point, read_point, symbolic_value
+from ._points import has_symbols, in_one_field, read_exponents, read_named_point, read_point, symbolic_value
 from ._psi import colorings
 from ._setup import Setup
 from ._sites import Sites
@@ -307,7 +307,7 @@ class LatticeModel(VertexModel, ShapeParent):
 
         - ``values`` -- one non-zero value for each variable of :meth:`polynomial_ring`, in any exact domain; or
           a dictionary with a value for each of the :meth:`~.VertexModel.variables`. Symbolic values are put into
-          the polynomial.
+          the polynomial. A list leaves the parameters of your own weights as variables.
         - ``named`` -- the same as keywords
         - ``progress`` -- whether to show a progress bar
 
@@ -331,8 +331,15 @@ class LatticeModel(VertexModel, ShapeParent):
         if has_symbols(values, {}):
             symbols = read_named_point(self.polynomial_ring().variable_names(), values, {})
             return symbolic_value(self.partition_function(progress=progress), symbols)
+        ring, values = self.polynomial_ring(), sequence(values, "the values")
+        if any(isinstance(value, str) or is_sympy(value) for value in values):
+            values = list(read_named_point(ring.variable_names(), values, {}).values())
         point = read_point(self._shape.cartan.rank, values)
-        zero = point[0] * self.polynomial_ring().base_ring().zero()
+        try:
+            zero = point[0] * ring.base_ring().zero()
+        except TypeError:  # Sage has no ring with the variables of both the values and the weights.
+            given = dict(zip(ring.variable_names(), point, strict=True))
+            return super().partition_function_at(in_one_field(given, self.variables()), progress=progress)
         with without_overflow():
             return value_at(self._graph(progress), self._lattice.weights, point, zero)
 

@@ -23,9 +23,9 @@ class _Part(SageObject):
     """Some tables, and values for their parameters."""
 
     def __init__(self, tables: tuple[WeightTable, ...], values: dict[str, BoltzmannLike]) -> None:
-        self._tables, self._values = tables, Values.read(None, values)
+        names = ["z", *(name for table in dict.fromkeys(tables) for name in table.parameters(unused=True))]
+        self._tables, self._values = tables, Values.read(None, values, known=names)
         if tables:
-            names = ["z", *(name for table in dict.fromkeys(tables) for name in table.parameters(unused=True))]
             self._values.require_among(names, f"the table of this {type(self).__name__}")
 
     def _arguments(self) -> tuple[Plain, ...]:

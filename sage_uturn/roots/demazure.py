@@ -137,6 +137,10 @@ def demazure_atom(
     return _of_shape(cartan_type, shape, w, weight, True, progress, arrays)
 
 
+class _NoWeightError(ValueError, TypeError):
+    """A monomial is outside the weight lattice. As a ``TypeError`` it makes Sage's ``==`` answer False."""
+
+
 def read_spin(cartan: Cartan, names: Sequence[str], weights: Iterable[Vector], spin: bool | None) -> bool:
     r"""
     Return whether the variables with these ``names`` are the square roots of the `z_i`, in the type ``cartan``.
@@ -155,7 +159,7 @@ def read_spin(cartan: Cartan, names: Sequence[str], weights: Iterable[Vector], s
     elif flag(spin, "spin") and not cartan.has_spin_weights:
         raise ValueError(f"type {cartan.letter} has no spin weights")
     if spin and any(len({x % 2 for x in weight}) > 1 for weight in weights):
-        raise ValueError(
+        raise _NoWeightError(
             "a monomial mixes odd and even powers of the spin variables (x_i^2 = z_i); "
             "pass spin=False if the variables are the z_i themselves"
         )

@@ -5,7 +5,7 @@ The monomials `z^\mu`, the atoms `A_\mu` and the characters `K_\mu` are three ba
 lattice. The index of an atom or a character is its extremal weight `\mu = w\lambda`.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from numbers import Rational
 from operator import methodcaller
 
@@ -85,7 +85,73 @@ class _Weights(UniqueRepresentation, Parent):
         return [self([0] * self._cartan.dimension), self._an_element_(), self(self._an_element_()[::-1])]
 
 
-class DemazureRing(UniqueRepresentation, Parent):
+class _GroupAlgebra:
+    """What the ring and each of its bases answer as a ring of Laurent polynomials over a domain."""
+
+    base_ring: Callable[[], Ring]
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        r"""
+        Return ``True``, as the base ring is one; ``proof`` is ignored.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import DemazureRing
+            sage: DemazureRing('C2').is_integral_domain()
+            True
+        """
+        return True
+
+    def is_field(self, proof: bool = True) -> bool:
+        r"""
+        Return ``False``, as only multiples of monomials have inverses; ``proof`` is ignored.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import DemazureRing
+            sage: DemazureRing('B2', QQ).atoms().is_field()
+            False
+        """
+        return False
+
+    def is_finite(self) -> bool:
+        r"""
+        Return ``False``, as there are infinitely many weights.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import DemazureRing
+            sage: DemazureRing('B2', GF(2)).is_finite()
+            False
+        """
+        return False
+
+    def is_noetherian(self) -> bool:
+        r"""
+        Return whether the base ring is Noetherian, and so this one.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import DemazureRing
+            sage: DemazureRing('B2').is_noetherian()
+            True
+        """
+        return self.base_ring().is_noetherian()
+
+    def characteristic(self) -> ExactNumber:
+        r"""
+        Return the characteristic of the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import DemazureRing
+            sage: DemazureRing('B2', GF(3)).characteristic()
+            3
+        """
+        return self.base_ring().characteristic()
+
+
+class DemazureRing(_GroupAlgebra, UniqueRepresentation, Parent):
     r"""
     The Laurent polynomials on a weight lattice, with the bases of monomials, Demazure atoms and Demazure characters.
 
@@ -184,18 +250,6 @@ class DemazureRing(UniqueRepresentation, Parent):
         """
         return self._bases["character"]
 
-    def is_integral_domain(self, proof: bool = True) -> bool:
-        r"""
-        Return ``True``, as the base ring is one; ``proof`` is ignored.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import DemazureRing
-            sage: DemazureRing('C2').is_integral_domain()
-            True
-        """
-        return True
-
     def a_realization(self) -> "DemazureBasis":
         r"""
         Return the basis of atoms, in which the ring itself gives its elements.
@@ -209,7 +263,7 @@ class DemazureRing(UniqueRepresentation, Parent):
         return self.atoms()
 
 
-class DemazureBasis(CombinatorialFreeModule):
+class DemazureBasis(_GroupAlgebra, CombinatorialFreeModule):
     r"""
     A :class:`DemazureRing`, the ``ring``, in one ``kind`` of basis. ``B[mu]`` is the basis element of a weight.
 

@@ -194,3 +194,16 @@ def unwrapped(x: Unchecked) -> Unchecked:
             break
         x = x.value
     return x
+
+
+def is_sympy(value: Unchecked) -> bool:
+    r"""
+    Return whether ``value`` is an expression of SymPy, which need not be installed.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.arguments import is_sympy
+        sage: is_sympy(polygen(QQ))
+        False
+    """
+    return type(value).__module__.startswith("sympy.") and hasattr(value, "is_Symbol")

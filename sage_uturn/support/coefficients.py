@@ -1,9 +1,10 @@
 """The fields that coefficients lie in: the rationals, number fields, finite fields and the algebraic numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, reduce
 
 from sage.arith.functions import lcm
+from sage.arith.misc import gcd
 from sage.rings.abc import AlgebraicField_common, NumberField_cyclotomic
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -17,6 +18,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element, get_coercion_model
 
 from .aliases import Poly, Ring, RingElement, Unchecked
+from .polynomials import terms_of
 
 _LARGEST_CHARACTERISTIC = 2**29  # Singular finds common factors only below it.
 
@@ -98,9 +100,92 @@ def _quotient(f: Poly, monomial: Poly) -> Poly:
     return f.parent()({exponents.esub(shift): c for exponents, c in zip(f.exponents(), f.coefficients(), strict=True)})
 
 
+def is_relative(ring: Ring) -> bool:
+    r"""
+    Return whether a polynomial ``ring`` is over a relative number field. Sage can neither divide nor find ideals there.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import is_relative
+        sage: is_relative(QQ['x, y'])
+        False
+    """
+    base = ring.base_ring()
+    return isinstance(ring, MPolynomialRing_base) and isinstance(base, NumberField) and not base.is_absolute()
+
+
 @cache
-def _partly_reduced(ring: Ring) -> Ring:
-    return FractionField_generic(ring, _PartlyReduced)
+def over_absolute_field(ring: Ring) -> tuple[Ring, Callable[[Poly], Poly], Callable[[Poly], Poly]]:
+    r"""
+    Return a polynomial ``ring`` over a relative number field as one over an absolute field, with the maps each way.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import over_absolute_field
+        sage: R = QuadraticField(2).extension(polygen(QQ)^2 - 3, 'b')['x, y']
+        sage: S, there, back = over_absolute_field(R)
+        sage: S.base_ring().absolute_degree(), back(there(R.base_ring().gen() * R.gen()))
+        (4, b*x)
+    """
+    field = ring.base_ring().absolute_field("primitive_element")
+    absolute, (from_absolute, to_absolute) = ring.change_ring(field), field.structure()
+
+    def there(f: Poly) -> Poly:
+        return absolute({exponents: to_absolute(c) for exponents, c in terms_of(f).items()})
+
+    def back(f: Poly) -> Poly:
+        return ring({exponents: from_absolute(c) for exponents, c in terms_of(f).items()})
+
+    return absolute, there, back
+
+
+def exact_quotient(f: Poly, g: Poly) -> Poly:
+    r"""
+    Return the polynomial ``f`` over its factor ``g``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import exact_quotient
+        sage: x, y = QQ['x, y'].gens()
+        sage: exact_quotient(x^2 - y^2, x + y)
+        x - y
+    """
+    if not isinstance(f, MPolynomial_polydict) or not is_relative(f.parent()):
+        return f // g
+    _, there, back = over_absolute_field(f.parent())
+    return back(there(f) // there(f.parent()(g)))
+
+
+def common_factor(polynomials: Sequence[Poly]) -> Poly:
+    r"""
+    Return the greatest common factor of some ``polynomials``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.coefficients import common_factor
+        sage: x, y = QQ['x, y'].gens()
+        sage: common_factor([x^2 - y^2, x^2 + x*y])
+        x + y
+    """
+    if not polynomials or not is_relative(polynomials[0].parent()):
+        return gcd(polynomials)
+    _, there, back = over_absolute_field(polynomials[0].parent())
+    return back(gcd(list(map(there, polynomials))))
+
+
+class _OverRelativeField(FractionFieldElement):
+    """A fraction whose common factors are found over the absolute field."""
+
+    def reduce(self) -> None:
+        parts = self.numerator(), self.denominator()
+        common = common_factor(parts)
+        reduced = (exact_quotient(f, common) for f in parts)
+        FractionFieldElement.__init__(self, self.parent(), *reduced, coerce=False, reduce=False)
+
+
+@cache
+def _own_fractions(ring: Ring, element_class: type) -> Ring:
+    return FractionField_generic(ring, element_class)
 
 
 def fraction_field(ring: Ring) -> Ring:
@@ -114,7 +199,9 @@ def fraction_field(ring: Ring) -> Ring:
         sage: fraction_field(x.parent())(x^2 + x, x*y)
         (x + 1)/y
     """
-    return ring.fraction_field() if has_common_factors(ring) else _partly_reduced(ring)
+    if is_relative(ring):
+        return _own_fractions(ring, _OverRelativeField)
+    return ring.fraction_field() if has_common_factors(ring) else _own_fractions(ring, _PartlyReduced)
 
 
 def common_multiple(polynomials: Sequence[Poly]) -> Poly:

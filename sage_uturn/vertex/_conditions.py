@@ -22,7 +22,7 @@ from sage.structure.element import Element
 
 from ..support.aliases import Poly, Ring, RingElement, SageIdeal, Unchecked, Vector
 from ..support.arguments import sequence
-from ..support.coefficients import has_common_factors
+from ..support.coefficients import has_common_factors, is_relative, over_absolute_field
 from ..support.limits import require_within
 from ..support.messages import listed, warn
 from ..support.polynomials import terms_of
@@ -87,7 +87,7 @@ def _nonzero_polynomials(nonzero: Unchecked, ring: Ring) -> list[Poly]:
         return list(ring.gens())
     if isinstance(nonzero, (str, Element)):
         nonzero = nonzero.split(",") if isinstance(nonzero, str) else [nonzero]
-    values = [read_weight(value).value for value in sequence(nonzero, "nonzero")]
+    values = [read_weight(value, known=ring.variable_names()).value for value in sequence(nonzero, "nonzero")]
     require_known((name for value in values for name in names_in(value)), ring.variable_names(), "the equation")
     return [move(value, ring.fraction_field()).numerator() for value in values]
 
@@ -127,10 +127,20 @@ def conditions(
     excluded += [coefficients_in([f], ring) for f in {value.denominator() for value in values}]
     if not evidence.may_vanish:
         excluded += [coefficients_in((value.numerator() for value in side), ring) for side in (left, right)]
-    ideal = ring.ideal(coefficients_in((value.numerator() for value in differences), ring) or [0])
+    equations = coefficients_in((value.numerator() for value in differences), ring)
+    if not is_relative(ring):
+        return ring.ideal(_saturated(ring, equations, excluded))
+    absolute, there, back = over_absolute_field(ring)
+    basis = _saturated(absolute, list(map(there, equations)), [list(map(there, some)) for some in excluded])
+    return ring.ideal(list(map(back, basis)))
+
+
+def _saturated(ring: Ring, equations: list[Poly], excluded: Iterable[list[Poly]]) -> list[Poly]:
+    """A Gröbner basis for the zeros of the equations, less the common zeros of each list that is excluded."""
+    ideal = ring.ideal(equations or [0])
     for polynomials in excluded:
         if not any(polynomials):
-            return ring.ideal(1)
+            return [ring.one()]
         if 1 not in polynomials:
             ideal = ideal.saturation(ring.ideal(polynomials))[0]
-    return ring.ideal(list(ideal.groebner_basis()))
+    return list(ideal.groebner_basis())

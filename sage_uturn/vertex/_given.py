@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 from math import isqrt
 
-from sage.structure.element import Element, Matrix
+from sage.structure.element import Element, Expression, Matrix
 
-from ..support.aliases import BoltzmannLike, Label, SageMatrix, Unchecked
-from ..support.arguments import sequence
+from ..support.aliases import BoltzmannLike, Label, Unchecked
+from ..support.arguments import is_sympy, sequence
 from ..support.messages import listed, warn
 from ._patterns import Key, pattern_of, read_key, size_of
 from ._reading import Weight, read_weight, variable
@@ -22,7 +22,7 @@ def parameter_names(parameters: Unchecked) -> Names:
     """Read ``'q, t'``, one variable, or a list of names or variables."""
     if isinstance(parameters, str):
         parameters = parameters.replace(",", " ").split()
-    elif isinstance(parameters, Element):
+    elif isinstance(parameters, Element) or is_sympy(parameters):
         parameters = [parameters]
     names = tuple(map(str, sequence(parameters, "parameters")))
     for name in names:
@@ -42,7 +42,7 @@ def _variables_for(function: Callable[..., BoltzmannLike], layout: Layout, decla
 
 def read_entry(value: BoltzmannLike, layout: Layout, declared: Names) -> Weight:
     """Read the weight of one entry of a dictionary, which may be a function of the parameters."""
-    if callable(value) and not isinstance(value, Element):
+    if callable(value) and not isinstance(value, Element) and not is_sympy(value):
         value = value(*_variables_for(value, layout, declared))
     return read_weight(value, layout.spectral + declared)
 
@@ -92,28 +92,49 @@ def read_function(function: Callable[..., BoltzmannLike], layout: Layout, declar
     return ByFunction(layout, weight, f"{origin_of(function)} {variables}")
 
 
-def cells_of(matrix: SageMatrix, sides: Sequence[Sequence[Label]]) -> dict[Key, BoltzmannLike]:
+def as_rows(weights: Unchecked) -> list[list[BoltzmannLike]] | None:
+    """The rows of a matrix of Sage, NumPy or SymPy, or of a nested list; ``None`` for anything else."""
+    if isinstance(weights, Matrix):
+        return [list(row) for row in weights.rows()]
+    weights = weights.tolist() if hasattr(weights, "tolist") else weights
+    if not isinstance(weights, (list, tuple)):
+        return None
+    rows = [sequence(row, "each row of a matrix") for row in weights]
+    if not rows or any(len(row) != len(rows[0]) for row in rows):
+        raise ValueError(f"a matrix needs rows of one length, but the lengths are {list(map(len, rows))}")
+    return rows
+
+
+def cells_of(rows: Sequence[Sequence[BoltzmannLike]], sides: Sequence[Sequence[Label]]) -> dict[Key, BoltzmannLike]:
     """The entries of a matrix from the first half of the legs to the second, given the spins of each leg."""
-    rows, columns = (list(product(*half)) for half in (sides[: len(sides) // 2], sides[len(sides) // 2 :]))
-    if matrix.dimensions() != (len(rows), len(columns)):
-        raise ValueError(f"on these spins the matrix must be {len(rows)} by {len(columns)}, not {matrix.dimensions()}")
-    return {rows[r] + columns[c]: value for (r, c), value in matrix.dict().items()}
+    ins, outs = (list(product(*half)) for half in (sides[: len(sides) // 2], sides[len(sides) // 2 :]))
+    if (size := (len(rows), len(rows[0]) if rows else 0)) != (len(ins), len(outs)):
+        raise ValueError(f"on these spins the matrix must be {len(ins)} by {len(outs)}, not {size}")
+    cells = ((ins[r] + outs[c], value) for r, row in enumerate(rows) for c, value in enumerate(row))
+    # Most cells are zero, and reading a number is slow.
+    return {key: value for key, value in cells if not (isinstance(value, (int, Element)) and _is_plain_zero(value))}
 
 
-def _numbered_cells(matrix: SageMatrix, layout: Layout, colors: int | None) -> tuple[dict[Key, BoltzmannLike], int]:
+def _is_plain_zero(value: BoltzmannLike) -> bool:
+    return value.is_trivial_zero() if isinstance(value, Expression) else not value
+
+
+def _numbered_cells(
+    rows: Sequence[Sequence[BoltzmannLike]], layout: Layout, colors: int | None
+) -> tuple[dict[Key, BoltzmannLike], int]:
     """The entries of a matrix, and the number of colours that its size shows. An even U-turn has no bars."""
-    size = matrix.nrows() if layout.signed else isqrt(matrix.nrows())
+    size = len(rows) if layout.signed else isqrt(len(rows))
     has_bars = layout.signed and size % 2 == 1
     colors = colors or max(1, size // 2 if has_bars else size - 1)
     spins = range(-colors, colors + 1) if has_bars and size != colors + 1 else range(colors + 1)
-    return cells_of(matrix, [spins] * len(layout.legs)), colors
+    return cells_of(rows, [spins] * len(layout.legs)), colors
 
 
 def read_source(weights: Unchecked, layout: Layout, declared: Names, colors: int | None) -> Source:
     """Read the weights of a new table."""
     source: Source
-    if isinstance(weights, Matrix):
-        weights, colors = _numbered_cells(weights, layout, colors)
+    if (rows := as_rows(weights)) is not None:
+        weights, colors = _numbered_cells(rows, layout, colors)
     if isinstance(weights, Mapping):
         entries = read_dictionary(weights, layout, declared, numbers_are_patterns=colors is None)
         check_entries(entries, colors)

@@ -10,6 +10,7 @@ from sage.rings.rational_field import QQ
 from sage.sets.disjoint_set import DisjointSet
 
 from ..support.aliases import Poly, Ring
+from ..support.coefficients import common_factor, exact_quotient
 from ..support.limits import require_within
 from ..support.progress import with_progress
 from .fields import cleared, monic
@@ -30,8 +31,8 @@ def _right_kernel(field: Ring, rows: Sequence[Row], unknowns: Sequence[int]) -> 
 def _primitive(vector: Row) -> Row:
     """Scale to coprime polynomials over ZZ, the last with a positive leading coefficient; over other fields, monic."""
     numerators, _ = cleared({unknown: monic(c) for unknown, c in vector.items()})
-    common = gcd(list(numerators.values()))
-    coprime = {unknown: c // common for unknown, c in numerators.items()}
+    common = common_factor(list(numerators.values()))
+    coprime = {unknown: exact_quotient(c, common) for unknown, c in numerators.items()}
     leading = coprime[max(coprime)].lc()
     scale = ~leading
     if leading.parent() is QQ:

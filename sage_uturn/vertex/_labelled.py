@@ -10,15 +10,13 @@ from math import prod
 from operator import methodcaller
 from typing import NamedTuple
 
-from sage.structure.element import Matrix
-
 from ..support.aliases import Label, Plain, RationalFunction, Reduced, Ring, Unchecked
 from ..support.identity import OnceForEach, distinct
 from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.saving import plain, saved_call
 from ._asking import AskedByTop
-from ._given import cells_of, read_entry, read_function, warn_if_constant
+from ._given import as_rows, cells_of, read_entry, read_function, warn_if_constant
 from ._labelled_keys import keys_of, keys_with_top, one_key, shift_of, tokens_of
 from ._patterns import Key
 from ._reading import Weight, read_weight
@@ -232,10 +230,10 @@ def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tup
     """Read the weights of a new table with its own spins."""
     if not sets[0].is_finite():
         raise ValueError("a horizontal edge must have finitely many spins; give the infinite set as vertical=")
-    if isinstance(weights, Matrix):
+    if (rows := as_rows(weights)) is not None:
         if not sets[1].is_finite():
             raise ValueError("a matrix needs finitely many spins")
-        weights = cells_of(weights, ByLabel(layout, sets, {}).sides(1))
+        weights = cells_of(rows, ByLabel(layout, sets, {}).sides(1))
     source: Source
     if isinstance(weights, Mapping) and not _has_m(weights, sets):
         source = ByLabel(layout, sets, _listed(weights, layout, declared, sets))

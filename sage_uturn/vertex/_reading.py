@@ -5,23 +5,37 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import reduce
-from math import prod
 from numbers import Integral, Number
 from typing import NoReturn
 
+from sage.categories.commutative_rings import CommutativeRings
+from sage.categories.fields import Fields
 from sage.misc.parser import Parser
-from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, Expression, parent
+from sage.structure.element import Element, Expression, FieldElement, parent
+from sage.structure.parent import Parent
+from sage.structure.richcmp import op_EQ, op_NE
+from sage.structure.unique_representation import UniqueRepresentation
 
-from ..support.aliases import BoltzmannLike, Laurent, RationalFunction
-from ..support.arguments import integer
+from ..support.aliases import BoltzmannLike, Laurent, RationalFunction, Reduced, RingElement, SageParent, Unchecked
+from ..support.arguments import integer, is_sympy
 from ..support.coefficients import as_coefficient, common_coefficients
 from ..support.polynomials import check_exponent, terms_of
+from ..support.saving import plain
+from ._formula_text import (
+    CONSTANTS,
+    NUMBER_FIELD,
+    VARIABLE,
+    check_names,
+    for_function,
+    for_missing_star,
+    refuse_function,
+)
 from ._growth import require_power, require_product
 from .fields import (
     ROOT,
@@ -40,15 +54,6 @@ from .fields import (
     without_even_roots,
 )
 
-_NAME = r"(?<![\w.])[^\W\d]\w*"
-_VARIABLE = _NAME + r"\b(?!\s*\()"
-_ALGEBRAIC = "give an algebraic number as an element of a number field"
-# Sage's names of numbers that are not rational. In a string they are variables only if declared.
-_CONSTANTS = frozenset({
-    "I", "Infinity", "NaN", "catalan", "e", "euler_gamma", "glaisher", "golden_ratio", "inf", "infinity",
-    "khinchin", "log2", "mertens", "nan", "oo", "pi", "twinprime",
-})  # fmt: skip
-
 
 def _in_one_field(first: "Weight", second: BoltzmannLike) -> tuple[RationalFunction, RationalFunction]:
     x, y = first.value, read_weight(second).value
@@ -66,15 +71,17 @@ def _computed(operation: Callable[..., RationalFunction], *operands: RationalFun
         raise ValueError("an exponent in a weight is too large for Sage's polynomials") from None
 
 
-class Weight:
+class Weight(FieldElement):
     """
     A weight whose field grows to hold whatever it meets.
 
     A user's function gets its ``z`` in this form, so that it can multiply it by a parameter of any
-    ring, where Sage would find no common parent. Arithmetic that would not fit in memory is refused.
+    ring, where Sage would find no common parent. It is an element of ``WEIGHTS``, so Sage's own
+    functions, such as ``q_binomial``, take it. Arithmetic that would not fit in memory is refused.
     """
 
     def __init__(self, value: RationalFunction) -> None:
+        FieldElement.__init__(self, WEIGHTS)
         self.value = value
 
     def __add__(self, other: BoltzmannLike) -> "Weight":
@@ -105,6 +112,9 @@ class Weight:
     def __rtruediv__(self, other: BoltzmannLike) -> "Weight":
         return ~self * other
 
+    # Sage calls these once it has coerced the other operand.
+    _add_, _sub_, _mul_, _div_ = __add__, __sub__, __mul__, __truediv__
+
     def __pos__(self) -> "Weight":
         return self
 
@@ -115,14 +125,17 @@ class Weight:
         return Weight(~self.value)
 
     def __pow__(self, exponent: BoltzmannLike) -> "Weight":
+        exponent = read_weight(exponent) if is_sympy(exponent) else exponent
         if isinstance(exponent, Weight):
             if names_in(exponent.value) or parent(exponent.number()) is not QQ:
-                raise ValueError(f"({self})^({exponent}) is not a rational function")
+                advice = for_function("exp", True) if names_in(exponent.value) else ""
+                raise ValueError(f"({self})^({exponent}) is not a rational function{advice}")
             exponent = exponent.number()
         if isinstance(exponent, Fraction) or parent(exponent) is QQ:
             twice = 2 * QQ(exponent)
             if twice not in ZZ:
-                raise ValueError(f"({self})^({exponent}) is not a rational function: powers are integers or halves")
+                advice = "powers are integers or halves" if names_in(self.value) else NUMBER_FIELD
+                raise ValueError(f"({self})^({exponent}) is not a rational function: {advice}")
             return self.sqrt() ** ZZ(twice) if ZZ(twice) % 2 else self ** ZZ(twice / 2)
         power = integer(exponent, "an exponent in a weight")
         require_power(self.value.numerator(), abs(power))
@@ -135,6 +148,11 @@ class Weight:
         try:
             root = square_root(move(self.value, common_field([self.value], roots)))
         except ValueError:
+            if not roots:
+                raise ValueError(
+                    f"the square root of {self} is not rational; {NUMBER_FIELD}. "
+                    "If it is the root of z, give it to sqrt_z"
+                ) from None
             raise ValueError(
                 f"the square root of {self} is not a rational function of the roots of its variables; "
                 "if it is the value of z, give one to sqrt_z instead"
@@ -159,10 +177,19 @@ class Weight:
         return Weight(without_even_roots(move(self.value, common, **images)))
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, (Weight, Number, Element)):
+        if not isinstance(other, (Number, Element)) and not is_sympy(other):
             return NotImplemented
         x, y = _in_one_field(self, other)
         return bool(x == y)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def _richcmp_(self, other: "Weight", op: int) -> bool:
+        return self == other if op == op_EQ else self != other if op == op_NE else NotImplemented
+
+    def __reduce__(self) -> Reduced:
+        return read_weight, (plain(self.value),)
 
     def __hash__(self) -> int:
         # Equal weights may lie in different fields, but they have the same variables.
@@ -190,12 +217,42 @@ class Weight:
         value = without_even_roots(self.value)
         return exact_text(move(value, common_field([value])))
 
-    def __repr__(self) -> str:
+    def _repr_(self) -> str:
         return repr(monic(self.value))
 
-    def parent(self) -> type:
-        # Sage's arithmetic asks any object that has this method; a type makes it defer to us.
-        return Weight
+
+class _AllWeights(UniqueRepresentation, Parent):
+    """The rational functions in any variables, into which every ring of Sage that has such elements coerces."""
+
+    def __init__(self) -> None:
+        Parent.__init__(self, base=ZZ, category=Fields())
+
+    def _repr_(self) -> str:
+        return "Field of Boltzmann weights"
+
+    def _element_constructor_(self, value: BoltzmannLike = 0) -> Weight:
+        return read_weight(value)
+
+    def _coerce_map_from_(self, other: SageParent) -> bool:
+        """An inexact ring coerces too, so that reading its element gives the reason of the refusal."""
+        if not isinstance(other, Parent):
+            return other in (int, bool, float, Fraction)
+        return other in CommutativeRings() and not _is_over_weights(other)
+
+    def _an_element_(self) -> Weight:
+        return variable("z")
+
+    def characteristic(self) -> RingElement:
+        """That of the rationals. A weight takes another only from the coefficients that it meets."""
+        return ZZ.zero()
+
+
+WEIGHTS = _AllWeights()
+
+
+def _is_over_weights(ring: SageParent) -> bool:
+    base = ring.base_ring()
+    return base is WEIGHTS or (base is not None and base is not ring and _is_over_weights(base))
 
 
 def variable(name: str) -> Weight:
@@ -210,8 +267,13 @@ def _refuse(value: object) -> NoReturn:
     )
 
 
-def read_weight(value: BoltzmannLike, declared: Names | None = None) -> Weight:
-    """Read a number, a string or a Sage element. If names are ``declared``, a string may use no others."""
+def read_weight(value: BoltzmannLike, declared: Names | None = None, known: Iterable[str] = ()) -> Weight:
+    """
+    Read a number, a string, or an element of Sage or SymPy.
+
+    If names are ``declared``, a string may use no others. These and the ``known`` ones are variables in a string
+    even where Sage has a constant of that name, such as e.
+    """
     if isinstance(value, Weight):
         return value
     if isinstance(value, Fraction):
@@ -219,10 +281,12 @@ def read_weight(value: BoltzmannLike, declared: Names | None = None) -> Weight:
     if isinstance(value, Integral) or parent(value) in (ZZ, QQ):
         return Weight(field(("z",))(value if parent(value) is QQ else int(value)))
     if isinstance(value, str):
-        return _read_string(value, declared)
+        return _read_string(value, declared, {*(declared or ()), *map(bare, known)})
+    if is_sympy(value):
+        return _read_sympy(value)
     if isinstance(value, Expression):
         return _read_expression(value)
-    if isinstance(value, FractionFieldElement):
+    if isinstance(parent(value), FractionField_generic):
         ring = value.parent().ring()
         if ring.base_ring() is QQ and value.parent() is field(sort_names(ring.variable_names())):
             return Weight(value)
@@ -247,10 +311,10 @@ def _read_polynomial(f: Laurent) -> Weight:
         return _computed(lambda: field(used)(ring(shifted), ring({tuple(-lowest[k] for k in places): 1})))
     variables = list(map(variable, names))
     monomials = (
-        prod((v**e for v, e in zip(variables, exponents, strict=True) if e), start=read_weight(c))
+        reduce(operator.mul, (v**e for v, e in zip(variables, exponents, strict=True) if e), read_weight(c))
         for exponents, c in terms.items()
     )
-    return sum(monomials, read_weight(0))
+    return reduce(operator.add, monomials, read_weight(0))
 
 
 def _read_expression(expression: Expression) -> Weight:
@@ -261,32 +325,40 @@ def _read_expression(expression: Expression) -> Weight:
         return read_weight(expression.pyobject())
     operation = getattr(expression.operator(), "__name__", None)
     if operation is None:
-        raise TypeError(f"{expression} is not a rational number; {_ALGEBRAIC}")
+        raise TypeError(f"{expression} is not a rational number; {NUMBER_FIELD}")
     operations = {"add_vararg": operator.add, "mul_vararg": operator.mul, "pow": operator.pow}
     if operation not in operations:
-        raise ValueError(f"the weight {expression} is not a rational function")
+        refuse_function(expression, operation, bool(expression.variables()))
     return reduce(operations[operation], map(_read_expression, expression.operands()))
 
 
-def _read_string(text: str, declared: Names | None) -> Weight:
-    """Read a formula such as ``'(1 + t)*z^-2'``."""
-    if set(re.findall(f"({_NAME})" + r"\s*\(", text)) - {"sqrt"}:
-        raise ValueError(f"the weight {text!r} is not a rational function")
-    names = sort_names(re.findall(_VARIABLE, text))
-    for name in names:
-        if name in _CONSTANTS and name not in (declared or ()):
-            error = TypeError if declared is None else ValueError
-            raise error(
-                f"a string must have rational coefficients, but {text!r} uses the constant {name}; {_ALGEBRAIC}"
-            )
-        if declared is not None and bare(name) not in map(bare, declared):
-            raise ValueError(
-                f"the weight {text!r} uses {name}, which is not one of {', '.join(declared)}; "
-                "declare it with parameters="
-            )
+def _read_sympy(expression: Unchecked) -> Weight:
+    """Read an expression of SymPy from its tree."""
+    if expression.is_Symbol:
+        if not expression.name.isidentifier() or expression.is_Dummy or not expression.is_commutative:
+            raise ValueError(f"the symbol {expression} of SymPy must commute, and have a plain name such as t_1")
+        return variable(expression.name)
+    if expression.is_Rational:
+        return read_weight(Fraction(int(expression.p), int(expression.q)))
+    if expression.is_Float:
+        _refuse(expression)
+    if expression.is_Atom:
+        raise TypeError(f"{expression} is not a rational number; {NUMBER_FIELD}")
+    if hasattr(expression, "as_poly") and expression.is_Poly:
+        return _read_sympy(expression.as_expr())
+    operations = {"Add": operator.add, "Mul": operator.mul, "Pow": operator.pow}
+    if (operation := type(expression).__name__) not in operations:
+        refuse_function(expression, operation, bool(expression.free_symbols))
+    return reduce(operations[operation], map(_read_sympy, expression.args))
+
+
+def _read_string(text: str, declared: Names | None, variables: set[str]) -> Weight:
+    """Read a formula such as ``'(1 + t)*z^-2'``, in which the names of these ``variables`` are no constants."""
+    names = sort_names(re.findall(VARIABLE, text))
+    check_names(text, names, declared, variables)
     common = field(names or ("z",))
     # The variables are numbered, because Sage's parser reserves a name and may not know all letters.
-    numbered = re.sub(_VARIABLE, lambda match: f"v{names.index(match[0])}", text.replace("−", "-"))
+    numbered = re.sub(VARIABLE, lambda match: f"v{names.index(match[0])}", text.replace("−", "-"))
     parser = Parser(
         make_int=lambda digits: Weight(common(ZZ(digits, 10))),
         make_float=lambda digits: _refuse(float(digits)),
@@ -299,7 +371,8 @@ def _read_string(text: str, declared: Names | None) -> Weight:
             return parser.parse_expression(numbered)
     except (SyntaxError, ZeroDivisionError):
         pass
-    raise ValueError(f"cannot read the weight {text!r}; write it like '(1 + t)*z^-2'")
+    advice = for_missing_star(text, ["sqrt"]) or "; write it like '(1 + t)*z^-2'"
+    raise ValueError(f"cannot read the weight {text!r}{advice}")
 
 
 def free_parameters(weights: Iterable[BoltzmannLike]) -> Names:
@@ -311,7 +384,7 @@ def free_parameters(weights: Iterable[BoltzmannLike]) -> Names:
     names = set()
     for weight in weights:
         if isinstance(weight, str):
-            names |= set(re.findall(_VARIABLE, weight)) - (_CONSTANTS - {"e"})
-        elif isinstance(weight, Element):
+            names |= set(re.findall(VARIABLE, weight)) - (CONSTANTS - {"e"})
+        elif isinstance(weight, Element) or is_sympy(weight):
             names |= names_in(read_weight(weight).value)
     return sort_names(name for name in names if bare(name) not in SPECTRAL)

@@ -27,6 +27,7 @@ from ..support.aliases import BoltzmannLike, IntegerLike, Unchecked
 from ..support.arguments import require_instance
 from ._comparison import Side, compare
 from ._defaults import for_kind, has_one_color, plain_spins, u_turn_spins
+from ._labelled import ByLabel
 from ._patterns import Key
 from ._reading import Weight, free_parameters, read_weight
 from ._reflection import Reflection
@@ -43,6 +44,11 @@ from .solver import _solved
 from .table import WeightTable
 
 Crossing = RMatrix | LMatrix  # An R-matrix, or an L-matrix to solve for one.
+# A matrix in the braid form is the flip P times one of ours, on either side.
+_BRAID_FORMS = (
+    ((0, 1, 3, 2), "exchange the last two spins of each entry, which multiplies the matrix by the flip on the right"),
+    ((1, 0, 2, 3), "exchange the first two spins of each entry, which multiplies the matrix by the flip on the left"),
+)
 
 
 def _crossings(
@@ -125,6 +131,14 @@ def check_yang_baxter(
     return compare("Yang-Baxter equation", *sides, strand.coverage)
 
 
+def _reordered(R: WeightTable, legs: Key, spins: Spins | OwnSpins) -> RMatrix:
+    """An R-matrix on these spins, with its legs in another order."""
+    entries = {tuple(key[k] for k in legs): Weight(value) for key, value in spins.entries(R).items()}
+    if isinstance(spins, OwnSpins):
+        return RMatrix(ByLabel(R._layout, (spins.sets,) * 4, entries))
+    return RMatrix(ByColor(R._layout, entries, spins.colors))
+
+
 def check_yang_baxter_rrr(
     R: Crossing,
     R_ik: Crossing | None = None,
@@ -136,7 +150,9 @@ def check_yang_baxter_rrr(
     Check the Yang--Baxter equation `RRR = RRR`.
 
     Three strands enter with `z_i`, `z_j`, `z_k` from the bottom. Boundaries are read clockwise from
-    the lower left.
+    the lower left. As matrices, this is `R_{12} R_{13} R_{23} = R_{23} R_{13} R_{12}`. If it fails but the
+    *braid form* `\check R_{12} \check R_{23} \check R_{12} = \check R_{23} \check R_{12} \check R_{23}` holds,
+    the result says so.
 
     INPUT:
 
@@ -160,8 +176,18 @@ def check_yang_baxter_rrr(
     given = {"AB": R, "AC": R if R_ik is None else R_ik, "BC": R if R_jk is None else R_jk}
     tables, strand = _crossings(given, "ABC", colors, carried, "ijk")
     strands = [strand("C", "k"), strand("B", "j"), strand("A", "i")]
-    left, right = (_clockwise(Diagram(strands, tables, strand.spins).cross(*word)) for word in ((1, 0, 1), (0, 1, 0)))
-    return compare("Yang-Baxter equation RRR", left, right, strand.coverage)
+
+    def check(crossings: Mapping[str, WeightTable]) -> CheckResult:
+        diagrams = (Diagram(strands, crossings, strand.spins).cross(*word) for word in ((1, 0, 1), (0, 1, 0)))
+        left, right = map(_clockwise, diagrams)
+        return compare("Yang-Baxter equation RRR", left, right, strand.coverage)
+
+    result = check(tables)
+    for legs, advice in _BRAID_FORMS if result.failures and isinstance(R, RMatrix) else ():
+        if check({pair: _reordered(table, legs, strand.spins) for pair, table in tables.items()}):
+            result.coverage = result.coverage.noting(f"but it holds in the braid form: {advice}")
+            break
+    return result
 
 
 def _uncrossing(strands: list[Strand], tables: Mapping[str, WeightTable], spins: Spins | OwnSpins) -> tuple[Side, Side]:

@@ -20,7 +20,14 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
 from ..support.aliases import Poly, RationalFunction, Ring, RingElement, Vector
-from ..support.coefficients import common_coefficients, common_multiple, exact_digits, exact_name, fraction_field
+from ..support.coefficients import (
+    common_coefficients,
+    common_multiple,
+    exact_digits,
+    exact_name,
+    exact_quotient,
+    fraction_field,
+)
 from ..support.polynomials import check_exponent, terms_of
 
 _Label = TypeVar("_Label")
@@ -154,7 +161,9 @@ def cleared(fractions: Mapping[_Label, RationalFunction]) -> tuple[dict[_Label, 
         ({'a': t, 'b': z}, z*t)
     """
     common = common_multiple([value.denominator() for value in fractions.values()])
-    return {key: value.numerator() * (common // value.denominator()) for key, value in fractions.items()}, common
+    return {
+        key: value.numerator() * exact_quotient(common, value.denominator()) for key, value in fractions.items()
+    }, common
 
 
 def square_root(value: RingElement) -> RingElement:

@@ -39,7 +39,7 @@ class KMatrixFamily(SageObject):
 
     def __init__(self, table: KMatrix, parameters: Unchecked, relations: Sequence[BoltzmannLike] = ()) -> None:
         self._table, self._parameters = table, parameter_names(parameters)
-        self._relations = tuple(read_weight(relation).in_sage() for relation in relations)
+        self._relations = tuple(read_weight(relation, known=self._parameters).in_sage() for relation in relations)
 
     def __reduce__(self) -> Reduced:
         return KMatrixFamily, (self._table, self._parameters, plain(self._relations))
@@ -116,7 +116,7 @@ class KMatrixFamily(SageObject):
             ...
             ValueError: the relation c1*c3 + c4*c5 = 0 must hold, but at these values it is 2
         """
-        table, given = self._table.subs(values, **named), Values.read(values, named)
+        table, given = self._table.subs(values, **named), Values.read(values, named, known=self._parameters)
         for relation in self._relations:
             if rest := given.put_in(read_weight(relation)):
                 raise ValueError(f"the relation {relation} = 0 must hold, but at these values it is {rest.in_sage()}")

@@ -14,7 +14,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..support.aliases import IntegerLike, Poly, RationalFunction, SageIdeal, Unchecked, Vector
 from ..support.arguments import integer, one_of, sequence
-from ..support.coefficients import has_common_factors
+from ..support.coefficients import has_common_factors, is_relative
 from ..support.limits import require_within
 from ..support.messages import counted, listed
 from ._cases import Case, all_cases, bilinear_form
@@ -96,6 +96,8 @@ class _System:
         ring = PolynomialRing(given.base_ring(), len(names + shared), names + shared)
         if not has_common_factors(ring):
             raise ValueError(f"Sage has no ideals over the {given.base_ring()}; use a smaller field")
+        if is_relative(ring):
+            raise ValueError("Sage finds no prime ideals over a relative number field; use its absolute_field")
         self.unknowns = Unknowns(ring, dict(zip(places, names, strict=True)), shared, widths)
         self._field = field((*others, *names), given.base_ring())
         images = {entry + end: self._ansatz(entry, powers, end) for entry in entries for end in ("_i", "_j")}

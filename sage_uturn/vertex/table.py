@@ -7,7 +7,7 @@ L-, K- and R-matrices are all tables of Boltzmann weights. A table is given in o
   or ``'0110'`` for any one colour, ``'l H H l'`` or ``(1, 2, 2, 1)`` for a lower and a higher one.
   ``'+--+'`` is ``'0110'``: a plus is empty, and a minus is a path.
 - **Entries.** With ``colors=k``, the numbers in a key are the colours themselves, up to ``k``.
-- **A matrix** of Sage, laid out as by :meth:`~WeightTable.matrix`.
+- **A matrix** of Sage, SymPy or NumPy, or a list of rows, laid out as by :meth:`~WeightTable.matrix`.
 - **A function** of the spins and then the spectral parameters, and then any ``parameters``.
 
 With its own ``spins``, a table's keys are their labels; see :mod:`sage_uturn.vertex.spins`. Then the letters
@@ -15,8 +15,8 @@ With its own ``spins``, a table's keys are their labels; see :mod:`sage_uturn.ve
 as ``'0 m 1 m-1'`` stands for every `m`, which its weight may use.
 
 A weight is a rational function over the rationals, a number field or a finite field: a number, a Sage
-polynomial, fraction or symbolic expression, a string such as ``'(1 + t)*z'``, or a function of the spectral
-parameters. Variables are known by name. Names used in strings are declared with ``parameters``. A variable
+polynomial, fraction or symbolic expression, one of SymPy, a string such as ``'(1 + t)*z'``, or a function of the
+spectral parameters. Variables are known by name. Names used in strings are declared with ``parameters``. A variable
 may have half-integer powers, as in ``'z^(1/2)'``; its root is then the variable ``sqrt_z``.
 
 Tables from different functions are never equal, since nothing can compare them on all colours;
@@ -192,7 +192,9 @@ class WeightTable(Drawable, SageObject):
         legs, spectral, _ = self._layout
         if len(arguments) != len(legs) + len(spectral):
             raise TypeError(f"expected the arguments ({', '.join(legs + spectral)})")
-        values = dict(zip(spectral, map(read_weight, arguments[len(legs) :]), strict=True))
+        values = dict(
+            zip(spectral, (read_weight(x, known=self._declared) for x in arguments[len(legs) :]), strict=True)
+        )
         weight = Weight(self[arguments[: len(legs)]]).substituted(values)
         return weight if isinstance(arguments[-1], Weight) else weight.in_sage()
 
@@ -307,7 +309,7 @@ class WeightTable(Drawable, SageObject):
             ...
             ValueError: the table has no parameter q; it has z and t
         """
-        given = Values.read(values, named)
+        given = Values.read(values, named, known=self.parameters(unused=True))
         given.require_among(self._layout.spectral + self.parameters(unused=True), "the table")
         return self._substituted(given) if given else self
 

@@ -107,9 +107,17 @@ class Values(Mapping[str, Weight]):
         self._weights = dict(weights)
 
     @staticmethod
-    def read(values: Unchecked, named: Mapping[str, BoltzmannLike], families: Iterable[str] = ()) -> "Values":
-        """Read ``values``, ``named`` ones and their ``families``, as :func:`by_name` does."""
-        return Values({name: read_weight(value) for name, value in by_name(values, named, families).items()})
+    def read(
+        values: Unchecked, named: Mapping[str, BoltzmannLike], families: Iterable[str] = (), known: Iterable[str] = ()
+    ) -> "Values":
+        """
+        Read ``values``, ``named`` ones and their ``families``, as :func:`by_name` does.
+
+        In a string these names, and the ``known`` ones, are variables even if Sage has such a constant.
+        """
+        given = by_name(values, named, families)
+        variables = {*known, *families, *given}
+        return Values({name: read_weight(value, known=variables) for name, value in given.items()})
 
     def __getitem__(self, name: str) -> Weight:
         return self._weights[name]

@@ -166,3 +166,20 @@ def test_refusals(call, error, cause):
 def test_a_large_product_is_refused():
     with limits(terms=100), pytest.raises(SizeLimitError, match="the product"):
         M(K[-4, -2]) ** 2
+
+
+@pytest.mark.parametrize("cartan_type", ["B2", "D2"])
+def test_a_spin_monomial_outside_the_weight_lattice_equals_nothing(cartan_type):
+    A = DemazureRing(cartan_type).atoms()
+    x1, x2 = LaurentPolynomialRing(ZZ, 2, "x1, x2").gens()
+    assert [A.one() == x1, x1 == A.one(), A.one() != x1, x1 != A.one(), x1 in A] == [False, False, True, True, False]
+    assert A[HALF, HALF] == x1 * x2
+    with pytest.raises(ValueError, match="mixes odd and even"):
+        A(x1)
+
+
+@pytest.mark.parametrize("base", [ZZ, QQ, GF(3), ZZ["q"]], ids=str)
+@pytest.mark.parametrize("question", ["is_field", "is_integral_domain", "is_finite", "characteristic"])
+def test_the_ring_answers_as_laurent_polynomials_do(base, question):
+    R, expected = DemazureRing("B2", base), getattr(LaurentPolynomialRing(base, 2, "z1, z2"), question)()
+    assert [getattr(ring, question)() for ring in (R, R.atoms(), R.monomials())] == [expected] * 3

@@ -167,7 +167,7 @@ def test_all_lists_every_export():
 
 
 def test_import_leaves_the_slow_libraries_alone():
-    slow = "{'tqdm', 'matplotlib.pyplot', 'distributed'}"
+    slow = "{'tqdm', 'matplotlib.pyplot', 'distributed', 'loky', 'cloudpickle'}"
     code = f"import sys, sage_uturn; assert not {slow} & set(sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT.parent).returncode == 0
 

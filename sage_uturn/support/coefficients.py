@@ -247,9 +247,12 @@ def exact_digits(c: RingElement) -> str:
 
         sage: from sage_uturn.support.coefficients import exact_digits
         sage: exact_digits(AA(2).sqrt()), exact_digits(2/3)
-        ('root 1 of x^2 - 2', '2/3')
+        ('root of x^2 - 2 near (67, 0)/48', '2/3')
     """
     if not isinstance(c.parent(), AlgebraicField_common):
         return str(c)
-    polynomial = c.minpoly()
-    return f"root {sorted(polynomial.roots(c.parent(), multiplicities=False)).index(c)} of {polynomial}"
+    polynomial = c.minpoly() * c.minpoly().denominator()
+    degree, length = polynomial.degree(), sum(map(abs, polynomial.coefficients()))
+    # By Mahler's bound, two roots are further apart than the diagonal of a square of the side 1/scale.
+    scale = 2 * degree ** (degree + 1) * length ** (degree - 1)
+    return f"root of {polynomial} near ({(c.real() * scale).floor()}, {(c.imag() * scale).floor()})/{scale}"

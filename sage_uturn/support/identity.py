@@ -7,8 +7,6 @@ The ``id`` of a dead object is given to a later one. So it is used only here, an
 from collections.abc import Callable, Iterable
 from typing import Generic, TypeVar
 
-from .aliases import Reduced
-
 _T = TypeVar("_T")
 _Result = TypeVar("_Result")
 
@@ -72,6 +70,3 @@ class OnceForEach(Generic[_T, _Result]):
         if known is None:
             known = self._known[id(thing)] = thing, self._function(thing)
         return known[1]
-
-    def __reduce__(self) -> Reduced:
-        return OnceForEach, (self._function,)  # The copies of the objects have other ids.

@@ -7,13 +7,10 @@ A line is written whole and flushed to disk, so an interruption can tear only th
 import codecs
 import json
 import os
-from functools import cache
-from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
 from ..support.aliases import Unchecked
-from ..support.version import VERSION
 from .report import OWN_CHECK, SUBJECTS, Report
 
 _FORMAT = 1
@@ -23,20 +20,22 @@ _OPENINGS.append(b'{"format": 1, "check": "%s' % OWN_CHECK.encode())
 _UNRECORDED = "0.1.0"  # The only release that wrote no version.
 
 
-@cache
-def code_version() -> str:
-    """The version with a digest of the source, which also tells apart two states of one checkout."""
-    digest = sha256()
-    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
-        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return f"{VERSION}+{digest.hexdigest()[:8]}"
+class Task(NamedTuple):
+    """One shape of a sweep, as the file writes it."""
+
+    cartan_type: str
+    shape: tuple[str, ...]
 
 
 class Record(NamedTuple):
-    """A report, with the version of the code that made it."""
+    """A report, with the version of the code that made it, and the digests of what a user's function used."""
 
     report: Report
     version: str
+    uses: dict[str, str] | None = None
+
+    def task(self) -> Task:
+        return Task(self.report.cartan_type, tuple(map(str, self.report.shape)))
 
 
 def _read(line: bytes) -> Record:
@@ -52,7 +51,8 @@ def _read(line: bytes) -> Record:
     counts = [(claim.checked, claim.failed) for claim in report.claims]
     if not counts or not all(type(n) is type(k) is int and n > 0 and 0 <= k <= n for n, k in counts):
         raise ValueError("it must have claims, each with a number of cases and how many of them failed")
-    return Record(report, str(data.get("version", _UNRECORDED)))
+    uses = data.get("uses")
+    return Record(report, str(data.get("version", _UNRECORDED)), uses if isinstance(uses, dict) else None)
 
 
 def _is_torn(line: bytes) -> bool:
@@ -105,4 +105,5 @@ class ResultsFile:
             os.fsync(file.fileno())
 
     def append(self, record: Record) -> None:
-        self._write(json.dumps({"format": _FORMAT, **record.report._data(), "version": record.version}))
+        data = {"format": _FORMAT, **record.report._data(), "version": record.version}
+        self._write(json.dumps(data if record.uses is None else data | {"uses": record.uses}))

@@ -122,7 +122,11 @@ class SweepResult(list[Report]):
 
     - ``iterable`` -- the reports
     - ``reused`` -- a dictionary from versions of the package to the number of shapes that were not
-      checked now but read from the results file; it is kept as an attribute
+      checked now but read from the results file
+    - ``vouched`` -- how many of those were reused only because you vouched for them
+    - ``note`` -- why other lines of the file were not reused, if there were any
+
+    The last three are kept as attributes.
 
     EXAMPLES::
 
@@ -133,11 +137,15 @@ class SweepResult(list[Report]):
         [1, 1]
     """
 
-    reused: Mapping[str, int] = {}  # For pickles of release 0.1.0, which bypass the constructor.
+    # For pickles of earlier releases, which bypass the constructor.
+    reused: Mapping[str, int] = {}
+    vouched, note = 0, ""
 
-    def __init__(self, iterable: Iterable[Report] = (), reused: Mapping[str, int] | None = None) -> None:
+    def __init__(
+        self, iterable: Iterable[Report] = (), reused: Mapping[str, int] | None = None, vouched: int = 0, note: str = ""
+    ) -> None:
         super().__init__(iterable)
-        self.reused = dict(reused or {})
+        self.reused, self.vouched, self.note = dict(reused or {}), vouched, note
 
     def __bool__(self) -> bool:
         return all(self)
@@ -160,4 +168,8 @@ class SweepResult(list[Report]):
         lines = [f"Sweep of {len(self)} shapes, {cases} cases: {verdict}"]
         if self.reused:
             lines.append(f"  {_describe_reuse(self.reused)}")
+        if self.vouched:
+            lines.append(f"  you vouched for {counted(self.vouched, 'shape')}")
+        if self.note:
+            lines.append(f"  {self.note}")
         return "\n".join([*lines, *map(repr, failures[:1])])

@@ -3,24 +3,27 @@ Sweeps over many shapes
 """
 
 from collections import Counter
-from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import Executor, as_completed
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
 
 from sage.combinat.partition import Partitions
-from sage.rings.rational_field import QQ
 
 from ..roots.cartan import ALL_TYPES, DEFORMED_TYPES, MODEL_TYPES, Cartan, parse_cartan
 from ..roots.shapes import Shape
 from ..support.aliases import CartanTypeLike, IntegerLike, Unchecked
-from ..support.arguments import at_least, double, flag, halve, one_of
-from ..support.limits import limits, require_within
+from ..support.arguments import at_least, flag, one_of
+from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.progress import with_progress
 from ._deformed import FAMILIES
+from ._libraries import code_version
 from ._own_check import Check, identity_of, own_report
-from ._results import Record, ResultsFile, code_version
+from ._reach import Reach
+from ._results import ResultsFile, Task
+from ._resuming import read_vouch, reuse_ours, reuse_users
+from ._workers import finished, finished_in_processes, read_processes
 from .conjecture import verify_conjecture
 from .report import Report, SweepResult, _describe_reuse
 from .theorems import verify_theorems
@@ -30,7 +33,6 @@ _CHECKS: dict[str, Callable[..., Report]] = {
     "theorems": verify_theorems,
     **{family: partial(verify_theorems, family=family) for family in FAMILIES},
 }
-_Task = tuple[str, str, tuple[str, ...]]  # The check, the Cartan type and the parts of the shape.
 
 
 def _cartan_types(given: Unchecked, allowed: Sequence[type[Cartan]]) -> list[Cartan]:
@@ -58,39 +60,20 @@ def _shapes(cartan: Cartan, size: int, spin: bool) -> Iterator[Shape]:
                     yield Shape(cartan, (*first, -last))
 
 
-def _run(check: Check, task: _Task, thresholds: dict[str, IntegerLike]) -> Record:
-    """Check one shape. A worker in another process takes over the caller's limits."""
-    _, cartan_type, parts = task
-    for name, value in thresholds.items():
-        setattr(limits, name, value)
-    return Record(check(cartan_type, [halve(double(QQ(part), "a part")) for part in parts]), code_version())
-
-
-def _finished(check: Check, tasks: list[_Task], executor: Executor | None) -> Generator[Record, None, None]:
-    """Yield the reports as they come. An error in one shape is raised once the others are in."""
-    if executor is None:
-        yield from (_run(check, task, {}) for task in tasks)
-        return
-    futures = [executor.submit(_run, check, task, limits.as_dict()) for task in tasks]
-    try:
-        yield from (future.result() for future in as_completed(futures) if future.exception() is None)
-        for future in futures:
-            future.result()
-    finally:
-        for future in futures:
-            future.cancel()
-
-
-def _task_of(report: Report) -> _Task:
-    return report.check, report.cartan_type, tuple(map(str, report.shape))
-
-
-def _reusable(records: list[Record], tasks: list[_Task], redo: bool) -> dict[_Task, Record]:
-    """For each task the last record of this version or, unless it is to be done again, of any other."""
-    ours = {_task_of(record.report): record for record in records if record.version == code_version()}
-    others = {} if redo else {_task_of(record.report): record for record in records}
-    found = others | ours
-    return {task: found[task] for task in tasks if task in found}
+def _check_options(
+    check: Unchecked, executor: Unchecked, processes: Unchecked, results: Unchecked, redo: bool, vouch: Unchecked
+) -> None:
+    """Refuse an executor that is none, and options that exclude each other."""
+    if executor is not None and not isinstance(executor, Executor):
+        raise TypeError(
+            f"executor must be a concurrent.futures executor (for Dask, client.get_executor()), not {executor!r}"
+        )
+    if executor is not None and processes is not None:
+        raise ValueError("give an executor or a number of processes, not both")
+    if vouch and (results is None or not callable(check)):
+        raise ValueError("vouch is for the lines that your own function has left in a results file")
+    if vouch and redo:
+        raise ValueError("vouch reuses old lines and redo checks them again; give one of them")
 
 
 def sweep(
@@ -100,8 +83,10 @@ def sweep(
     *,
     spin: bool = False,
     executor: Executor | None = None,
+    processes: Unchecked = None,
     results: Unchecked = None,
     redo: bool = False,
+    vouch: Unchecked = False,
     progress: bool = True,
 ) -> SweepResult:
     r"""
@@ -116,14 +101,17 @@ def sweep(
       type and a shape. It returns ``True``, ``False``, the result of one of the package's checks, or a dictionary
       from cases to these.
     - ``spin`` -- whether to add, in types B and D, each shape plus `(1/2, \ldots, 1/2)`
-    - ``executor`` -- any ``concurrent.futures`` executor, such as a ``ProcessPoolExecutor`` for all cores
-      or ``client.get_executor()`` for a Dask cluster; by default the shapes are checked here, in turn
+    - ``executor`` -- any ``concurrent.futures`` executor, such as ``client.get_executor()`` for a Dask cluster
+    - ``processes`` -- ``'all'`` to use all the cores of this machine, or their number. With neither this nor an
+      executor the shapes are checked here, in turn.
     - ``results`` -- the path of a file to which each finished shape is appended. Shapes already in it
       are not checked again, so the same call resumes an interrupted sweep. The result says how many
-      were reused, and which version of the package had checked them. Your own function is known there
-      by its name, its code and the functions and values that it uses, so after a change it starts afresh.
+      were reused, and which version of the package had checked them. The lines of your own function are reused
+      only if all that it reaches is known to be unchanged; otherwise a warning and the result say why not.
     - ``redo`` -- whether to check again the shapes that another version put in the file. Their old
       lines stay in it.
+    - ``vouch`` -- for your own function, the old lines that you know to be still right: the digest that the
+      warning names, a list of digests, or ``True`` for all lines of a function of this name
     - ``progress`` -- whether to show a progress bar
 
     EXAMPLES::
@@ -140,28 +128,36 @@ def sweep(
           is_small: FAILS in 1 of 1 cases; it gave False
     """
     allowed: Sequence[type[Cartan]]
+    size, spin, redo, vouch = at_least(0, size, "size"), flag(spin, "spin"), flag(redo, "redo"), read_vouch(vouch)
+    _check_options(check, executor, processes, results, redo, vouch)
+    processes = None if processes is None else read_processes(processes)
     if callable(check):
-        name, allowed = identity_of(check), ALL_TYPES
+        reach = Reach(check)
+        name, allowed = identity_of(check, reach), ALL_TYPES
         run: Check = partial(own_report, check, name)
     else:
-        name = one_of(tuple(_CHECKS), check, "check")
+        reach, name = None, one_of(tuple(_CHECKS), check, "check")
         run, allowed = _CHECKS[name], DEFORMED_TYPES if name in FAMILIES else MODEL_TYPES
-    size, spin, redo = at_least(0, size, "size"), flag(spin, "spin"), flag(redo, "redo")
-    if executor is not None and not isinstance(executor, Executor):
-        raise TypeError(
-            f"executor must be a concurrent.futures executor (for Dask, client.get_executor()), not {executor!r}"
-        )
     shapes = [shape for cartan in _cartan_types(cartan_type, allowed) for shape in _shapes(cartan, size, spin)]
-    tasks = [(name, str(shape.cartan), tuple(map(str, shape.parts()))) for shape in shapes]
+    tasks = [Task(str(shape.cartan), tuple(map(str, shape.parts()))) for shape in shapes]
+
     file = None if results is None else ResultsFile(results)
-    done = _reusable(file.resume() if file else [], tasks, redo)
+    old = file.resume() if file else []
+    done, vouched, note = reuse_users(old, name, reach, tasks, vouch) if reach else reuse_ours(old, name, tasks, redo)
     reused = Counter(record.version for record in done.values())
-    if outdated := {version: count for version, count in reused.items() if version != code_version()}:
+    if note:
+        warn(note)
+    if not reach and (outdated := {version: n for version, n in reused.items() if version != code_version()}):
         warn(f"{_describe_reuse(outdated)}, while this is {code_version()}; pass redo=True to check them again")
+
     waiting = [task for task in tasks if task not in done]
-    with closing(_finished(run, waiting, executor)) as records:
+    if processes:
+        records = finished_in_processes(run, waiting, processes, bool(reach))
+    else:
+        records = finished(run, waiting, executor, bool(reach))
+    with closing(records):
         for record in with_progress(records, progress, name.rsplit(" ", 1)[0], total=len(tasks), initial=len(done)):
             if file:
-                file.append(record)
-            done[_task_of(record.report)] = record
-    return SweepResult((done[task].report for task in tasks), reused)
+                file.append(record._replace(uses=reach.uses) if reach else record)
+            done[record.task()] = record
+    return SweepResult((done[task].report for task in tasks), reused, vouched, note)

@@ -20,7 +20,7 @@ from ._given import as_rows, cells_of, read_entry, read_function, warn_if_consta
 from ._labelled_keys import keys_of, keys_with_top, one_key, shift_of, tokens_of
 from ._patterns import Key
 from ._reading import Weight, read_weight
-from ._sources import ByColor, Entries, Given, Layout, Source, text_of, written
+from ._sources import ByColor, Entries, Given, Layout, Origin, Source, text_of, written
 from .fields import Names, bare, common_field, move
 from .spins import OrderedSpins, SpinSet
 from .values import Values
@@ -132,6 +132,10 @@ class ByRule(OnSpins):
         self._field = common_field(values.values(), layout.spectral + history.declared)
         self._moved = OnceForEach(partial(_in_field, layout, self._field))  # A rule may reuse its weights.
         self._found = {top: self._entries(weights) for top, weights in first.items()}
+
+    def __reduce__(self) -> Reduced:
+        arguments = self.layout, self.sets, self._below, Origin(self.origin), self.history
+        return ByRule, arguments, {"is_loaded": self.is_loaded}
 
     def _entries(self, weights: Weights) -> Entries:
         return {key: moved for key, weight in weights.items() if (moved := self._moved(weight))}

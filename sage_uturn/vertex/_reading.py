@@ -323,9 +323,9 @@ def _read_expression(expression: Expression) -> Weight:
         return variable(str(expression))
     if expression.is_numeric():
         return read_weight(expression.pyobject())
-    operation = getattr(expression.operator(), "__name__", None)
-    if operation is None:
+    if (function := expression.operator()) is None:
         raise TypeError(f"{expression} is not a rational number; {NUMBER_FIELD}")
+    operation = getattr(function, "__name__", str(function))
     operations = {"add_vararg": operator.add, "mul_vararg": operator.mul, "pow": operator.pow}
     if operation not in operations:
         refuse_function(expression, operation, bool(expression.variables()))

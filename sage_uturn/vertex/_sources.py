@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 
 from sage.rings.rational_field import QQ
 
-from ..support.aliases import Label, Plain, RationalFunction, Ring, Unchecked
+from ..support.aliases import Label, Plain, RationalFunction, Reduced, Ring, Unchecked
 from ..support.limits import require_within
 from ..support.messages import counted
 from ..support.saving import plain
@@ -86,6 +86,10 @@ def _weights(entries: Entries) -> dict[Key, Weight]:
     return {key: Weight(value) for key, value in entries.items()}
 
 
+class Origin(str):
+    """The name by which tables from functions are compared. It differs between runs; no weight depends on it."""
+
+
 class Source(ABC):
     """
     The weights of a table.
@@ -100,6 +104,9 @@ class Source(ABC):
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self._last: tuple[int, Entries] = 0, {}
+
+    def __getstate__(self) -> dict[str, Unchecked]:
+        return vars(self) | {"_last": (0, {})}
 
     def on(self, colors: int) -> Entries:
         """The entries on this many colours. They are shared: callers must not change them."""
@@ -231,6 +238,9 @@ class ByFunction(Source):
                 f"this table was saved from a function as its entries on {self.saved_colors} colours, "
                 f"but {colors} are needed; save table.restrict({colors}) instead"
             )
+
+    def __reduce__(self) -> Reduced:
+        return ByFunction, (self.layout, self.function, Origin(self.origin), self.saved_colors)
 
     def colors_to_save(self) -> int:
         return self.saved_colors or max(_SAVED_COLORS, self._most_used)

@@ -134,8 +134,8 @@ def exact_text(value: RationalFunction) -> str:
         sage: from sage_uturn.vertex.fields import exact_text, field
         sage: exact_text(field(('z',)).gen() / 2)
         '1/2*z'
-        sage: exact_text(field(('z',), AA).gen() * AA(2).sqrt())
-        '[(root 1 of x^2 - 2)*z^1]/[(root 0 of x - 1)] over Algebraic Real Field'
+        sage: exact_text(field(('z',), QuadraticField(2)).gen() / 2)
+        '[(1/2)*z^1]/[(1)] over Number Field in a with defining polynomial x^2 - 2 with a = 1.414213562373095?'
     """
     base, names, value = value.parent().base_ring(), value.parent().variable_names(), monic(value)
     if base is QQ:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 from orders import MODELS, order_of
-from record import SWEEPS, arguments, sage_name
+from record import SWEEPS, arguments, is_short, sage_name
 from specimens import SPECIMENS, observed, portable
 
 from sage_uturn.all import loads, sweep
@@ -97,3 +97,13 @@ def test_released_results_files_resume(path, check, tmp_path, monkeypatch):
     with pytest.warns(UserWarning, match=f"{len(fresh)} shapes checked by version {path.parent.name}"):
         assert sweep(["B2", "C2"], SWEEPS[check], check, spin=True, results=copy, progress=False) == fresh
     assert copy.read_bytes() == path.read_bytes()
+
+
+@pytest.mark.parametrize("path", sorted((HERE / "0.2.0").glob("results-*")), ids=lambda path: path.stem)
+def test_the_released_lines_of_a_users_function_are_reused_if_vouched_for(path, tmp_path):
+    copy = Path(shutil.copy(path, tmp_path))
+    vouched = sweep(["B2", "C2"], 2, is_short, spin=True, results=copy, vouch=True, progress=False)
+    assert vouched.vouched == len(vouched) == 12 and copy.read_bytes() == path.read_bytes()
+    with pytest.warns(UserWarning, match="12 shapes.*did not record all that it uses"):
+        fresh = sweep(["B2", "C2"], 2, is_short, spin=True, results=copy, progress=False)
+    assert fresh == vouched and not fresh.reused

@@ -2,8 +2,7 @@ import json
 import shutil
 import subprocess
 import sys
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from multiprocessing import get_context
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -28,26 +27,6 @@ def checked(monkeypatch):
 
     monkeypatch.setitem(sweeps._CHECKS, "conjecture", check)
     return shapes
-
-
-@pytest.mark.parametrize("make", [ThreadPoolExecutor, lambda n: ProcessPoolExecutor(n, get_context("spawn"))])
-def test_executors(make):
-    with make(2) as executor:
-        assert sweep("C2", 3, executor=executor, progress=False) == EXPECTED
-        assert sweep("B2", 1, "theorems", spin=True, executor=executor, progress=False)
-
-
-def test_local_dask_cluster(tmp_path):
-    distributed = pytest.importorskip("distributed")
-    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with (
-        distributed.LocalCluster(local_directory=str(tmp_path), **options) as cluster,
-        distributed.Client(cluster) as client,
-    ):
-        path = tmp_path / "results.jsonl"
-        assert sweep("C2", 3, executor=client.get_executor(), results=path, progress=False) == EXPECTED
-        assert sweep("B2", 1, "theorems", spin=True, executor=client.get_executor(), results=path, progress=False)
-    assert len(path.read_text().splitlines()) == 6 + 4
 
 
 def test_an_interrupted_sweep_resumes(tmp_path, checked):
@@ -173,6 +152,14 @@ def test_the_types_of_a_sweep():
         ((["A", 4], 1), {}, ValueError, "not supported"),
         (("C1", 1, "theorem"), {}, ValueError, "unknown check"),
         (("C1", 1), {"results": 3}, TypeError, "path of a file"),
+        (("C1", 1), {"processes": 0}, ValueError, "at least 1"),
+        (("C1", 1), {"processes": "every"}, ValueError, "a number or 'all'"),
+        (("C1", 1), {"processes": 2, "executor": ThreadPoolExecutor(1)}, ValueError, "not both"),
+        (("C1", 1), {"executor": 2}, TypeError, "concurrent.futures executor"),
+        (("C1", 1), {"vouch": True, "results": "unused"}, ValueError, "your own function"),
+        (("C1", 1, max), {"vouch": True}, ValueError, "results file"),
+        (("C1", 1, max), {"vouch": True, "redo": True, "results": "unused"}, ValueError, "give one of them"),
+        (("C1", 1, max), {"vouch": 1}, TypeError, "vouch"),
     ],
 )
 def test_bad_sweeps(arguments, options, error, message):

@@ -181,7 +181,6 @@ ADVICE = [
     ("2^(1/3)*z", "number field"),
     ("exp(I*pi/3)*z", "number field"),
     ("cos(pi/5)*(z + 1)", "number field"),
-    ("I*z", "number field"),
 ]
 
 
@@ -189,6 +188,7 @@ ADVICE = [
     ("text", "advice"),
     [
         *ADVICE,
+        ("I*z", "number field"),
         ("z(1 + t)", r"\* is missing between z and \("),
         ("2z", r"\* is missing between 2 and z"),
         ("(1 + t)(1 + z)", r"\* is missing between \) and \("),

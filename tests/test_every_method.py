@@ -2,7 +2,8 @@
 Every public method of our parents, elements and morphisms is called, the inherited ones too.
 
 Each object has twins among Sage's own. A method must give the answer of the first twin that has it. It may instead
-refuse with a message from this package, or fail as that twin does, as ``gens_dict`` does on any crystal.
+refuse with a message from this package, or fail as that twin does, as ``gens_dict`` does on any crystal. Sage has no
+lattice models, so the first twin of a model is made of its states, one by one.
 """
 
 import inspect
@@ -11,6 +12,7 @@ from collections.abc import Iterator
 from numbers import Number
 
 import pytest
+from oracles import evaluated
 from sage.combinat.crystals.subcrystal import Subcrystal
 from sage.structure.element import RingElement, parent
 
@@ -39,8 +41,30 @@ def element(x):
     return x.domain().an_element() if hasattr(x, "codomain") else x.an_element()
 
 
-def ones(model):
-    return [[1] * len(model.variables())]
+class SumOfStates:
+    """The twin of a model."""
+
+    def __init__(self, model):
+        self._Z, self.variables = sum(state.boltzmann_weight() for state in model), model.variables
+
+    def partition_function(self):
+        return self._Z
+
+    formula = partition_function
+
+    def coefficient(self, exponents):
+        return next(c for e, c in self._Z.dict().items() if list(e) == exponents)
+
+    def partition_function_at(self, values):
+        return evaluated(self._Z, **dict(zip(self.variables(), map(s.QQ, values), strict=True)))
+
+
+def point(model):
+    return [s.primes_first_n(len(model.variables()))]
+
+
+def monomial(x):
+    return [list(max(map(tuple, x.partition_function().dict())))] if hasattr(x, "partition_function") else [[1, 0]]
 
 
 def top_in_algebra(B):
@@ -57,7 +81,8 @@ def arguments_by_name():
         "cells_containing": lambda x: [2],
         "e_string f_string atom demazure_crystal demazure_character": lambda x: [[1, 2]],
         "atom_operator weyl_group_action": lambda x: [[1, 2]],
-        "extend term monomial elements_of_weight coefficient": lambda x: [[1, 0]],
+        "extend term monomial elements_of_weight": lambda x: [[1, 0]],
+        "coefficient": monomial,
         "stembridgeDel_depth stembridgeDel_rise stembridgeDelta_depth stembridgeDelta_rise": lambda x: [1, 2],
         "insert stembridgeTriple": lambda x: [1, 2],
         "entry": lambda x: [(0, 1)],
@@ -72,7 +97,8 @@ def arguments_by_name():
         "crystal_morphism": lambda x: [x.module_generators],
         "demazure_subcrystal": lambda x: [x.module_generators[0], [2, 1]],
         "demazure_operator": lambda x: [top_in_algebra(x), [1, 2]] if hasattr(x, "algebra") else [[1, 2]],
-        "partition_function_at weighted_random_element": ones,
+        "partition_function_at": point,
+        "weighted_random_element": lambda model: [[1] * len(model.variables())],
         "operator": lambda x: ["z1", [1]],
         "extend_codomain": lambda f: [f.codomain()],
         "extend_domain": lambda f: [f.domain()],
@@ -101,6 +127,10 @@ def arguments_by_name():
 ARGUMENTS = arguments_by_name()
 
 
+def sums(x):
+    return [SumOfStates(x)] if isinstance(x, s.VertexModel) else []
+
+
 def specimens():
     """Each of our objects, with its twins."""
     B, U = s.ReverseKingTableaux(2, [2, 1]), s.UncoloredUTurnModel("B2", [1, 1], marked=True)
@@ -108,7 +138,7 @@ def specimens():
     crystals = [B, U, s.ReverseSundaramTableaux(2, [1, 1]), s.ProctorPatterns("D2", [2, -1]), K.lee_crystal()]
     for C in crystals:
         twin = in_sage(C.module_generators[0]).parent()
-        yield C, [twin]
+        yield C, [*sums(C), twin]
         yield C[2], [in_sage(C[2]), *([s.Tableau(list(C[2]))] if isinstance(C[2], s.Tableau) else [])]
     for C in (B.atom([2, 1, 2]), B.demazure_crystal([1, 2])):
         ambient, generators = B.kn_morphism().codomain(), tuple(map(in_sage, C.module_generators))
@@ -119,7 +149,7 @@ def specimens():
     models = [s.UTurnModel("C2", [2, 1], [1, 2]), s.UncoloredUTurnModel("B2", [1]), s.WhittakerModel("C1", [1], [1])]
     others = [K, s.SundaramTableaux(2, [2]), s.DeConciniTableaux(2, [2]), s.lattice_models.DomainWall(3)]
     for C in (*models, *others):
-        yield C, [PARTITIONS]
+        yield C, [*sums(C), PARTITIONS]
         yield C[1], [s.Tableau(list(C[1])) if isinstance(C[1], s.Tableau) else PARTITIONS[0]]
     yield B.elements_of_weight([1, 0]), [s.FiniteEnumeratedSet([1])]
     yield B.kn_morphism(), [B.crystal_morphism(B.kn_morphism().codomain().module_generators)]
@@ -210,3 +240,14 @@ def test_the_audit_can_fail(monkeypatch):
     monkeypatch.setattr(type(B), "lowest_weight_vectors", lambda self: self.module_generators[1])
     monkeypatch.setattr(type(B), "novelty", lambda self, argument: 0, raising=False)
     assert [fault.split()[0] for fault in faults(B, twins)] == ["lowest_weight_vectors", "novelty", "q_dimension"]
+
+
+MODELS = [(x, twins) for x, twins in SPECIMENS if isinstance(x, s.VertexModel)]
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("name", ["partition_function", "partition_function_at", "coefficient"])
+@pytest.mark.parametrize(("model", "twins"), MODELS, ids=[type(x).__name__ for x, _ in MODELS])
+def test_the_audit_finds_a_wrong_sum(model, twins, name, monkeypatch):
+    monkeypatch.setattr(type(model), name, lambda self, *arguments: s.ZZ(42))
+    assert f"{name} gives 42" in [fault.split(",")[0] for fault in faults(model, twins)]

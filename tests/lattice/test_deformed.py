@@ -340,3 +340,13 @@ def test_own_tables():
 def test_bad_input(call, error, cause):
     with pytest.raises(error, match=cause):
         call().partition_function()
+
+
+@families
+def test_all_boundaries_leave_out_those_with_a_color_twice(family):
+    M = family("C2", [1], [])
+    K = M.weight_tables()[2].restrict(2).replace({(1, 2): 5, (2, -1): 7})
+    found = M.partition_functions(u_turn=K)
+    for word in words(2):
+        expected = family("C2", [1], word).with_tables(u_turn=K).partition_function()
+        assert found[weyl_element("C2", word)] == expected

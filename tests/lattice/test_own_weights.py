@@ -14,6 +14,7 @@ from sage_uturn.all import (
     TestSuite,
     UncoloredUTurnModel,
     UTurnModel,
+    WeylGroup,
     dumps,
     loads,
     partition_functions,
@@ -158,3 +159,12 @@ def test_spin_and_colors_must_match():
         UTurnModel("B1", [HALF], [], u_turn=KMatrix.u_turn("B"))
     with pytest.raises(ValueError, match="barred"):
         UncoloredUTurnModel("C1", [1], u_turn=KMatrix.u_turn("C"))
+
+
+@pytest.mark.parametrize("kind", ["atom", "character"])
+@pytest.mark.parametrize("changes", [{}, {(1, 2): 5}, {(2, -1): 5, (1, 2): 7}], ids=str)
+def test_all_boundaries_leave_out_those_with_a_color_twice(kind, changes):
+    K = KMatrix.u_turn("C", kind).restrict(2).replace(changes)
+    found = partition_functions("C2", [2, 1], kind, u_turn=K)
+    for w in WeylGroup("C2", prefix="s"):
+        assert found.get(w, 0) == UTurnModel("C2", [2, 1], w, kind, u_turn=K).partition_function()

@@ -1,7 +1,7 @@
 """The train argument on uncoloured models, and on any other grid."""
 
 import pytest
-from oracles import agrees, variables
+from oracles import agrees, tokuyama, variables
 
 from sage_uturn.all import (
     KMatrix,
@@ -90,3 +90,19 @@ def test_rows_without_an_r_matrix():
 def test_bad_input(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    ("weights", "message"),
+    [
+        ({"++++": 1, "----": "z", "+-+-": 1, "-+-+": "z"}, "kernel has dimension [2-9]"),
+        ({"++++": 1, "----": "1 + z", "+-+-": "z^2", "-+-+": "z", "+--+": 1, "-++-": 1}, "kernel has dimension 0"),
+    ],
+)
+def test_an_r_matrix_is_solved_only_if_it_is_unique(weights, message):
+    def model(table):
+        return VertexModel([Row(table, z="z1"), Row(table, z="z2")], [1, 0], [1, 0], [1, 0], [1, 0])
+
+    with pytest.raises(NoRMatrixError, match=message):
+        train_argument(model(LMatrix(weights)), 1)
+    assert train_argument(model(tokuyama()), 1)

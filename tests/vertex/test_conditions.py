@@ -166,3 +166,12 @@ def test_the_parameters_of_a_flat_model_are_not_spectral(flat):
     K = KMatrix.u_turn("C").replace({"0 0": "t/z^2"}, "t")
     result = check_functional_equation(UTurnModel("C1", [2], [], u_turn=K, flat=flat), 1)
     assert list(map(str, result.conditions().gens())) == ["t - 1"]
+
+
+@pytest.mark.parametrize(("second", "expected"), [("1 + b/a", ["1"]), ("1 + b/(a + 1)", ["a", "b"])])
+def test_a_pole_is_no_solution(second, expected):
+    # Both rows need t = 1. So a = b = 0, unless a weight has its pole there.
+    L = tokuyama()
+    R = solve_r_matrix(L, L, colors=1).subs(t=1)
+    result = check_yang_baxter(R, L.subs(t="1 + a"), L.subs(t=second))
+    assert list(map(str, result.conditions().radical().gens()))[::-1] in (expected, expected[::-1])

@@ -50,7 +50,8 @@ def test_weights_come_from_any_exact_ring():
         ({"0dd0": 1, "0110": 2}, ValueError, "twice"),
         (lambda left, top: 1, TypeError, "must take"),
         (lambda left, top, right, bottom, z: None, TypeError, "returned None"),
-        ([1, 2], TypeError, "dictionary or a function"),
+        ([1, 2], TypeError, "each row of a matrix"),
+        (12, TypeError, "dictionary or a function"),
     ],
 )
 def test_bad_tables(weights, error, message):

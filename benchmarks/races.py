@@ -13,9 +13,9 @@ from measure import Measurement, Work, digest, measure, of_polynomial, require
 from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
 
 import sage_uturn.all as su
-from sage_uturn.lattice.all_boundaries import word_of_boundary
 from sage_uturn.roots.cartan import TypeC
 from sage_uturn.transfer import Place
+from sage_uturn.uturn.all_boundaries import word_of_boundary
 
 SHAPES = [("C5", [5, 4, 3, 2, 1]), ("C3", [30, 20, 10]), ("C2", [200, 100])]
 QUARTERS = {2: "half", 3: "3/4", 4: "w0"}

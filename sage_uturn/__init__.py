@@ -12,23 +12,30 @@ EXAMPLES::
 """
 
 from . import _bootstrap  # noqa: F401
+from ._released import keep_released_paths as _keep_released_paths
 from .catalog import lattice_models
+from .diagrams.parts import Column, Row, UTurn
 from .drawing.picture import Picture
-from .lattice.abc_family import abc_model, abc_operator
-from .lattice.arguments import Argument, Fish, fish_argument, train_argument
-from .lattice.colored import UTurnModel, partition_functions
-from .lattice.deformed import HallLittlewoodModel, WhittakerModel
-from .lattice.functional import check_functional_equation
-from .lattice.hecke_operators import (
-    casselman_shalika,
-    demazure_lusztig_operator,
-    demazure_whittaker_operator,
-    hall_littlewood_polynomial,
+from .equations.corners import check_corner_reflection
+from .equations.k_families import KMatrixFamily, KMatrixSolutions
+from .equations.k_solver import solve_k_matrix
+from .equations.local import (
+    check_fish_relation,
+    check_reflection,
+    check_unitarity,
+    check_weak_unitarity,
+    check_yang_baxter,
+    check_yang_baxter_rrr,
 )
-from .lattice.parts import Column, Row, UTurn
-from .lattice.state import StateSpins
-from .lattice.uncolored import UncoloredUTurnModel
+from .equations.quantum import change_basis, crystal_limit, drinfeld_twist, quantum_r_matrix, quantum_steps, ungrade
+from .equations.result import CheckResult
+from .equations.solver import NoRMatrixError, solve_r_matrix, yang_baxter_kernel
 from .lattice.vertex_model import VertexModel
+from .lattice.vertex_state import StateSpins
+from .proofs.argument import Argument, Fish
+from .proofs.fish import fish_argument
+from .proofs.functional import check_functional_equation
+from .proofs.train import train_argument
 from .roots.demazure import (
     atom_expansion,
     atom_operator,
@@ -36,6 +43,12 @@ from .roots.demazure import (
     demazure_atom,
     demazure_character,
     demazure_operator,
+)
+from .roots.hecke_operators import (
+    casselman_shalika,
+    demazure_lusztig_operator,
+    demazure_whittaker_operator,
+    hall_littlewood_polynomial,
 )
 from .roots.ring import DemazureRing
 from .roots.weyl import weyl_element
@@ -56,29 +69,21 @@ from .tableaux.sheats import (
     sheats_inverse,
     switch_tableau,
 )
+from .uturn.abc_family import abc_model, abc_operator
+from .uturn.colored import UTurnModel, partition_functions
+from .uturn.deformed import HallLittlewoodModel, WhittakerModel
+from .uturn.uncolored import UncoloredUTurnModel
 from .verify.conjecture import verify_conjecture
 from .verify.report import Claim, Report, SweepResult
 from .verify.sweeps import sweep
 from .verify.theorems import verify_theorems
 from .vertex.corner import CornerMatrix
-from .vertex.corner_equation import check_corner_reflection
-from .vertex.equations import (
-    check_fish_relation,
-    check_reflection,
-    check_unitarity,
-    check_weak_unitarity,
-    check_yang_baxter,
-    check_yang_baxter_rrr,
-)
-from .vertex.k_families import KMatrixFamily, KMatrixSolutions
 from .vertex.k_matrix import KMatrix
-from .vertex.k_solver import solve_k_matrix
 from .vertex.l_matrix import LMatrix
-from .vertex.quantum import change_basis, crystal_limit, drinfeld_twist, quantum_r_matrix, quantum_steps, ungrade
 from .vertex.r_matrix import RMatrix
-from .vertex.result import CheckResult
-from .vertex.solver import NoRMatrixError, solve_r_matrix, yang_baxter_kernel
 from .vertex.spins import ColorMultisets, ColorSets, Occupations, OrderedSpins
+
+_keep_released_paths()
 
 __version__ = _VERSION
 __all__ = [

@@ -5,10 +5,10 @@ from functools import cache
 from itertools import permutations, product
 from math import factorial
 
+from ..algebra.values import numbered_names
 from ..lattice.named import Point
 from ..support.aliases import RationalFunction, Vector
 from ..support.limits import require_within
-from ..vertex.values import numbered_names
 
 Variables = Sequence[RationalFunction]
 Function = Callable[[Variables], RationalFunction]  # Of z_1, ..., z_n.

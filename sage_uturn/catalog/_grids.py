@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..lattice.parts import Column, Row, UTurn
+from ..diagrams.parts import Column, Row, UTurn
 from ..lattice.vertex_model import VertexModel
 from ..support.aliases import IntegerLike, Label, ShapeLike, Unchecked, Vector
 from ..support.arguments import at_least, integer, sequence

@@ -11,12 +11,12 @@ from math import factorial, prod
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from ..algebra.fields import field, substitute
+from ..diagrams.parts import Row, UTurn
 from ..lattice.named import NamedModel, Point
-from ..lattice.parts import Row, UTurn
 from ..lattice.vertex_model import VertexModel
 from ..support.aliases import BoltzmannLike, IntegerLike, Model, RationalFunction, SageMatrix, Unchecked, Vector
 from ..support.arguments import at_least, integer, sequence
-from ..vertex.fields import field, substitute
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ._formulas import Variables, determinant, family, sigma, weyl_sum

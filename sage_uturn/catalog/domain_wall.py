@@ -10,8 +10,8 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
+from ..diagrams.parts import Column, Row
 from ..lattice.named import NamedModel, Point
-from ..lattice.parts import Column, Row
 from ..lattice.vertex_model import VertexModel
 from ..lattice.vertex_state import VertexState
 from ..support.aliases import (

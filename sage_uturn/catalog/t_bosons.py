@@ -5,8 +5,8 @@ The t-bosons
 from itertools import combinations
 from math import prod
 
+from ..diagrams.parts import Column
 from ..lattice.named import NamedModel, Point
-from ..lattice.parts import Column
 from ..support.aliases import BoltzmannLike, IntegerLike, Model, RationalFunction, ShapeLike, Vector
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from itertools import permutations
 from math import prod
 
+from ..diagrams.parts import Row
 from ..lattice.named import NamedModel, Point
-from ..lattice.parts import Row
 from ..lattice.vertex_model import VertexModel
 from ..support.aliases import BoltzmannLike, Model, RationalFunction, ShapeLike, Unchecked, Vector
 from ..support.arguments import sequence

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from ..diagrams import Sites
+from ..diagrams.parts import UTurn
 from ..support.aliases import Label, Unchecked
 from ..support.arguments import sequence
 from ..transfer import Filling, Place
 from ..vertex.spins import SpinSet
-from ._sites import Sites
-from .parts import UTurn
 
 
 def _read_edges(given: Unchecked, what: str, count: int, sets: Sequence[SpinSet]) -> tuple[tuple[Label, ...], ...]:

@@ -7,9 +7,9 @@ from functools import partial
 
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..algebra.fields import monic, move
+from ..diagrams import Description
 from ..support.aliases import BoltzmannLike, Model, Plain, RationalFunction, Reduced, RingElement
-from ..vertex.fields import monic, move
-from ._description import Description
 from .vertex_model import VertexModel
 
 Point = Mapping[str, RationalFunction]  # The value of each variable of a model, by its name.

@@ -17,21 +17,31 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..algebra import FlatRing, common_one, has_symbols, read_exponents, read_named_point, symbolic_value
+from ..algebra.values import Values
+from ..diagrams import Description, Sites, describe
+from ..diagrams.parts import Column, Row
 from ..support.aliases import BoltzmannLike, Label, Model, Plain, Reduced, Ring, RingElement, State, Unchecked
 from ..support.arguments import flag, one_of, sequence
 from ..support.arrays import arrays_of
 from ..support.limits import require_within
 from ..support.messages import counted, listed
 from ..support.progress import with_progress
-from ..transfer import VertexGraph, VertexRanking, Walks, build_vertex_graph, count_densely
+from ..transfer import (
+    MoveWeights,
+    VertexGraph,
+    VertexRanking,
+    Walks,
+    as_integers,
+    build_vertex_graph,
+    count_densely,
+    one_coefficient,
+    sum_of_values,
+    total,
+    values_at,
+)
 from ..vertex.spins import SpinSet
-from ..vertex.values import Values
-from ._description import Description, describe
 from ._fillings import read_filling
-from ._flat import FlatRing, MoveWeights, as_integers, common_one, one_coefficient, sum_of_values, total, values_at
-from ._points import has_symbols, read_exponents, read_named_point, symbolic_value
-from ._sites import Sites
-from .parts import Column, Row
 from .states import StateSet
 from .vertex_state import VertexState
 

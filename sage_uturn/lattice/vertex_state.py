@@ -5,18 +5,18 @@ Everything is listed from the top and from the left.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from sage.structure.element import Element
 from sage.structure.richcmp import richcmp
 
+from ..algebra.values import Values
+from ..diagrams.parts import Column, Row
 from ..drawing import Text, formula, grid_picture
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import Label, Model, Reduced, RingElement
 from ..support.arguments import flag
 from ..transfer import Filling, Place, spins_at
-from ..vertex.values import Values
-from .parts import Column, Row
-from .state import StateSpins
 
 
 def _labels(parts: Sequence[Row | Column], values: Values, numbers: Sequence[int]) -> list[Text]:
@@ -26,6 +26,26 @@ def _labels(parts: Sequence[Row | Column], values: Values, numbers: Sequence[int
         if all(name in own for own in given):
             return [formula(own[name]) for own in given]
     return list(map(formula, numbers))
+
+
+class StateSpins(NamedTuple):
+    r"""
+    The spins of a state, each row from left to right. Calling the model on them gives the state.
+
+    ``vertical`` has the rows of vertical edges, from the top boundary on, and ``horizontal`` the rows of
+    horizontal ones. ``marks`` lists the marked U-turns, from 1.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import StateSpins, UTurnModel
+        sage: spins = StateSpins([[1, 0], [0, 0], [0, 0]], [[0, 1, 1], [-1, -1, -1]], [])
+        sage: UTurnModel('C1', [1], [])(spins).boltzmann_weight()
+        z1
+    """
+
+    vertical: list[list[int]]
+    horizontal: list[list[int]]
+    marks: list[int]
 
 
 class VertexState(Drawable, Element):

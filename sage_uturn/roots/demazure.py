@@ -46,6 +46,9 @@ from .cartan import ALL_TYPES, Cartan, parse_cartan
 from .shapes import parse_extremal
 from .words import parse_word
 
+KINDS = ("atom", "character")
+
+
 Expansion = dict[tuple[ExactNumber, ...], RingElement]
 
 

@@ -48,3 +48,6 @@ Label: TypeAlias = Any  # A spin: an int, a string, or a tuple of colours.
 Array: TypeAlias = Any  # A NumPy array.
 Plain: TypeAlias = Any  # Python numbers and strings, in tuples, lists and dictionaries.
 Reduced: TypeAlias = tuple[Any, ...]  # What __reduce__ returns: a callable, its arguments and perhaps a state.
+
+
+Key: TypeAlias = tuple[Label, ...]  # The spins of an entry of a table, or of a boundary.

@@ -41,7 +41,7 @@ def _reverse_tableau(shape: Shape, rows: Rows) -> Member:
 
 def _models() -> ModuleType:
     # The one way back: the models are built on this subpackage.
-    from ..lattice import coloring
+    from ..uturn import coloring
 
     return coloring
 

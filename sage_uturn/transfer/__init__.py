@@ -24,21 +24,30 @@ take the U-turn, and run down and to the left in the second. Spins are 0 for emp
 - A *trellis* holds the ways across one row, from each path of a cut to the next.
 """
 
-from ._corners import turns_between
 from ._dense import count_densely
-from ._graph import Graph, Lattice, Route, all_transitions, build_graph, require_room
-from ._layers import Step, Walks, sum_of_numbers, sum_of_polynomials
-from ._long_rows import sum_long_rows
-from ._ranking import Ranking
-from ._scan import U_TURN, Cut, Windows, split_turn
-from ._sums import monomials, value_at
-from ._terms import IntegerTerms, sum_of_terms
+from ._layers import Walks
+from ._ring_sums import (
+    MoveWeights,
+    as_integers,
+    one_coefficient,
+    rational_sum,
+    sum_of_values,
+    total,
+    totals_by_tags,
+    values_at,
+)
 from ._vertices import Filling, Place, VertexGraph, VertexGrid, VertexRanking, build_vertex_graph, spins_at
-from ._weights import Terms, Weights
+from .paths._corners import turns_between
+from .paths._graph import Graph, Lattice, Route, all_transitions, build_graph, require_room
+from .paths._long_rows import sum_long_rows
+from .paths._ranking import Ranking
+from .paths._scan import U_TURN, Cut, Windows, split_turn
+from .paths._sums import monomials, value_at
+from .paths._weights import PathWeights, Terms
 
 __all__ = [
-    "Cut", "Filling", "Graph", "IntegerTerms", "Lattice", "Place", "Ranking", "Route", "Step", "Terms", "U_TURN",
-    "VertexGraph", "VertexGrid", "VertexRanking", "Walks", "Weights", "Windows", "all_transitions", "build_graph",
-    "build_vertex_graph", "count_densely", "monomials", "require_room", "spins_at", "split_turn", "sum_long_rows",
-    "sum_of_numbers", "sum_of_polynomials", "sum_of_terms", "turns_between", "value_at",
+    "Cut", "Filling", "Graph", "Lattice", "MoveWeights", "PathWeights", "Place", "Ranking", "Route", "Terms", "U_TURN",
+    "VertexGraph", "VertexGrid", "VertexRanking", "Walks", "Windows", "all_transitions", "as_integers", "build_graph",
+    "build_vertex_graph", "count_densely", "monomials", "one_coefficient", "rational_sum", "require_room", "spins_at",
+    "split_turn", "sum_long_rows", "sum_of_values", "total", "totals_by_tags", "turns_between", "value_at", "values_at",
 ]  # fmt: skip

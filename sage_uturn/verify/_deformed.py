@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from textwrap import shorten
 
-from ..lattice.deformed import HallLittlewoodModel, WhittakerModel
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import parse_shape
 from ..roots.words import element_of_word, format_word
 from ..support.aliases import CartanTypeLike, Model, RingElement, ShapeLike, Unchecked, WeylElement
 from ..support.messages import listed
+from ..uturn.deformed import HallLittlewoodModel, WhittakerModel
 from .report import Report, _claim
 
 FAMILIES: dict[str, Model] = {"whittaker": WhittakerModel, "hall_littlewood": HallLittlewoodModel}

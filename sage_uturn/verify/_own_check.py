@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
+from ..equations.result import CheckResult
 from ..support.aliases import ExactNumber, Unchecked
-from ..vertex.result import CheckResult
 from ._reach import Reach
 from .report import OWN_CHECK, Claim, Report
 

@@ -5,7 +5,6 @@ The main theorems, checked on one shape
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
-from ..lattice.all_boundaries import sum_all_boundaries
 from ..roots.cartan import Word, parse_cartan
 from ..roots.demazure import demazure_atom, demazure_character
 from ..roots.shapes import Shape, parse_shape
@@ -17,6 +16,7 @@ from ..support.arguments import one_of
 from ..support.limits import require_within
 from ..support.messages import listed
 from ..support.polynomials import from_terms, laurent_ring
+from ..uturn.all_boundaries import sum_all_boundaries
 from ._deformed import FAMILIES, verify_identity
 from .report import Report, _claim
 

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from itertools import product
 
-from ..support.aliases import Label
-from ._patterns import Key
-from ._reading import Weight
+from ..algebra import Weight
+from ..support.aliases import Key, Label
 from .spins import SpinSet
 
 _CALLS = 2000  # For one top spin, so many are always spent on the vertices that are not near.

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from ..drawing import Spin, Text, arranged, captioned, cell_picture, pattern_spin
 from ..drawing.picture import Picture
-from ..support.aliases import Label, RationalFunction
+from ..support.aliases import Key, Label, RationalFunction
 from ..support.limits import require_within
 from ..support.messages import counted
 from ._labelled import SAMPLE_PATHS, ByRule
-from ._patterns import Key, letters_of, pattern_of, size_of
+from ._patterns import letters_of, pattern_of, size_of
 from ._sources import USUAL_COLORS, ByFunction, ByPattern, Source, as_patterns
 
 

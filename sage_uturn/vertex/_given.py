@@ -7,28 +7,15 @@ from math import isqrt
 
 from sage.structure.element import Element, Expression, Matrix
 
-from ..support.aliases import BoltzmannLike, Label, Unchecked
+from ..algebra import Weight, read_weight, variable
+from ..algebra.fields import Names, bare, names_in
+from ..support.aliases import BoltzmannLike, Key, Label, Unchecked
 from ..support.arguments import is_sympy, sequence
 from ..support.messages import listed, warn
-from ._patterns import Key, pattern_of, read_key, size_of
-from ._reading import Weight, read_weight, variable
+from ._patterns import pattern_of, read_key, size_of
 from ._sources import ByColor, ByFunction, ByPattern, Given, Layout, Source, origin_of
-from .fields import Names, bare, names_in
 
 _ZERO = read_weight(0)
-
-
-def parameter_names(parameters: Unchecked) -> Names:
-    """Read ``'q, t'``, one variable, or a list of names or variables."""
-    if isinstance(parameters, str):
-        parameters = parameters.replace(",", " ").split()
-    elif isinstance(parameters, Element) or is_sympy(parameters):
-        parameters = [parameters]
-    names = tuple(map(str, sequence(parameters, "parameters")))
-    for name in names:
-        if not name.isidentifier() or name[0] == "_":
-            raise ValueError(f"{name!r} is not a name for a parameter")
-    return names
 
 
 def _variables_for(function: Callable[..., BoltzmannLike], layout: Layout, declared: Names) -> list[Weight]:

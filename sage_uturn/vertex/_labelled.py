@@ -10,7 +10,10 @@ from math import prod
 from operator import methodcaller
 from typing import NamedTuple
 
-from ..support.aliases import Label, Plain, RationalFunction, Reduced, Ring, Unchecked
+from ..algebra import Weight, read_weight
+from ..algebra.fields import Names, bare, common_field, move
+from ..algebra.values import Values
+from ..support.aliases import Key, Label, Plain, RationalFunction, Reduced, Ring, Unchecked
 from ..support.identity import OnceForEach, distinct
 from ..support.limits import require_within
 from ..support.messages import warn
@@ -18,18 +21,14 @@ from ..support.saving import plain, saved_call
 from ._asking import AskedByTop
 from ._given import as_rows, cells_of, read_entry, read_function, warn_if_constant
 from ._labelled_keys import keys_of, keys_with_top, one_key, shift_of, tokens_of
-from ._patterns import Key
-from ._reading import Weight, read_weight
 from ._sources import ByColor, Entries, Given, Layout, Origin, Source, text_of, written
-from .fields import Names, bare, common_field, move
 from .spins import OrderedSpins, SpinSet
-from .values import Values
 
 SAMPLE_PATHS = 2  # An infinite table is shown, and its variables are found, on this many paths.
 _SAVED_PATHS = 4
 
-Weights = dict[Key, Weight]
-Below = Callable[[Label], Weights]  # The weights of the vertices with one top spin, zero or not.
+WeightsByKey = dict[Key, Weight]
+Below = Callable[[Label], WeightsByKey]  # The weights of the vertices with one top spin, zero or not.
 
 
 class OnSpins(Source):
@@ -64,7 +63,7 @@ class OnSpins(Source):
 class ByLabel(OnSpins):
     """Finitely many weights, one by one."""
 
-    def __init__(self, layout: Layout, sets: tuple[SpinSet, ...], weights: Weights) -> None:
+    def __init__(self, layout: Layout, sets: tuple[SpinSet, ...], weights: WeightsByKey) -> None:
         super().__init__(layout, sets)
         self._entries = layout.in_one_field(weights)
         self._by_top: dict[Label, Entries] = defaultdict(dict)
@@ -137,7 +136,7 @@ class ByRule(OnSpins):
         arguments = self.layout, self.sets, self._below, Origin(self.origin), self.history
         return ByRule, arguments, {"is_loaded": self.is_loaded}
 
-    def _entries(self, weights: Weights) -> Entries:
+    def _entries(self, weights: WeightsByKey) -> Entries:
         return {key: moved for key, weight in weights.items() if (moved := self._moved(weight))}
 
     def with_top(self, top: Label) -> Entries:
@@ -162,7 +161,7 @@ class ByRule(OnSpins):
     def sample(self, colors: int) -> Entries:
         return self._sample
 
-    def weights_with_top(self, top: Label) -> Weights:
+    def weights_with_top(self, top: Label) -> WeightsByKey:
         return {key: Weight(value) for key, value in self.with_top(top).items()}
 
     def derived(self, below: Below, name: str, declared: Iterable[str], call: methodcaller) -> "ByRule":
@@ -174,8 +173,8 @@ class ByRule(OnSpins):
         raise NotImplementedError  # A rule could not be saved: see substitute_labelled.
 
 
-def _once_each(entries: Iterable[tuple[Key, Weight]]) -> Weights:
-    weights: Weights = {}
+def _once_each(entries: Iterable[tuple[Key, Weight]]) -> WeightsByKey:
+    weights: WeightsByKey = {}
     for key, weight in entries:
         if key in weights:
             raise ValueError(f"the entry {key} is given twice")
@@ -188,7 +187,7 @@ def _has_m(weights: Mapping[Unchecked, Unchecked], sets: Sequence[SpinSet]) -> b
     return len(sets) == 4 and any(shift_of(token, S) is not None for token, S in pairs)
 
 
-def _listed(weights: Unchecked, layout: Layout, declared: Names, sets: Sequence[SpinSet]) -> Weights:
+def _listed(weights: Unchecked, layout: Layout, declared: Names, sets: Sequence[SpinSet]) -> WeightsByKey:
     """The entries of a dictionary without m."""
     given = ((tokens_of(key, len(sets)), read_entry(value, layout, declared)) for key, value in weights.items())
     return _once_each((key, weight) for tokens, weight in given for key in keys_of(tokens, sets))
@@ -207,13 +206,13 @@ def _from_formulas(weights: Unchecked, layout: Layout, declared: Names, sets: Se
         has_m = m is not None and isinstance(value, str)
         return read_weight(re.sub(r"\bm\b", f"({m})", value) if has_m else value, layout.spectral + declared)
 
-    def below(top: Label) -> Weights:
+    def below(top: Label) -> WeightsByKey:
         return _once_each((key, weight(v, m)) for tokens, v in given for key, m in keys_with_top(tokens, sets, top))
 
     return below
 
 
-def _all_tops(below: Below, sets: Sequence[SpinSet]) -> Weights:
+def _all_tops(below: Below, sets: Sequence[SpinSet]) -> WeightsByKey:
     require_within("unknowns", sets[0]._size() ** 2 * sets[1]._size(), "the table has at least {} cells")
     return {key: weight for top in sets[1] for key, weight in below(top).items()}
 
@@ -313,7 +312,7 @@ def substitute_labelled(source: Source, values: Values) -> Source:
     if not isinstance(source, ByRule):
         return source.mapped("subs", lambda _, weight: values.put_in(weight))
 
-    def below(top: Label) -> Weights:
+    def below(top: Label) -> WeightsByKey:
         return {key: values.put_in(weight) for key, weight in source.weights_with_top(top).items()}
 
     kept = [name for name in source.history.declared if bare(name) not in map(bare, values)]
@@ -347,7 +346,7 @@ def saved_rule(listed: Source, origin: str, tops: Sequence[Label]) -> ByRule:
     """The copy of a table from a function, which knows the ``listed`` entries with these top spins."""
     assert isinstance(listed, ByLabel)
 
-    def below(top: Label) -> Weights:
+    def below(top: Label) -> WeightsByKey:
         if top not in tops:
             raise ValueError(f"this table was saved from a function without its entries for the top spin {top}")
         return {key: Weight(value) for key, value in listed.with_top(top).items()}

@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import comb
 
-from ..support.aliases import Label, Unchecked
+from ..support.aliases import Key, Label, Unchecked
 from ..support.arguments import sequence
 from ..support.limits import require_within
-from ._patterns import Key
 from .spins import Occupations, OrderedSpins, SpinSet
 
 _LETTERS = "a", "b", "c"

@@ -9,11 +9,10 @@ import re
 from collections.abc import Iterator
 from itertools import combinations
 
-from ..support.aliases import Label, Unchecked
+from ..support.aliases import Key, Unchecked
 from ..support.arguments import integer, sequence
 from .spins import SIGNS
 
-Key = tuple[Label, ...]  # The spins of an entry. In a pattern they are ints.
 _COLOR_LETTERS = {1: "d", 2: "lH", 3: "lmH", 4: "lmnH"}  # By the number of colours in a pattern.
 _U_TURN_LETTERS = {1: "u", 2: "uv"}
 

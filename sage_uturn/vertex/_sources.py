@@ -11,13 +11,13 @@ from weakref import WeakKeyDictionary
 
 from sage.rings.rational_field import QQ
 
-from ..support.aliases import Label, Plain, RationalFunction, Reduced, Ring, Unchecked
+from ..algebra import Weight, read_weight
+from ..algebra.fields import SPECTRAL, Names, bare, common_field, field, move, without_even_roots
+from ..support.aliases import Key, Label, Plain, RationalFunction, Reduced, Ring, Unchecked
 from ..support.limits import require_within
 from ..support.messages import counted
 from ..support.saving import plain
-from ._patterns import Key, instances, pattern_of, read_key, size_of
-from ._reading import Weight, read_weight
-from .fields import SPECTRAL, Names, bare, common_field, field, move, without_even_roots
+from ._patterns import instances, pattern_of, read_key, size_of
 from .spins import SpinSet
 
 Entries = dict[Key, RationalFunction]  # The non-zero weights by their spins, all in one field.

@@ -11,15 +11,14 @@ it or just below it. That is no property of single vertices.
 
 from itertools import product
 
+from ..algebra import read_weight
+from ..algebra.fields import Names, bare
+from ..algebra.values import Values, parameter_names
+from ..roots.demazure import KINDS
 from ..support.aliases import BoltzmannLike, IntegerLike, Unchecked
 from ..support.arguments import flag, integer, one_of
-from ._given import parameter_names
-from ._reading import read_weight
-from .fields import Names, bare
 from .k_matrix import KMatrix
-from .l_matrix import KINDS
 from .table import WeightTable
-from .values import Values
 
 _MEANINGS = {"E": "E = 1 if the foot is empty", "T": "T = 1 if the rows are tight"}
 

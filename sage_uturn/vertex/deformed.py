@@ -16,13 +16,14 @@ from itertools import combinations
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
+from ..algebra import Weight, read_weight
+from ..roots.demazure import KINDS
 from ..support.aliases import IntegerLike, Label, Laurent, Vector
 from ..support.arguments import at_least, flag, one_of
 from ..support.limits import require_within
-from ._labelled import ByRule, History, Weights
-from ._reading import Weight, read_weight
+from ._labelled import ByRule, History, WeightsByKey
 from .k_matrix import KMatrix
-from .l_matrix import KINDS, LMatrix
+from .l_matrix import LMatrix
 from .r_matrix import R_MATRIX_TYPES, RMatrix
 from .spins import ColorMultisets, ColorSets, OrderedSpins
 
@@ -77,7 +78,7 @@ class _Row:
                 ]
         return ways
 
-    def with_top(self, top: Vector) -> Weights:
+    def with_top(self, top: Vector) -> WeightsByKey:
         weights: dict[tuple[Label, ...], Weight] = {}
         for entering in self._spins:
             for leaving, below, weight in self._through_column(top, entering):

@@ -5,19 +5,27 @@ Spins are listed as (top, bottom). A U-turn sees bars, so here a spin is `0`, `i
 state. In patterns ``u`` is any unbarred colour and ``-u`` is its bar.
 """
 
+from ..algebra import free_parameters, read_weight
+from ..algebra.fields import Names, bare, sort_names
+from ..algebra.values import Values, parameter_names
 from ..drawing import Text, formula
 from ..roots.cartan import MODEL_TYPES, Cartan, parse_cartan
-from ..support.aliases import BoltzmannLike, CartanTypeLike, IntegerLike, Plain, RationalFunction, Reduced, Unchecked
+from ..roots.demazure import KINDS
+from ..support.aliases import (
+    BoltzmannLike,
+    CartanTypeLike,
+    IntegerLike,
+    Key,
+    Plain,
+    RationalFunction,
+    Reduced,
+    Unchecked,
+)
 from ..support.arguments import flag, one_of
 from ..support.messages import warn
-from ._given import parameter_names
-from ._patterns import Key, size_of
-from ._reading import free_parameters, read_weight
+from ._patterns import size_of
 from ._sources import ByFunction, Given, Layout, Source
-from .fields import Names, bare, sort_names
-from .l_matrix import KINDS
 from .table import WeightTable
-from .values import Values
 
 _NAMES: dict[Key, str] = {(0, 0): "k1", (1, -1): "k2", (-1, -1): "k3", (1, 1): "k3′"}
 

@@ -4,14 +4,13 @@ L-matrices
 Spins are listed as (left, top, right, bottom), and ``z`` is the row's own parameter.
 """
 
-from ..support.aliases import IntegerLike, Plain, Unchecked
+from ..roots.demazure import KINDS
+from ..support.aliases import IntegerLike, Key, Plain, Unchecked
 from ..support.arguments import one_of
-from ._patterns import Key, read_key
+from ._patterns import read_key
 from ._sources import Layout
 from .spins import spin_set
 from .table import WeightTable
-
-KINDS = ("atom", "character")
 
 # The paper's vertices by their names, each with its spins and its weight.
 _GAMMA = {

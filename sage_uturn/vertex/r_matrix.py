@@ -5,11 +5,11 @@ Spins are listed as (SW, NW, NE, SE). The strand from SW to NE has the first typ
 ``z_i``; the strand from NW to SE has the second type and ``z_j``.
 """
 
+from ..algebra import free_parameters
+from ..roots.demazure import KINDS
 from ..support.aliases import BoltzmannLike
 from ..support.arguments import one_of, require_instance
-from ._reading import free_parameters
 from ._sources import Layout
-from .l_matrix import KINDS
 from .table import WeightTable
 
 _I, _J, _GAP = "z_i", "z_j", "z_i - z_j"

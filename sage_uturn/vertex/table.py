@@ -32,14 +32,27 @@ from typing import ClassVar, TypeVar
 from sage.matrix.constructor import matrix
 from sage.structure.sage_object import SageObject
 
+from ..algebra import Weight, read_weight
+from ..algebra.fields import Names, bare, common_field, exact_text, move, sort_names, without_even_roots
+from ..algebra.values import Values, parameter_names
 from ..drawing import Text, formula
 from ..drawing.picture import Drawable, Picture
-from ..support.aliases import BoltzmannLike, IntegerLike, Plain, RationalFunction, Reduced, Ring, SageMatrix, Unchecked
+from ..support.aliases import (
+    BoltzmannLike,
+    IntegerLike,
+    Key,
+    Plain,
+    RationalFunction,
+    Reduced,
+    Ring,
+    SageMatrix,
+    Unchecked,
+)
 from ..support.arguments import at_least, flag
 from ..support.limits import require_within
 from ..support.messages import warn
 from ._display import Line, as_picture, as_text, extent_of, lines_of
-from ._given import check_entries, parameter_names, read_dictionary, read_source, restricted, warn_if_constant
+from ._given import check_entries, read_dictionary, read_source, restricted, warn_if_constant
 from ._labelled import (
     ByRule,
     numbered,
@@ -49,12 +62,9 @@ from ._labelled import (
     saved_rule,
     substitute_labelled,
 )
-from ._patterns import Key, pattern_of, read_key, size_of
-from ._reading import Weight, read_weight
+from ._patterns import pattern_of, read_key, size_of
 from ._sources import USUAL_COLORS, ByFunction, ByPattern, Entries, Given, Layout, Source, written
-from .fields import Names, bare, common_field, exact_text, move, sort_names, without_even_roots
 from .spins import SpinSet, spin_set
-from .values import Values
 
 Table = TypeVar("Table", bound="WeightTable")
 

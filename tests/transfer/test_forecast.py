@@ -3,8 +3,9 @@
 import pytest
 
 from sage_uturn.all import SizeLimitError, UncoloredUTurnModel, UTurnModel, limits
-from sage_uturn.transfer import _graph, build_graph
-from sage_uturn.transfer._scan import RowScan
+from sage_uturn.transfer import build_graph
+from sage_uturn.transfer.paths import _graph
+from sage_uturn.transfer.paths._scan import RowScan
 
 
 def first_half(n):

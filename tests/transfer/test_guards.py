@@ -7,8 +7,7 @@ import pytest
 from oracles import HALF, polynomial, sage_demazure, z_rho
 
 from sage_uturn.all import LMatrix, Row, UncoloredUTurnModel, UTurnModel, VertexModel
-from sage_uturn.lattice import _term_sums
-from sage_uturn.transfer import _terms, sum_long_rows
+from sage_uturn.transfer import _ring_sums, _terms, sum_long_rows
 from sage_uturn.transfer._sparse import Entries
 
 
@@ -33,7 +32,7 @@ def test_a_free_grid_with_large_coefficients(c):
 def test_the_bound_on_the_exponents_of_a_term(rows, power, fits, monkeypatch):
     assert (2 * (power + 1) ** rows < 2**62) == fits
     answers = []
-    monkeypatch.setattr(_term_sums, "sum_of_terms", lambda *a: answers.append(_terms.sum_of_terms(*a)) or answers[-1])
+    monkeypatch.setattr(_ring_sums, "sum_of_terms", lambda *a: answers.append(_terms.sum_of_terms(*a)) or answers[-1])
     M = VertexModel([Row(LMatrix({"0000": f"1 + z^{power}"}), z=f"z{i + 1}") for i in range(rows)], [0])
     assert M.partition_function() == prod(1 + z**power for z in M.polynomial_ring().gens())
     assert [answer is not None for answer in answers] == [fits]

@@ -26,8 +26,9 @@ from sage_uturn.all import (
     loads,
 )
 from sage_uturn.support.polynomials import from_arrays
-from sage_uturn.transfer import _long_rows, _terms, count_densely, sum_long_rows
-from sage_uturn.transfer._runs import Runs, collected
+from sage_uturn.transfer import _terms, count_densely, sum_long_rows
+from sage_uturn.transfer.paths import _long_rows
+from sage_uturn.transfer.paths._runs import Runs, collected
 
 
 @pytest.mark.parametrize("step", [-7, -1, 0, 1, 3, 40])

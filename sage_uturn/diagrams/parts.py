@@ -1,0 +1,152 @@
+r"""
+Rows, columns and U-turns
+
+These are the parts of a :class:`.VertexModel`. Each gives values to parameters of the tables. A value is a
+string or an element of an exact ring, and a parameter that gets none stays a variable.
+
+To give a value to the root `z^{1/2}` of a table with half powers, name it ``sqrt_z``.
+"""
+
+from functools import partial
+
+from sage.structure.sage_object import SageObject
+
+from ..algebra.values import Values
+from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Reduced, Unchecked
+from ..support.arguments import require_instance, sequence
+from ..vertex.k_matrix import KMatrix
+from ..vertex.l_matrix import LMatrix
+from ..vertex.table import WeightTable
+
+
+class _Part(SageObject):
+    """Some tables, and values for their parameters."""
+
+    def __init__(self, tables: tuple[WeightTable, ...], values: dict[str, BoltzmannLike]) -> None:
+        names = ["z", *(name for table in dict.fromkeys(tables) for name in table.parameters(unused=True))]
+        self._tables, self._values = tables, Values.read(None, values, known=names)
+        if tables:
+            self._values.require_among(names, f"the table of this {type(self).__name__}")
+
+    def _arguments(self) -> tuple[Plain, ...]:
+        return self._tables
+
+    def __reduce__(self) -> Reduced:
+        return partial(type(self), **self._values.saved()), self._arguments()
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and (self._values, self._arguments()) == (other._values, other._arguments())
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self._values, self._tables[:1]))
+
+    def _repr_(self) -> str:
+        return f"{type(self).__name__}({self._values})"
+
+    def values(self) -> dict[str, RationalFunction]:
+        r"""
+        Return the values of the parameters, by their names.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import Column
+            sage: Column(y='1/y1', t=2).values()
+            {'t': 2, 'y': 1/y1}
+        """
+        return self._values.in_sage()
+
+
+class Row(_Part):
+    r"""
+    A row of vertices.
+
+    INPUT:
+
+    - ``table`` -- an :class:`.LMatrix`, or a list with one for each column from the left
+    - ``values`` -- the values of its parameters in this row. They may use parameters that the columns give.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, Row
+        sage: L = LMatrix({'0000': 1, '1010': 'z + t'}, 't')
+        sage: Row(L, z='1/z1', t='t1')
+        Row(z=1/z1, t=t1)
+        sage: Row(L, q=2)
+        Traceback (most recent call last):
+        ...
+        ValueError: the table of this Row has no parameter q; it has z and t
+    """
+
+    def __init__(self, table: Unchecked, /, **values: BoltzmannLike) -> None:
+        self._is_uniform = isinstance(table, WeightTable) or not isinstance(table, (list, tuple))
+        tables = (table,) if self._is_uniform else tuple(sequence(table, "the tables of a row"))
+        if not tables:
+            raise ValueError("a row needs a table, or one for each column")
+        require_instance(LMatrix, *tables)
+        super().__init__(tables, values)
+
+    def _arguments(self) -> tuple[Plain, ...]:
+        return (self.table(),)
+
+    def table(self) -> Unchecked:
+        r"""
+        Return the L-matrix, or the list of those of the columns.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix, Row
+            sage: Row(LMatrix.gamma(), z=2).table() == LMatrix.gamma()
+            True
+        """
+        return self._tables[0] if self._is_uniform else list(self._tables)
+
+
+class Column(_Part):
+    r"""
+    The ``values`` that the parameters of the tables have in one column.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import Column
+        sage: [Column(y=f'y{j}') for j in (1, 2)]
+        [Column(y=y1), Column(y=y2)]
+    """
+
+    def __init__(self, /, **values: BoltzmannLike) -> None:
+        super().__init__((), values)
+
+
+class UTurn(_Part):
+    r"""
+    A U-turn. On the right side of a model it stands for the ends of two rows.
+
+    INPUT:
+
+    - ``table`` -- a :class:`.KMatrix`, or a :class:`.CornerMatrix`, which also sees the last vertical edge below
+    - ``values`` -- the values of its parameters. It takes none from its rows.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import KMatrix, UTurn
+        sage: UTurn(KMatrix.uncolored('C'), z='z1')
+        UTurn(z=z1)
+    """
+
+    def __init__(self, table: KMatrix, /, **values: BoltzmannLike) -> None:
+        require_instance(KMatrix, table)
+        super().__init__((table,), values)
+
+    def table(self) -> KMatrix:
+        r"""
+        Return the K-matrix.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import KMatrix, UTurn
+            sage: UTurn(KMatrix.uncolored('C')).table()[0, 0]
+            1/z^2
+        """
+        return self._tables[0]  # type: ignore[return-value]

@@ -1,0 +1,72 @@
+"""The Yang--Baxter equation as a linear system for the weights of a crossing."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from itertools import product
+
+from ..algebra import SparseRow, block_kernel, dense_kernel
+from ..diagrams import Diagram, OwnSpins, Spins, Strand
+from ..support.aliases import Key, Poly, Unchecked
+from ..support.coefficients import has_common_factors
+from ..vertex import Entries
+
+TwoVertices = tuple[
+    Mapping[str, Unchecked], Spins | OwnSpins
+]  # The L-matrices by the kinds of the strands, and the spins.
+
+
+def _linear_system(first: Strand, second: Strand, column: TwoVertices, number: dict[Key, int]) -> list[SparseRow]:
+    """Sum the two L-matrices on each side, leaving open the edges that the R-matrix would join."""
+    pairs = list(product(column[1].horizontal(), repeat=2))
+    rows: dict[Key, SparseRow] = defaultdict(dict)
+
+    def summed(*strands: Strand) -> tuple[dict[Key, Poly], Poly]:
+        diagram = Diagram(strands, *column).columns()
+        return diagram.polynomials(diagram.left + diagram.top + diagram.right + diagram.bottom, {})
+
+    (after, below_after), (before, below_before) = summed(first, second), summed(second, first)
+    if below_after != below_before:
+        after = {key: value * below_before for key, value in after.items()}
+        before = {key: value * below_after for key, value in before.items()}
+    for (x, y, *rest), value in after.items():
+        for a, b in pairs:
+            rows[(a, b, *rest)][number[a, b, x, y]] = value
+    for (b, a, c, x, y, f), value in before.items():
+        for d, e in pairs:
+            row, unknown = rows[a, b, c, d, e, f], number[y, x, d, e]
+            row[unknown] = row.get(unknown, 0) - value
+            if not row[unknown]:
+                del row[unknown]
+    return [row for row in rows.values() if row]
+
+
+def crossing_kernel(
+    first: Strand, second: Strand, columns: Iterable[TwoVertices], algorithm: str = "blocks", progress: bool = False
+) -> list[Entries]:
+    r"""
+    Return a basis of the crossings of the ``first`` strand and the ``second`` that pass through all these ``columns``.
+
+    A column is the tables of the two strands with their spins. ``algorithm`` and ``progress`` are as for
+    :func:`.yang_baxter_kernel`.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix
+        sage: from sage_uturn.equations._crossings import crossing_kernel
+        sage: from sage_uturn.diagrams._diagram import Strand
+        sage: from sage_uturn.diagrams._edges import Spins
+        sage: u, v = QQ['u, v'].fraction_field().gens()
+        sage: crossing_kernel(Strand('A', u), Strand('A', v), [({'A': LMatrix.gamma()}, Spins(1))])[0][1, 0, 1, 0]
+        u - v
+    """
+    field, columns = first.parameter.parent(), list(columns)
+    if not has_common_factors(field.ring()):
+        raise ValueError(f"Sage cannot reduce fractions over the {field.base_ring()}; solve over a smaller field")
+    unknowns = list(product(columns[0][1].horizontal(), repeat=4))
+    number = {key: k for k, key in enumerate(unknowns)}
+    rows = [row for column in columns for row in _linear_system(first, second, column, number)]
+    if algorithm == "dense":
+        basis = dense_kernel(field, rows, len(unknowns))
+    else:
+        basis = block_kernel(field, rows, len(unknowns), progress)
+    return [{unknowns[k]: field(c) for k, c in vector.items()} for vector in basis]

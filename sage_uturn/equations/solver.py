@@ -1,0 +1,189 @@
+r"""
+The R-matrix solver
+
+With every entry of `R` unknown, `RLL = LLR` is a linear system over the field of the weights. Its
+kernel is the space of all R-matrices for the two rows.
+"""
+
+from collections.abc import Iterable
+
+from ..algebra.fields import bare
+from ..diagrams import OwnSpins, Spins
+from ..support.aliases import IntegerLike, Unchecked
+from ..support.arguments import one_of, require_instance
+from ..vertex import USUAL_COLORS
+from ..vertex.l_matrix import LMatrix
+from ..vertex.r_matrix import RMatrix
+from ..vertex.spins import OrderedSpins
+from ._crossings import crossing_kernel
+from ._defaults import coverage_of, has_one_color, plain_spins
+from ._strands import Strands, read_carried
+
+
+class NoRMatrixError(ValueError):
+    r"""
+    There is no single R-matrix to return. The ``message`` says why, and ``kernel`` is a basis of all solutions.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, solve_r_matrix
+        sage: solve_r_matrix(LMatrix.gamma(), LMatrix.delta(), colors=2)
+        Traceback (most recent call last):
+        ...
+        NoRMatrixError: on 2 colours no R-matrix has a non-zero all-empty entry; the kernel has dimension 1 and
+        is spanned by single entries: (1, 2, 1, 2)
+    """
+
+    def __init__(self, message: str, kernel: Iterable[RMatrix] = ()) -> None:
+        super().__init__(message)
+        self.kernel = list(kernel)
+
+
+def yang_baxter_kernel(
+    first: LMatrix,
+    second: LMatrix,
+    colors: IntegerLike = None,
+    algorithm: str = "blocks",
+    carried: Unchecked = (),
+    paths: IntegerLike = None,
+    *,
+    progress: bool = False,
+) -> list[RMatrix]:
+    r"""
+    Return a basis of all solutions `R` of the Yang--Baxter equation.
+
+    INPUT:
+
+    - ``first``, ``second`` -- the L-matrices of the strands with `z_i` and `z_j`
+    - ``colors`` -- the number of colours; 1 is the uncoloured case. By default it is 3, unless the tables have
+      fewer, or spins of their own.
+    - ``algorithm`` -- ``'blocks'`` splits the system into independent blocks; ``'dense'`` takes
+      the kernel of one large matrix, as the paper's appendix does. Both give the same basis.
+    - ``carried`` -- names of the parameters that differ between the two strands, as `z` does. In the
+      R-matrix, ``t`` becomes ``t_i`` and ``t_j``.
+    - ``paths`` -- the most paths on an outer vertical edge, where these can have several; 3 by default if they
+      have no bound of their own. The inner edge is not bounded.
+    - ``progress`` -- whether to show a progress bar
+
+    The basis is in echelon form for the lexicographic order of the spins. Each solution is scaled
+    to coprime polynomials over the integers, with a positive leading coefficient in its last entry.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, yang_baxter_kernel
+        sage: yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=2)
+        [R-matrix (sw, nw, ne, se) on 2 colours
+            l H l H   1]
+        sage: len(yang_baxter_kernel(LMatrix.gamma(), LMatrix.delta(), colors=3))
+        9
+    """
+    return _kernel(first, second, _spins_for(first, second, colors, paths), algorithm, carried, progress)
+
+
+def _spins_for(first: LMatrix, second: LMatrix, colors: IntegerLike, paths: IntegerLike) -> Spins | OwnSpins:
+    require_instance(LMatrix, first, second)
+    if colors is None and not first.spin_sets() and not second.spin_sets():
+        colors = min(USUAL_COLORS, *(table._source.colors or USUAL_COLORS for table in (first, second)))
+    return plain_spins(colors, [first, second], paths)
+
+
+def _kernel(
+    first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, algorithm: str, carried: Unchecked, progress: bool
+) -> list[RMatrix]:
+    """The solutions as tables: on numbered colours if that is what the horizontal spins are."""
+    algorithm = one_of(("blocks", "dense"), algorithm, "algorithm")
+    tables = {"A": first, "B": second}
+    strands = Strands(spins, tables.values(), read_carried(carried, tables.values()))
+    basis = crossing_kernel(strands("A", "i"), strands("B", "j"), [(tables, spins)], algorithm, progress)
+    own = isinstance(spins, OwnSpins) and spins.sets != OrderedSpins(range(spins.sets._size())) and spins.sets
+    parameters = strands.field.variable_names()[2:]
+    return [RMatrix(entries, parameters, None if own else spins.colors, own or None) for entries in basis]
+
+
+def _describe(kernel: list[RMatrix]) -> str:
+    """The kernel in words, for an error."""
+    if not kernel:
+        return "the kernel is zero"
+    supports = [list(R.entries()) for R in kernel]
+    if any(len(support) > 1 for support in supports):
+        return f"the kernel has dimension {len(kernel)}, with solutions of up to {max(map(len, supports))} entries"
+    singles = ", ".join(str(support[0]) for support in supports[:3]) + (", ..." if len(kernel) > 3 else "")
+    return f"the kernel has dimension {len(kernel)} and is spanned by single entries: {singles}"
+
+
+def solve_r_matrix(
+    first: LMatrix,
+    second: LMatrix,
+    colors: IntegerLike = None,
+    algorithm: str = "blocks",
+    carried: Unchecked = (),
+    paths: IntegerLike = None,
+    *,
+    progress: bool = False,
+) -> RMatrix:
+    r"""
+    Return the R-matrix of two L-matrices, or raise :class:`NoRMatrixError`.
+
+    The solution must be unique up to a scalar, and its all-empty entry must not vanish, as the
+    train argument needs it.
+
+    INPUT:
+
+    - ``first``, ``second`` -- the L-matrices of the strands with `z_i` and `z_j`
+    - ``colors``, ``algorithm``, ``carried``, ``paths`` -- as for :func:`yang_baxter_kernel`; for an uncoloured
+      model pass ``colors=1``
+    - ``progress`` -- whether to show a progress bar
+
+    EXAMPLES::
+
+        sage: from sage_uturn import LMatrix, solve_r_matrix
+        sage: solve_r_matrix(LMatrix.delta(), LMatrix.gamma())
+        R-matrix (sw, nw, ne, se) on 3 colours
+           0 0 0 0   z_i - z_j
+           0 0 d d   z_i
+           0 d 0 d   z_j
+           d 0 d 0   z_j
+           d d 0 0   z_j
+           d d d d   z_j
+           l l H H   z_j
+           l H l H   z_j
+        sage: solve_r_matrix(LMatrix.gamma(), LMatrix.delta(), colors=1)[0, 0, 0, 0]
+        -z_i
+
+    The t-bosons have any number of paths on a vertical edge::
+
+        sage: from sage_uturn import Occupations
+        sage: weights = {'0 m 0 m': 1, '1 m 1 m': 'z', '0 m 1 m-1': '1 - t^m', '1 m 0 m+1': 'z'}
+        sage: L = LMatrix(weights, 't', vertical=Occupations())
+        sage: solve_r_matrix(L, L)
+        R-matrix (sw, nw, ne, se) on 1 colour
+           0 0 0 0   z_j*t - z_i
+           0 1 0 1   -z_i*t + z_j*t
+           0 1 1 0   z_j*t - z_j
+           1 0 0 1   z_i*t - z_i
+           1 0 1 0   -z_i + z_j
+           1 1 1 1   z_j*t - z_i
+    """
+    spins = _spins_for(first, second, colors, paths)
+    return _only_solution(first, second, spins, _kernel(first, second, spins, algorithm, carried, progress))
+
+
+def _only_solution(first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, kernel: list[RMatrix]) -> RMatrix:
+    """The one R-matrix that spans the kernel, if its all-empty entry is not zero; else a NoRMatrixError."""
+    if not any(R[(spins.empty(),) * 4] for R in kernel):
+        problem = "no R-matrix has a non-zero all-empty entry"
+    elif len(kernel) > 1:
+        problem = "there are several independent R-matrices, and yang_baxter_kernel lists them"
+    else:
+        return kernel[0]
+    message = f"{coverage_of(spins)} {problem}; {_describe(kernel)}"
+    if isinstance(spins, Spins) and spins.colors > 1 and has_one_color([first, second]):
+        message += "; no vertex of these tables has two colours, so for an uncoloured model pass colors=1"
+    raise NoRMatrixError(message, kernel)
+
+
+def _solved(first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, carried: Unchecked) -> RMatrix:
+    """The R-matrix for a check that was given L-matrices."""
+    spins = Spins(spins.colors) if isinstance(spins, Spins) else spins
+    own = [name for name in carried if name in map(bare, first.parameters() + second.parameters())]
+    return _only_solution(first, second, spins, _kernel(first, second, spins, "blocks", own, False))

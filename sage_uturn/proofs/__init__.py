@@ -1,0 +1,1 @@
+"""The train and fish arguments, and the functional equations."""

@@ -1,0 +1,1 @@
+"""The kernel for pairs of rows that conserve colours."""

@@ -1,0 +1,173 @@
+"""
+One line of a transfer matrix: every way to fill a row, given the spins on one side of it.
+
+A *cut* lists the paths that cross between two rows as (column, colour), from left to right. The
+U-turn counts as column -1. Only paths are stored, so the empty stretches of a long row cost nothing.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+
+from ...support.limits import require_within
+from ._weights import Moves, PathWeights
+
+Cut = tuple[tuple[int, int], ...]
+Piece = tuple[Cut, int]  # Some of the outgoing paths, and the tally of their vertices.
+Windows = Sequence[range] | None  # The columns in which each outgoing path may lie.
+_Arcs = list[tuple[int, int, list[Piece]]]
+
+U_TURN = -1
+_LONGEST_CACHED = 16  # Longer stretches rarely recur.
+
+
+def split_turn(cut: Cut) -> tuple[Cut, int]:
+    """Return the paths of a ``cut`` that are in the grid, and the colour in the U-turn."""
+    return (cut[:-1], cut[-1][1]) if cut and cut[-1][0] == U_TURN else (cut, 0)
+
+
+class RowScan:
+    """Crosses a row from path to path, carrying the horizontal spin. ``left=None`` is any colour."""
+
+    def __init__(self, moves: Moves, width: int, rightward: bool, left: int | None, windows: Windows) -> None:
+        self._moves, self._rightward, self._left = moves, rightward, left
+        self._step, self._first, self._end = (-1, width - 1, U_TURN) if rightward else (1, 0, width)
+        self._windows = windows if rightward or windows is None else windows[::-1]
+        self._anywhere = range(U_TURN, width)
+        self._cache: dict[tuple[int, ...], dict[int, list[Piece]]] = {}
+
+    def _window(self, emitted: int) -> range:
+        if self._windows is None:
+            return self._anywhere
+        return self._windows[emitted] if emitted < len(self._windows) else range(0)
+
+    def _stretch(self, carry: int, start: int, stop: int, emitted: int) -> list[tuple[int, Cut, int]]:
+        """Cross empty columns: the carried path runs through them, or turns out of the row in one."""
+        gap, options = abs(stop - start), self._moves.get((carry, 0), {})
+        empty, straight = self._moves.get((0, 0), {}).get((0, 0)), options.get((carry, 0))
+        ways: list[tuple[int, Cut, int]] = []
+        if straight is not None or not gap:
+            ways.append((carry, (), gap * (straight or 0)))
+        if carry and gap and (turn := options.get((0, carry))) is not None:
+            window, (low, high) = self._window(emitted), sorted((start, stop - self._step))
+            columns = range(max(low, window.start), min(high + 1, window.stop))
+            require_within("transitions", 10 * len(columns), "one row takes the room of {} transitions")
+            for column in columns:
+                before = abs(column - start)
+                after = gap - before - 1
+                if (straight is not None or not before) and (empty is not None or not after):
+                    ways.append((0, ((column, carry),), before * (straight or 0) + turn + after * (empty or 0)))
+        return ways
+
+    def _segment(self, carry: int, start: int, stop: int, color: int, emitted: int) -> dict[int, list[Piece]]:
+        """Cross a stretch and then the path ``color``, or the end of the row; sort by the spin carried on."""
+        pieces: dict[int, list[Piece]] = defaultdict(list)
+        for held, paths, tally in self._stretch(carry, start, stop, emitted):
+            if color:
+                options = self._moves.get((held, color), {})
+            elif self._rightward:
+                options = {(0, held): 0}
+            elif self._left is None:
+                options = {(0, 0): held} if held else {}
+            else:
+                options = {(0, 0): held} if held == self._left else {}
+            for (carried, out), more in options.items():
+                if not out:
+                    pieces[carried].append((paths, tally + more))
+                elif stop in self._window(emitted + len(paths)):
+                    both = (*paths, (stop, out)) if self._rightward else ((stop, out), *paths)
+                    pieces[carried].append((both, tally + more))
+        return pieces
+
+    def _trellis(self, cut: Cut) -> tuple[list[_Arcs], int]:
+        """The arcs from each path of a cut to the next, by the spin carried, and the number of ways through them."""
+        paths, carry = (cut, self._left or 0) if self._rightward else split_turn(cut)
+        counts, start, trellis = {carry: 1}, self._first, []
+        ordered = (*paths[:: -self._step], (self._end, 0))
+        for seen, (stop, color) in enumerate(ordered, 1 if carry else 0):
+            arcs = []
+            following: dict[int, int] = {}
+            for held, count in counts.items():
+                key = held, start, stop, color, seen - 1 if held else seen
+                segment = self._cache.get(key)
+                if segment is None:
+                    segment = self._segment(*key)
+                    if abs(stop - start) <= _LONGEST_CACHED:
+                        self._cache[key] = segment
+                for carried, pieces in segment.items():
+                    arcs.append((held, carried, pieces))
+                    following[carried] = following.get(carried, 0) + count * len(pieces)
+            if not arcs:
+                return [], 0
+            trellis.append(arcs)
+            counts, start = following, stop + self._step
+        return trellis, counts[0]
+
+    def count(self, cut: Cut) -> int:
+        return self._trellis(cut)[1]
+
+    def _tails(self, trellis: list[_Arcs]) -> list[dict[int, int]]:
+        """For each place in a trellis, the number of ways from there to the end, by the spin carried."""
+        tails = [{0: 1}]
+        for arcs in reversed(trellis):
+            ways: dict[int, int] = {}
+            for held, carried, pieces in arcs:
+                ways[held] = ways.get(held, 0) + len(pieces) * tails[-1].get(carried, 0)
+            tails.append(ways)
+        return tails[::-1]
+
+    def chosen(self, cut: Cut, numbers: Sequence[int]) -> Iterator[Cut]:
+        """The cuts on the other side that have these ``numbers``, which are below the count."""
+        trellis = self._trellis(cut)[0]
+        tails = self._tails(trellis)
+        for number in numbers:
+            spin, parts = next(iter(tails[0])), []
+            for arcs, onward in zip(trellis, tails[1:], strict=True):
+                for held, carried, pieces in arcs:
+                    ways = len(pieces) * onward.get(carried, 0) if held == spin else 0
+                    if number < ways:
+                        break
+                    number -= ways
+                number, place = divmod(number, len(pieces))
+                spin = carried
+                parts.append(pieces[place][0])
+            yield sum(parts[:: -self._step], ())
+
+    def fillings(self, cut: Cut) -> list[Piece]:
+        """The cuts on the other side. They are built from the far end, so none is a dead end."""
+        trellis, count = self._trellis(cut)
+        if not count:
+            return []
+        require_within("transitions", 10 * count, "one row takes the room of {} transitions")
+        tails: dict[int, list[Piece]] = {0: [((), 0)]}
+        for arcs in reversed(trellis):
+            longer: dict[int, list[Piece]] = defaultdict(list)
+            for held, carried, pieces in arcs:
+                if carried not in tails:
+                    continue
+                if self._rightward:
+                    longer[held] += [(p + q, s + t) for p, s in pieces for q, t in tails[carried]]
+                else:
+                    longer[held] += [(q + p, s + t) for p, s in pieces for q, t in tails[carried]]
+            tails = longer
+        return next(iter(tails.values()))
+
+
+class TurnScan:
+    """The same for a U-turn. Only the (top, bottom, mark) are taken that are ``allowed``."""
+
+    def __init__(self, weights: PathWeights, upward: bool, allowed: Callable[[int, int, int], bool]) -> None:
+        self._ways: dict[int, list[Piece]] = defaultdict(list)
+        for (top, bottom, marked), tally in weights.turns.items():
+            if allowed(top, bottom, marked):
+                entering, leaving = (bottom, top) if upward else (top, bottom)
+                self._ways[entering].append((((U_TURN, leaving),) if leaving else (), tally))
+
+    def count(self, cut: Cut) -> int:
+        return len(self._ways[split_turn(cut)[1]])
+
+    def fillings(self, cut: Cut) -> list[Piece]:
+        paths, color = split_turn(cut)
+        return [(paths + end, tally) for end, tally in self._ways[color]]
+
+
+Scan = RowScan | TurnScan

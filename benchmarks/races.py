@@ -13,8 +13,8 @@ from measure import Measurement, Work, digest, measure, of_polynomial, require
 from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
 
 import sage_uturn.all as su
+from sage_uturn.diagrams import Place
 from sage_uturn.roots.cartan import TypeC
-from sage_uturn.transfer import Place
 from sage_uturn.uturn.all_boundaries import word_of_boundary
 
 SHAPES = [("C5", [5, 4, 3, 2, 1]), ("C3", [30, 20, 10]), ("C2", [200, 100])]
@@ -151,10 +151,10 @@ def tableaux() -> None:
 
 def grid_of(model: Any) -> tuple:
     """The arguments of the dictionary sum: the weights of a model in its flat ring, and its boundary."""
-    sites, flat, (rows, columns) = model._sites(), model._flat_ring(), model.dimensions()
+    grid, flat, (rows, columns) = model.grid(), model.grid().flat_ring, model.dimensions()
 
     def table(place: Place) -> peers.Table:
-        return {spins: flat(weight) for spins, weight in sites[place].listed().items()}
+        return {spins: flat(weight) for spins, weight in grid[place].listed().items()}
 
     sides = model.boundary_conditions()
     vertices = [[table(Place(r, c)) for c in range(columns)] for r in range(rows)]

@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+from collections import Counter
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -14,21 +15,18 @@ import sage_uturn
 from sage_uturn import _environment
 
 ROOT = Path(sage_uturn.__file__).parent
-SOURCES = {f"{path.parent.name}/{path.name}": path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("*/*.py"))}
-MAY_IMPORT = {
-    "support": set(),
-    "drawing": {"support"},
-    "roots": {"support"},
-    "transfer": {"support"},
-    "rules": {"support", "roots"},
-    "vertex": {"support", "drawing", "roots"},
-    "tableaux": {"support", "drawing", "roots", "rules"},
-    "lattice": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux"},
-    "catalog": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux", "lattice"},
-    "verify": {"support", "drawing", "roots", "transfer", "rules", "vertex", "tableaux", "lattice"},
+SOURCES = {
+    path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("*/**/*.py"))
 }
-THE_WAY_BACK = ("tableaux/element.py", "lattice")
-REFERENCE = "".join(path.read_text() for path in (Path(__file__).parents[1] / "doc/reference").glob("*.rst"))
+# As in the table of doc/contributing.rst. Each imports only from those before it.
+LAYERS = [
+    "support", "algebra", "drawing", "roots", "transfer", "rules", "tableaux", "vertex", "diagrams", "equations",
+    "lattice", "uturn", "proofs", "catalog", "verify",
+]  # fmt: skip
+MAY_IMPORT = {name: set(LAYERS[:k]) for k, name in enumerate(LAYERS)}
+THE_WAY_BACK = ("tableaux/element.py", "uturn")
+MANUAL = Path(__file__).parents[1] / "doc"
+REFERENCE = "".join(path.read_text() for path in (MANUAL / "reference").glob("*.rst"))
 
 
 def is_private(name):
@@ -66,7 +64,7 @@ def layering_faults(name, source):
             path = (getattr(node, "module", None) or names[0]).split(".")
             if path[0] in ("sage_uturn", "importlib"):
                 yield "an import that this test cannot follow"
-            elif getattr(node, "level", 0) == 2 and (name, node.module) != THE_WAY_BACK:
+            elif getattr(node, "level", 0) == name.count("/") + 1 and (name, node.module) != THE_WAY_BACK:
                 if path[0] not in MAY_IMPORT[here]:
                     yield f"imports {path[0]}"
                 if any(map(is_private, path[1:] + names)):
@@ -95,7 +93,7 @@ def arguments_of(node):
 
 def docstring_faults(name, source):
     """Each name that users or other subpackages see explains its arguments; users also get examples."""
-    subpackage, module = name.removesuffix(".py").split("/")
+    subpackage, *_, module = name.removesuffix(".py").split("/")
     exported = getattr(import_module(f"sage_uturn.{subpackage}"), "__all__", ())
     in_reference = f"sage_uturn.{subpackage}.{module}\n" in REFERENCE
     tree = ast.parse(source)
@@ -123,7 +121,7 @@ def test_layers_and_docstrings(name):
     ("source", "fault"),
     [
         ("from ..lattice.model import LatticeModel", "imports lattice"),
-        ("def f():\n    from ..lattice.coloring import state_of_pattern", "imports lattice"),
+        ("def f():\n    from ..uturn.coloring import state_of_pattern", "imports uturn"),
         ("from .. import vertex", "imports vertex"),
         ("from ..roots._strings import apply_operators", "borrows a private name"),
         ("from ..roots.cartan import _arrangements", "borrows a private name"),
@@ -149,6 +147,13 @@ def test_the_layering_test_can_fail(source, fault):
 )
 def test_the_docstring_test_can_fail(source, fault):
     assert list(docstring_faults("tableaux/king.py", source)) == [fault]
+
+
+def test_the_layers_are_those_of_the_manual_and_none_is_crowded():
+    table = (MANUAL / "contributing.rst").read_text().split("Layout\n------")[1].split("\n\n")[1:3]
+    assert re.findall(r"^``(\w+)``", "\n".join(table), re.MULTILINE) == LAYERS
+    assert {name.split("/")[0] for name in SOURCES} == set(LAYERS)
+    assert max(Counter(name.rpartition("/")[0] for name in SOURCES).values()) <= 20
 
 
 def test_the_way_back_is_taken_once():

@@ -19,7 +19,7 @@ from .fields import Names, cleared, monic, substitute
 
 class FlatRing:
     """
-    The least ``ring`` that holds some weights, which lie in a field with the variables ``names``.
+    The least ``ring`` that holds some ``weights``, which lie in a ``field`` with the variables ``names``.
 
     It is of numbers if there is no variable, of Laurent polynomials if every denominator is a monomial, and
     else the field itself. Its coefficients are integers if they can be.
@@ -35,7 +35,7 @@ class FlatRing:
         self.ring = base if not names else LaurentPolynomialRing(base, len(names), names) if self.is_laurent else field
 
     def quotient(self, numerator: Poly, denominator: Poly) -> RingElement:
-        """The element of the ring with this numerator and denominator."""
+        """Return the element of the ring with this ``numerator`` and ``denominator``."""
         for part in (numerator, denominator):
             check_product([[part]])
         if not self.names:
@@ -52,13 +52,14 @@ class FlatRing:
         return self.quotient(value.numerator(), value.denominator())
 
     def holds(self, value: RationalFunction) -> bool:
-        """Whether a fraction with a monic denominator lies in the ring."""
+        """Return whether a ``value`` with a monic denominator lies in the ring."""
         if self.ring is self.field:
             return True
         base = self.ring.base_ring() if self.names else self.ring
         return value.denominator().number_of_terms() == 1 and all(c in base for c in value.numerator().coefficients())
 
     def product(self, weights: Sequence[RationalFunction]) -> RingElement:
+        """Return the product of some ``weights``, in the ring."""
         parts = [weight.numerator() for weight in weights], [weight.denominator() for weight in weights]
         for part in parts:
             check_product([f] for f in part)
@@ -86,16 +87,16 @@ class FlatRing:
         return polynomial(terms), polynomial({(0,) * len(own): common})
 
     def flattened(self, f: Laurent) -> RingElement:
-        """Such a Laurent polynomial as an element of the ring."""
+        """Return a Laurent polynomial ``f``, whose base ring has the other variables, as an element of the ring."""
         return self.quotient(*self._parts(f))
 
     def in_field(self, f: Laurent) -> RationalFunction:
-        """Such a Laurent polynomial, or any element of the ring, as a fraction."""
+        """Return such a Laurent polynomial ``f``, or any element of the ring, as a fraction."""
         return self.field(*self._parts(f)) if isinstance(f, LaurentPolynomial) else self.field(f)
 
 
 def common_one(base: Ring, values: Iterable[RingElement]) -> RingElement:
-    """The 1 of a ring that holds some values, and the coefficients in ``base``."""
+    """Return the 1 of a ring that holds some ``values``, and the coefficients in ``base``."""
     rings = [value.parent() for value in values] + [base] * (base is not QQ)
     try:
         return get_coercion_model().common_parent(*rings, ZZ).one()
@@ -104,7 +105,9 @@ def common_one(base: Ring, values: Iterable[RingElement]) -> RingElement:
 
 
 def coefficient_ring(field: Ring, values: list[RationalFunction], count: int) -> Ring:
-    """The least ring of numbers, polynomials or fractions with the coefficients of the first ``count`` variables."""
+    """
+    Return the least ring that has the coefficients of some ``values`` in the first ``count`` variables of a ``field``.
+    """
     names, base = field.variable_names()[count:], field.base_ring()
     integral = base is QQ and all(c in ZZ for value in values for c in value.numerator().coefficients())
     if not names:
@@ -118,7 +121,7 @@ def coefficient_ring(field: Ring, values: list[RationalFunction], count: int) ->
 
 
 def split_terms(value: RationalFunction, count: int, base: Ring) -> dict[Vector, RingElement]:
-    """Read a fraction as a Laurent polynomial over ``base`` in the first ``count`` variables of its field."""
+    """Return the terms of a ``value`` as a Laurent polynomial over ``base`` in the first ``count`` variables."""
     field, wide = value.parent(), base.fraction_field()
     names = field.variable_names()
     poles = {exponents[:count] for exponents in terms_of(value.denominator())}

@@ -68,7 +68,7 @@ def _spectral(evidence: Evidence, sample: RingElement) -> set[str]:
 
 
 def coefficients_in(polynomials: Iterable[Poly], ring: Ring) -> list[Poly]:
-    """The distinct coefficients in ``ring`` of some polynomials, with respect to their other variables."""
+    """Return the distinct coefficients in ``ring`` of some ``polynomials``, with respect to their other variables."""
     found: set[Poly] = set()
     for f in polynomials:
         names = f.parent().variable_names()
@@ -99,7 +99,12 @@ def conditions(
     identically: Unchecked,
     chosen: Unchecked,
 ) -> SageIdeal:
-    """The ideal of an equation with this evidence, whose sides lie where a ``sample`` does."""
+    """
+    Return the ideal of an equation with this ``evidence``, whose sides lie where a ``sample`` does.
+
+    If it ``is_void`` no values serve. ``nonzero``, ``identically`` and the ``chosen`` spectral parameters are the
+    user's.
+    """
     values = [read_weight(value).value for pair in evidence.sides for value in pair]
     known = _all_names(sample.parent())
     field = common_field([*values, read_weight(sample.parent().one()).value], known)

@@ -41,6 +41,7 @@ def _primitive(vector: SparseRow) -> SparseRow:
 
 
 def dense_kernel(field: Ring, rows: Sequence[SparseRow], size: int) -> list[SparseRow]:
+    """Return the echelon basis of the kernel of some ``rows`` in ``size`` unknowns over a ``field``."""
     require_within("terms", len(rows) * size, "the dense system has {} entries")
     return _right_kernel(field, rows, range(size))
 
@@ -81,7 +82,9 @@ def _block_kernel(
 
 
 def block_kernel(field: Ring, rows: Sequence[SparseRow], size: int, progress: bool) -> list[SparseRow]:
-    """The same basis as :func:`dense_kernel`, from the independent blocks of the system."""
+    """
+    Return the same basis for these ``rows``, ``size`` and ``field`` from independent blocks; ``progress`` shows a bar.
+    """
     remaining, zeros = _strike_zeros(rows)
     remaining.sort(key=len)
     linked, spanning = DisjointSet(size), []

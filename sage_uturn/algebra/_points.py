@@ -39,7 +39,7 @@ def _monomial(ring: Ring, given: Unchecked) -> list[int]:
 
 
 def read_exponents(ring: Ring, monomial: Unchecked) -> list[int]:
-    """The exponents of a monomial of the ring, which may be given as these exponents."""
+    """Return the exponents of a ``monomial`` of the ``ring``, which may be given as these exponents."""
     if hasattr(monomial, "to_ambient"):
         raise TypeError("this model has no root system, so give the exponents of the weight as a list")
     if isinstance(monomial, (str, RingElementClass)) or is_sympy(monomial):
@@ -66,7 +66,7 @@ def _exact(x: Unchecked) -> RingElement:
 
 
 def read_named_point(names: Names, values: Unchecked, named: Mapping[str, Unchecked]) -> dict[str, RingElement]:
-    """A value for each of the variables with these names, from a list, a dictionary or keywords."""
+    """Return a value for each of the ``names``, from a list or dictionary of ``values`` and some ``named`` ones."""
     if values is not None and not isinstance(values, Mapping):
         values = sequence(values, "the values")
         if len(values) != len(names):
@@ -91,14 +91,14 @@ def read_named_point(names: Names, values: Unchecked, named: Mapping[str, Unchec
 
 
 def in_one_field(point: Mapping[str, RingElement], names: Names) -> dict[str, RingElement]:
-    """The values of a point, and the variables of these names that it leaves, all in one flat field."""
+    """Return the values of a ``point``, and the variables of the other ``names``, all in one flat field."""
     images = Values.read(point, {}).images(names)
     common = common_field(images.values())
     return {name: move(image, common) for name, image in images.items()}
 
 
 def read_point(rank: int, given: Unchecked) -> list[RingElement]:
-    """One value for each variable, all in one exact ring in which they can be inverted."""
+    """Return the ``rank`` values that are ``given``, all in one exact ring in which they can be inverted."""
     values = sequence(given, "the values")
     if len(values) != rank:
         raise ValueError(f"there must be {rank} values, not {len(values)}")
@@ -112,14 +112,14 @@ def read_point(rank: int, given: Unchecked) -> list[RingElement]:
 
 
 def has_symbols(values: Unchecked, named: Mapping[str, Unchecked]) -> bool:
-    """Whether a value lies in Sage's symbolic ring."""
+    """Return whether one of the ``values``, or of the ``named`` ones, lies in Sage's symbolic ring."""
     given = [*(values.values() if isinstance(values, Mapping) else [values]), *named.values()]
     lists = (x if isinstance(x, (list, tuple, FreeModuleElement)) else [x] for x in given)
     return any(isinstance(x, Expression) for one in lists for x in one)
 
 
 def symbolic_value(f: RingElement, point: Mapping[str, RingElement]) -> Expression:
-    """A Laurent polynomial or a fraction at a point. A variable that has no value there becomes a symbol."""
+    """Return a Laurent polynomial or fraction ``f`` at a ``point``. A variable without a value becomes a symbol."""
     SR = next(x.parent() for x in point.values() if isinstance(x, Expression))
 
     def value(g: RingElement) -> Expression:

@@ -73,7 +73,7 @@ def _computed(operation: Callable[..., RationalFunction], *operands: RationalFun
 
 class Weight(FieldElement):
     """
-    A weight whose field grows to hold whatever it meets.
+    A weight with this ``value``, whose field grows to hold whatever it meets.
 
     A user's function gets its ``z`` in this form, so that it can multiply it by a parameter of any
     ring, where Sage would find no common parent. It is an element of ``WEIGHTS``, so Sage's own
@@ -256,7 +256,7 @@ def _is_over_weights(ring: SageParent) -> bool:
 
 
 def variable(name: str) -> Weight:
-    """Return the variable of this name."""
+    """Return the variable of this ``name``."""
     return Weight(field((name,)).gen())
 
 
@@ -269,7 +269,7 @@ def _refuse(value: object) -> NoReturn:
 
 def read_weight(value: BoltzmannLike, declared: Names | None = None, known: Iterable[str] = ()) -> Weight:
     """
-    Read a number, a string, or an element of Sage or SymPy.
+    Read a ``value``: a number, a string, or an element of Sage or SymPy.
 
     If names are ``declared``, a string may use no others. These and the ``known`` ones are variables in a string
     even where Sage has a constant of that name, such as e.
@@ -377,7 +377,7 @@ def _read_string(text: str, declared: Names | None, variables: set[str]) -> Weig
 
 def free_parameters(weights: Iterable[BoltzmannLike]) -> Names:
     """
-    The parameters in weights that are free entries of a table, where a user need not declare them.
+    Return the parameters in ``weights`` that are free entries of a table, where a user need not declare them.
 
     A string ``'e'`` is a letter like ``'d'`` here, while Sage's other constants are left to be refused.
     """

@@ -325,6 +325,14 @@ def without_even_roots(value: RationalFunction) -> RationalFunction:
 
 
 def variable_order(name: str) -> Plain:
-    """z1, ..., zn come first, or the x1, ..., xn of a spin weight; and t2 before t10."""
+    r"""
+    Return a key that sorts a ``name``: z1, ..., zn come first, or the x1, ..., xn of a spin weight; t2 before t10.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.algebra.fields import variable_order
+        sage: sorted(['t10', 'z1', 't2'], key=variable_order)
+        ['z1', 't2', 't10']
+    """
     stem, digits = re.findall(r"(.*?)(\d*)$", bare(name))[0]
     return stem != "z", not (stem == "x" and digits), stem, int(digits or -1), name

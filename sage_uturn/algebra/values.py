@@ -219,7 +219,15 @@ class Values(Mapping[str, Weight]):
 
 
 def parameter_names(parameters: Unchecked) -> Names:
-    """Read ``'q, t'``, one variable, or a list of names or variables."""
+    r"""
+    Return the names of some ``parameters``: a string such as ``'q, t'``, one variable, or a list of either.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.algebra.values import parameter_names
+        sage: parameter_names('q, t')
+        ('q', 't')
+    """
     if isinstance(parameters, str):
         parameters = parameters.replace(",", " ").split()
     elif isinstance(parameters, Element) or is_sympy(parameters):

@@ -1,8 +1,8 @@
 """Tables joined along edges, and their pictures; rows, columns and U-turns."""
 
 from ._description import Description, describe
-from ._diagram import Diagram, Edge, Strand
-from ._edges import OwnSpins, Spins, strand_field
-from ._sites import Sites
+from ._diagram import Diagram, Strand
+from ._edges import EdgeSpins
+from ._grid import Filling, Grid, Place
 
-__all__ = ["Description", "Diagram", "Edge", "OwnSpins", "Sites", "Spins", "Strand", "describe", "strand_field"]
+__all__ = ["Description", "Diagram", "EdgeSpins", "Filling", "Grid", "Place", "Strand", "describe"]

@@ -40,6 +40,7 @@ class Description(NamedTuple):
     values: Values
 
     def table(self, row: int, column: int) -> LMatrix:
+        """Return the L-matrix in this ``row`` and ``column``."""
         return _table(self.rows[row], column)
 
     def right_ends(self) -> list[Label | UTurn]:
@@ -62,7 +63,8 @@ class Description(NamedTuple):
 
 
 def _table(row: Row, column: int) -> LMatrix:
-    return row._tables[0 if row._is_uniform else column]  # type: ignore[return-value]
+    tables = row.table()
+    return tables[column] if isinstance(tables, list) else tables
 
 
 def _by_row(right: Sequence[Label | UTurn]) -> list[Label | UTurn]:
@@ -85,8 +87,8 @@ def _read_rows(rows: Unchecked, width: int) -> list[Row]:
         raise ValueError("a model needs at least one row, and one spin on top")
     require_within("transitions", _VERTEX_COST * len(rows) * width, "the grid takes the room of {} transitions")
     for number, row in enumerate(rows, 1):
-        if not row._is_uniform and len(row._tables) != width:
-            tables = counted(len(row._tables), "table")
+        if isinstance(row.table(), list) and len(row.tables) != width:
+            tables = counted(len(row.tables), "table")
             raise ValueError(f"row {number} has {tables}, but the top boundary has {counted(width, 'spin')}")
     return rows
 
@@ -114,16 +116,16 @@ def _read_columns(columns: Unchecked, rows: Sequence[Row], width: int) -> tuple[
     if len(columns) != width:
         raise ValueError(f"there are {counted(len(columns), 'column')}, but the top has {counted(width, 'spin')}")
     for k, column in enumerate(columns):
-        if column._values:
-            column._values.require_among(list(_open_parameters(rows, k, column)), f"column {k + 1}")
+        if column.given:
+            column.given.require_among(list(_open_parameters(rows, k, column)), f"column {k + 1}")
     return columns
 
 
 def _open_parameters(rows: Sequence[Row], k: int, column: Column) -> Iterator[str]:
     """The variables that the rows leave in column ``k``. It is an error if one takes what the column gives."""
     for number, row in enumerate(rows, 1):
-        taken, used = set(map(bare, row._values)), set(map(bare, row._values.variables()))
-        if both := set(map(bare, column._values)) & taken - used:
+        taken, used = set(map(bare, row.given)), set(map(bare, row.given.variables()))
+        if both := set(map(bare, column.given)) & taken - used:
             raise ValueError(f"{min(both)} has a value in both row {number} and column {k + 1}")
         yield from (name for name in ("z", *_table(row, k).parameters(unused=True)) if bare(name) not in taken)
         yield from sorted(used)
@@ -178,10 +180,10 @@ def _with_listed_tables(description: Description) -> Description:
         tables = [listed(_table(row, k), *(horizontal, V) * 2) for k, V in enumerate(description.vertical)]
         if all(table is _table(row, k) for k, table in enumerate(tables)):
             return row
-        return Row(tables[0] if all(table is tables[0] for table in tables) else tables, **row._values)
+        return Row(tables[0] if all(table is tables[0] for table in tables) else tables, **row.given)
 
     right = (
-        UTurn(listed(end.table(), horizontal, horizontal), **end._values) if isinstance(end, UTurn) else end
+        UTurn(listed(end.table(), horizontal, horizontal), **end.given) if isinstance(end, UTurn) else end
         for end in description.right
     )
     return description._replace(rows=tuple(map(listed_row, description.rows)), right=tuple(right))
@@ -196,12 +198,12 @@ def describe(
     columns: Unchecked = None,
     spins: Unchecked = None,
 ) -> Description:
-    """Read the arguments of a model, but for its values."""
+    """Read the ``rows``, ``top``, ``bottom``, ``left``, ``right``, ``columns`` and ``spins`` of a model."""
     top = _entries(top, "top")
     rows = _read_rows(rows, len(top))
     bottom, left = (None if s is None else _entries(s, name) for s, name in ((bottom, "bottom"), (left, "left")))
     right = None if right is None else _read_right(right, len(rows))
-    tables = [table for part in (*rows, *(right or ())) if isinstance(part, (Row, UTurn)) for table in part._tables]
+    tables = [table for part in (*rows, *(right or ())) if isinstance(part, (Row, UTurn)) for table in part.tables]
     horizontal = _horizontal_spins(spins, tables, [*top, *(bottom or ()), *(left or ()), *(right or ())])
     vertical = tuple(_vertical_spins(rows, k, horizontal) for k in range(len(top)))
     description = Description(

@@ -1,67 +1,55 @@
 """
-The one evaluator of diagrams.
+Diagrams of strands, of which the equations and the arguments are made.
 
-A diagram is a bundle of horizontal strands read from left to right: they cross each other, are
-crossed by columns, and may end in U-turns. Its value is a sum over the spins of its inner edges.
+Such a diagram is a bundle of horizontal strands read from left to right: they cross each other, are
+crossed by columns, and may end in U-turns. It is a network that can be drawn.
 """
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
-from operator import itemgetter
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..algebra.fields import cleared, monic, move
 from ..drawing import UNKNOWN, Canvas, Spin, Text, formula
 from ..drawing.picture import Picture
-from ..support.aliases import Key, Label, Poly, RationalFunction, Unchecked
-from ..support.identity import Identity, distinct
-from ..support.limits import require_within
-from ..support.polynomials import check_product, without_overflow
+from ..support.aliases import Entries, Label, RationalFunction
+from ..transfer import Edge, Network, Node, Tensor, sums_by_dictionary
+from ..vertex import Colors
 from ..vertex.k_matrix import KMatrix
+from ..vertex.spins import SpinSet
 from ..vertex.table import WeightTable
-from ._edges import OwnSpins, Spins, Weights
+from ._edges import EdgeSpins, Images
 
-Edge = Hashable
-Images = tuple[tuple[str, RationalFunction], ...]
+Weights = WeightTable | Tensor  # A tensor is already at its values.
 
 
 class Strand(NamedTuple):
     r"""
     A row: its ``kind``, by which its L- and R-matrices are found, and its spectral ``parameter``.
 
-    ``carried`` are the names and values of its other parameters, which it takes through every crossing.
-
-    EXAMPLES::
-
-        sage: from sage_uturn.diagrams._diagram import Strand
-        sage: Strand('A', 2).kind
-        'A'
+    ``carried`` are the names and values of its other parameters, which it takes through every crossing. A
+    picture shows its ``name``, or else its kind.
     """
 
     kind: str
     parameter: RationalFunction
     carried: Images = ()
+    name: str = ""
 
     def images(self, end: str = "") -> Images:
         """Return all its parameters, with this ``end`` on their names."""
         return tuple((name + end, value) for name, value in (("z", self.parameter), *self.carried))
 
 
-class _Node(NamedTuple):
-    cell: str
+class _Cell(NamedTuple):
+    """A crossing, a vertex or a U-turn, with its place in the picture and its ``column`` in the grid."""
+
+    kind: str
     x: int
     row: int
-    table: Unchecked
+    column: int
+    table: Weights
     parameters: Images
     edges: tuple[Edge, ...]
-
-
-def _picker(positions: Sequence[int]) -> Callable[[Key], Key]:
-    """The function that takes the spins in these positions, as a tuple."""
-    if len(positions) > 1:
-        return itemgetter(*positions)
-    return lambda spins: tuple(spins[k] for k in positions)
 
 
 class Diagram:
@@ -71,25 +59,15 @@ class Diagram:
     ``tables`` holds L-matrices by a strand's kind, R-matrices by the two kinds joined, and the K-matrix under
     ``'K'``. An L-matrix may be a list, with one for each column. The edges carry these ``spins``. Rows are numbered
     from 0, and the lists ``left``, ``right``, ``top`` and ``bottom`` hold the outer edges.
-
-    Here a path crosses two columns of one row.
-
-    EXAMPLES::
-
-        sage: from sage_uturn.diagrams._diagram import Diagram, Strand
-        sage: from sage_uturn.diagrams._edges import Spins
-        sage: from sage_uturn import LMatrix
-        sage: z = LMatrix.gamma().base_ring().gen()
-        sage: row = Diagram([Strand('A', z)], {'A': LMatrix.gamma()}, Spins(1)).columns(2)
-        sage: row.value({**dict.fromkeys(row.top + row.bottom, 0), row.left[0]: 1})
-        z^2
     """
 
-    def __init__(self, strands: Sequence[Strand], tables: Mapping[str, Unchecked], spins: Spins | OwnSpins) -> None:
+    def __init__(
+        self, strands: Sequence[Strand], tables: Mapping[str, Weights | list[Tensor]], spins: EdgeSpins
+    ) -> None:
         self.tables, self.spins = tables, spins
         self.field = strands[0].parameter.parent()
         self._entering, self._strands = list(strands), list(strands)
-        self._nodes: list[_Node] = []
+        self._cells: list[_Cell] = []
         self._wires: list[tuple[int, int, Edge]] = []
         self._x = 0
         self._columns: dict[Edge, int] = {}  # Of each vertical edge.
@@ -99,16 +77,20 @@ class Diagram:
         self.top: list[Edge] = []
         self.bottom: list[Edge] = []
 
-    def cross(self, *rows: int) -> "Diagram":
-        """Cross each of these ``rows`` with the one below it, in turn."""
+    def _table(self, name: str) -> Weights:
+        table = self.tables[name]
+        return table[len(self.top)] if isinstance(table, list) else table
+
+    def cross(self, *rows: int, table: Weights | None = None) -> "Diagram":
+        """Cross each of these ``rows`` with the one below it, in turn: by the ``table`` of their kinds, or another."""
         for row in rows:
             upper, lower = self._strands[row : row + 2]
             nw, sw = self.right[row : row + 2]
             self._wires += [(self._x, k, edge) for k, edge in enumerate(self.right) if k not in (row, row + 1)]
             self.right[row : row + 2] = ne, se = ("row", self._x, row), ("row", self._x, row + 1)
             self._strands[row : row + 2] = lower, upper
-            table, parameters = self.tables[lower.kind + upper.kind], lower.images("_i") + upper.images("_j")
-            self._nodes.append(_Node("crossing", self._x, row, table, parameters, (sw, nw, ne, se)))
+            weights, parameters = table or self._table(lower.kind + upper.kind), lower.images("_i") + upper.images("_j")
+            self._cells.append(_Cell("crossing", self._x, row, 0, weights, parameters, (sw, nw, ne, se)))
             self._x += 2
         return self
 
@@ -124,9 +106,8 @@ class Diagram:
             vertical = [("column", self._x, row) for row in range(len(self.right) + 1)]
             for row, strand in enumerate(self._strands):
                 edges = self.right[row], vertical[row], ("row", self._x, row), vertical[row + 1]
-                table = self.tables[strand.kind]
-                table = table[len(self.top)] if isinstance(table, list) else table
-                self._nodes.append(_Node("vertex", self._x, row, table, strand.images(), edges))
+                table, column = self._table(strand.kind), len(self.top)
+                self._cells.append(_Cell("vertex", self._x, row, column, table, strand.images(), edges))
                 self.right[row] = edges[2]
             self._columns.update(dict.fromkeys(vertical, len(self.top)))
             self._last_column = list(vertical)
@@ -135,12 +116,12 @@ class Diagram:
             self._x += 2
         return self
 
-    def u_turns(self, *tables: WeightTable) -> "Diagram":
+    def u_turns(self, *tables: Weights) -> "Diagram":
         """
         Close each pair of rows, at the parameter of the upper one: by its own of the ``tables``, if these
         are given.
         """
-        for pair, table in enumerate(tables or [self.tables["K"]] * (len(self.right) // 2)):
+        for pair, table in enumerate(tables or [self._table("K")] * (len(self.right) // 2)):
             self.u_turn(2 * pair, table)
         self.right = []
         return self
@@ -148,139 +129,86 @@ class Diagram:
     def u_turn(self, row: int, table: Weights) -> "Diagram":
         """Join a ``row`` to the one below it by a ``table``, at the parameters of the upper one."""
         edges = tuple(self.right[row : row + 2])
-        if isinstance(table, KMatrix) and table.sees():
-            if "T" in table.sees():
-                raise ValueError("tightness is not local, so this U-turn has no local equation; use the signed one")
-            if not self._last_column:
-                raise ValueError("this U-turn sees its foot, which is in column 0; use check_corner_reflection")
-            edges += (self._last_column[row + 2],)
-        self._nodes.append(_Node("u_turn", self._x, row, table, self._strands[row].images(), edges))
+        sees = table.sees() if isinstance(table, KMatrix) else ()
+        legs = len(table.legs) if isinstance(table, Tensor) else 2 + bool(sees) + ("T" in sees)
+        if legs > 3:
+            raise ValueError("tightness is not local, so this U-turn has no local equation; use the signed one")
+        if legs == 3 and not self._last_column:
+            raise ValueError("this U-turn sees its foot, which is in column 0; use check_corner_reflection")
+        edges += tuple(self._last_column[row + 2 : row + legs])
+        self._cells.append(_Cell("u_turn", self._x, row, len(self.top) - 1, table, self._strands[row].images(), edges))
         return self
 
     def column_of(self, edge: Edge) -> int | None:
         """Return the column of an ``edge``, from 0 at the left, or ``None`` if it is horizontal."""
         return self._columns.get(edge)
 
-    def _entries(self, node: _Node, tops: Collection[Label] | None) -> dict[Key, RationalFunction]:
-        if node.cell == "u_turn" and len(node.edges) == 3:
-            # The foot of a corner is its third edge.
-            tables = {foot: node.table.at(E=foot == self.spins.empty()) for foot in self.spins.horizontal()}
-            return {(*key, foot): w for foot, K in tables.items() for key, w in self.spins.entries(K).items()}
-        if node.cell != "vertex":
-            return self.spins.entries(node.table)
-        return self.spins.vertices(node.table, self._columns[node.edges[1]], tops, node.edges[3] in self.bottom)
+    def is_bare(self) -> bool:
+        """Return whether the strands only run straight on."""
+        return not self._cells
 
-    def _tensor(self, node: _Node, tops: Collection[Label] | None) -> tuple[dict[Key, Poly], Poly]:
-        """Polynomial entries and their common denominator: sums of fractions are slow."""
-        entries = self._entries(node, tops)
-        images = dict(node.parameters) if isinstance(node.table, WeightTable) else {}
-        numerators, denominator = cleared({value: move(value, self.field, **images) for value in set(entries.values())})
-        return {key: numerators[value] for key, value in entries.items() if numerators[value]}, denominator
-
-    def _in_summing_order(self) -> list[_Node]:
-        """Row by row, which keeps few edges open at a time."""
-        start = min((node.x for node in self._nodes if node.cell == "vertex"), default=self._x + 1)
-        last = {edge: node.row for node in self._nodes if node.cell == "vertex" for edge in node.edges}
+    def _in_summing_order(self) -> list[_Cell]:
+        """Row by row, which keeps few edges active at a time."""
+        start = min((cell.x for cell in self._cells if cell.kind == "vertex"), default=self._x + 1)
+        last = {edge: cell.row for cell in self._cells if cell.kind == "vertex" for edge in cell.edges}
         places = []
-        for node in self._nodes:
-            row = -1 if node.x < start else node.row
-            if node.x >= start and node.cell != "vertex":
-                row = max(last.get(edge, 0) for edge in node.edges)
-                last.update(dict.fromkeys(node.edges, row))
-            places.append((row, node.x, node.row))
-        return [self._nodes[k] for k in sorted(range(len(places)), key=places.__getitem__)]
+        for cell in self._cells:
+            row = -1 if cell.x < start else cell.row
+            if cell.x >= start and cell.kind != "vertex":
+                row = max(last.get(edge, 0) for edge in cell.edges)
+                last.update(dict.fromkeys(cell.edges, row))
+            places.append((row, cell.x, cell.row))
+        return [self._cells[k] for k in sorted(range(len(places)), key=places.__getitem__)]
 
-    def polynomials(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Poly], Poly]:
-        """
-        Return the numerators of :meth:`values` for the ``kept`` and ``fixed`` edges, and their common
-        denominator.
-        """
-        with without_overflow():
-            return self._summed(kept, fixed)
+    def _node(self, cell: _Cell) -> Node:
+        if isinstance(cell.table, Tensor):
+            return Node(cell.table, cell.edges)
+        return Node(self.spins.tensor(cell.table, cell.column, self.field, cell.parameters), cell.edges)
 
-    def _summed(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> tuple[dict[Key, Poly], Poly]:
-        """
-        Multiply in one cell at a time.
+    def network(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Network:
+        """Return the network in which the ``kept`` edges are open, and the ``fixed`` ones have their spins."""
+        paths, outer = self.spins.paths, self.top + self.bottom
+        bounded = {edge: self._spins_of(edge).up_to(paths) for edge in outer} if paths else {}
+        allowed = bounded | {edge: [spin] for edge, spin in fixed.items()}
+        nodes = list(map(self._node, self._in_summing_order()))
+        return Network(nodes, {edge: dict.fromkeys(spins) for edge, spins in allowed.items()}, kept)
 
-        The partial sums are indexed by the spins on the *active* edges: those that are kept, or that a later
-        cell still needs. Any other edge is summed over as soon as its last cell is in.
-        """
-        nodes, tensors = self._in_summing_order(), {}
-        last_use = {edge: k for k, node in enumerate(nodes) for edge in node.edges}
-        denominator = self.field.ring().one()
-        sums: dict[Key, Poly] = {(): denominator}
-        active: list[Edge] = []
-        factors: list[list[Poly]] = []
-        for k, node in enumerate(nodes):
-            label: tuple[Hashable, ...] = Identity(node.table), node.parameters
-            tops = None
-            if node.cell == "vertex" and isinstance(self.spins, OwnSpins):
-                # There may be infinitely many spins, so we ask only for those that arrive from above.
-                top = node.edges[1]
-                arriving = frozenset(spins[active.index(top)] for spins in sums) if top in active else None
-                tops = frozenset([fixed[top]]) if top in fixed else arriving
-                label += tops, node.edges[3] in self.bottom
-            if label not in tensors:
-                tensors[label] = self._tensor(node, tops)
-            entries, factor = tensors[label]
-            factors.append(distinct([factor, *entries.values()]) if entries else [])
-            denominator *= factor
-            shared = [edge for edge in node.edges if edge in active]
-            of_node, of_sum = (_picker([edges.index(e) for e in shared]) for edges in (node.edges, active))
-            pinned = [(j, fixed[edge]) for j, edge in enumerate(node.edges) if edge in fixed]
-            matches = defaultdict(list)
-            for key, value in entries.items():
-                if all(key[j] == spin for j, spin in pinned):
-                    matches[of_node(key)].append((key, value))
-            joined = [*active, *node.edges]
-            active = [edge for edge in dict.fromkeys(joined) if edge in kept or last_use[edge] > k]
-            remaining = _picker([joined.index(edge) for edge in active])
-            updated: dict[Key, Poly] = {}
-            for spins, total in sums.items():
-                for key, value in matches.get(of_sum(spins), ()):
-                    target = remaining(spins + key)
-                    updated[target] = updated[target] + total * value if target in updated else total * value
-                # An entry here is a polynomial, some twenty times the size of a transition.
-                require_within("transitions", 20 * len(updated), "summing the diagram takes the room of {} transitions")
-            sums = {spins: total for spins, total in updated.items() if total}
-        check_product(factors)
-        in_order = _picker([active.index(edge) for edge in kept])
-        return {in_order(spins): total for spins, total in sums.items()}, denominator
+    def _spins_of(self, edge: Edge) -> SpinSet:
+        return self.spins.of_column(self.column_of(edge))
 
-    def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, int]) -> dict[Key, RationalFunction]:
+    def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Entries:
         """Return the non-zero values by the spins on the ``kept`` edges, with the spins of the ``fixed`` ones given."""
-        sums, denominator = self.polynomials(kept, fixed)
-        return {spins: monic(self.field(total) / denominator) for spins, total in sums.items()}
+        return sums_by_dictionary(self.network(kept, fixed))
 
-    def value(self, fixed: Mapping[Edge, int]) -> RationalFunction:
+    def value(self, fixed: Mapping[Edge, Label]) -> RationalFunction:
         """Return the sum over the spins of all edges but the ``fixed`` ones."""
         return self.values((), fixed).get((), self.field.zero())
 
-    def pictures(self, fixed: Mapping[Edge, int]) -> list[Picture]:
+    def pictures(self, fixed: Mapping[Edge, Label]) -> list[Picture]:
         """
         Return a picture of each admissible way to complete the ``fixed`` spins, or of these alone if there
         is none.
         """
-        edges = list(dict.fromkeys(edge for node in self._nodes for edge in node.edges))
-        order = self.spins.place if isinstance(self.spins, OwnSpins) else None
-        fillings = [
-            dict(zip(edges, spins, strict=True)) for spins in sorted(self.polynomials(edges, fixed)[0], key=order)
-        ]
+        edges, spins = list(dict.fromkeys(edge for cell in self._cells for edge in cell.edges)), self.spins.horizontal
+        order = (lambda key: list(map(spins.position, key))) if isinstance(spins, Colors) else self.spins.place
+        found = sorted(self.values(edges, fixed), key=order) if edges else []
+        fillings = [dict(zip(edges, key, strict=True)) for key in found]
         return [self.picture({**filling, **fixed}) for filling in fillings or [{}]]
 
-    def picture(self, filling: Mapping[Edge, int]) -> Picture:
+    def picture(self, filling: Mapping[Edge, Label]) -> Picture:
         """Return the diagram with the spins of a ``filling`` of some of its edges."""
 
         def spin(edge: Edge) -> Spin | None:
-            return self.spins.look(filling[edge], self.column_of(edge)) if edge in filling else UNKNOWN
+            return self._spins_of(edge).look(filling[edge]) if edge in filling else UNKNOWN
 
         canvas = Canvas()
-        for node in self._nodes:
-            edges = node.edges[:2] if node.cell == "u_turn" else node.edges
-            getattr(canvas, node.cell)(node.x, -2 * node.row, list(map(spin, edges)))
+        for cell in self._cells:
+            edges = cell.edges[:2] if cell.kind == "u_turn" else cell.edges
+            getattr(canvas, cell.kind)(cell.x, -2 * cell.row, list(map(spin, edges)))
         for x, row, edge in self._wires:
             canvas.wire(x, -2 * row, spin(edge))
-        for row, (kind, parameter, _) in enumerate(self._entering):
+        for row, (kind, parameter, _, shown) in enumerate(self._entering):
+            kind = shown or kind
             name = re.sub(r"(\d+)", r"_{\1}", kind).replace("Γ", r"\Gamma").replace("Δ", r"\Delta")
             value = formula(parameter)
             canvas.note(-0.9, -2 * row, Text(f"{name}({value.latex})", f"{kind}({value.plain})"), side=-1)

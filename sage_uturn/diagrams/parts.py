@@ -20,31 +20,31 @@ from ..vertex.table import WeightTable
 
 
 class _Part(SageObject):
-    """Some tables, and values for their parameters."""
+    """Some ``tables``, and the values that are ``given`` to their parameters."""
 
     def __init__(self, tables: tuple[WeightTable, ...], values: dict[str, BoltzmannLike]) -> None:
         names = ["z", *(name for table in dict.fromkeys(tables) for name in table.parameters(unused=True))]
-        self._tables, self._values = tables, Values.read(None, values, known=names)
+        self.tables, self.given = tables, Values.read(None, values, known=names)
         if tables:
-            self._values.require_among(names, f"the table of this {type(self).__name__}")
+            self.given.require_among(names, f"the table of this {type(self).__name__}")
 
     def _arguments(self) -> tuple[Plain, ...]:
-        return self._tables
+        return self.tables
 
     def __reduce__(self) -> Reduced:
-        return partial(type(self), **self._values.saved()), self._arguments()
+        return partial(type(self), **self.given.saved()), self._arguments()
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and (self._values, self._arguments()) == (other._values, other._arguments())
+        return type(other) is type(self) and (self.given, self._arguments()) == (other.given, other._arguments())
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
-        return hash((self._values, self._tables[:1]))
+        return hash((self.given, self.tables[:1]))
 
     def _repr_(self) -> str:
-        return f"{type(self).__name__}({self._values})"
+        return f"{type(self).__name__}({self.given})"
 
     def values(self) -> dict[str, RationalFunction]:
         r"""
@@ -56,7 +56,7 @@ class _Part(SageObject):
             sage: Column(y='1/y1', t=2).values()
             {'t': 2, 'y': 1/y1}
         """
-        return self._values.in_sage()
+        return self.given.in_sage()
 
 
 class Row(_Part):
@@ -101,7 +101,7 @@ class Row(_Part):
             sage: Row(LMatrix.gamma(), z=2).table() == LMatrix.gamma()
             True
         """
-        return self._tables[0] if self._is_uniform else list(self._tables)
+        return self.tables[0] if self._is_uniform else list(self.tables)
 
 
 class Column(_Part):
@@ -149,4 +149,4 @@ class UTurn(_Part):
             sage: UTurn(KMatrix.uncolored('C')).table()[0, 0]
             1/z^2
         """
-        return self._tables[0]  # type: ignore[return-value]
+        return self.tables[0]  # type: ignore[return-value]

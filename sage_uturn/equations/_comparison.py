@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from ..algebra import Evidence
 from ..algebra.fields import SPECTRAL, monic
-from ..diagrams import Diagram, Edge
+from ..diagrams import Diagram
 from ..drawing import Text, caption, captioned, formula, in_line
 from ..drawing.picture import Picture
 from ..support.aliases import Key, RationalFunction
+from ..transfer import Edge
 from .result import CheckResult, Coverage
 
 
@@ -23,17 +25,16 @@ class Side(NamedTuple):
     def values(self) -> dict[Key, RationalFunction]:
         """The non-zero values of this side, by the spins on its boundary."""
         diagram, edges = self.diagram, list(dict.fromkeys(self.boundary))
-        if diagram._nodes:
-            values = diagram.values(edges, {})
+        if diagram.is_bare():
+            values = dict.fromkeys(product(diagram.spins.horizontal, repeat=2), diagram.field.one())
         else:
-            spins = diagram.spins.horizontal()
-            values = {(a, b): diagram.field.one() for a in spins for b in spins}
+            values = diagram.values(edges, {})
         places = [edges.index(edge) for edge in self.boundary]
-        return {tuple(diagram.spins.name(key[k]) for k in places): v * self.scalar for key, v in values.items()}
+        return {tuple(key[k] for k in places): value * self.scalar for key, value in values.items()}
 
     def terms(self, boundary: Key) -> list[Picture]:
         """The admissible states at a boundary, with plus signs between them."""
-        fixed = dict(zip(self.boundary, map(self.diagram.spins.rank, boundary), strict=True))
+        fixed = dict(zip(self.boundary, boundary, strict=True))
         plus = caption(Text("+", "+"))
         return [part for picture in self.diagram.pictures(fixed) for part in (plus, picture)][1:]
 
@@ -51,7 +52,7 @@ def compare(
 ) -> CheckResult:
     """Check left = right on ``only`` some boundaries; if ``scaled``, up to one non-zero factor."""
     field, spins = left.diagram.field, left.diagram.spins
-    columns = list(map(left.diagram.column_of, left.boundary))
+    sets = [spins.of_column(left.diagram.column_of(edge)) for edge in left.boundary]
     sides = left.values(), right.values()
     boundaries = sorted(filter(only, {*sides[0], *sides[1]}), key=spins.place)
     pairs = {key: (sides[0].get(key, field.zero()), sides[1].get(key, field.zero())) for key in boundaries}
@@ -59,7 +60,7 @@ def compare(
     ratios = Counter(monic(a / b) for a, b in pairs.values() if a and b and scaled)
     factor = max(ratios, key=ratios.__getitem__, default=field.one())
     failures = {key: (a, b) for key, (a, b) in pairs.items() if a != factor * b}
-    shown = next(iter(failures or pairs), tuple(map(spins.empty, columns)))
+    shown = next(iter(failures or pairs), tuple(S.empty for S in sets))
     problem = None if pairs else "both sides are zero at every boundary"
     evidence = Evidence(list(dict.fromkeys(pairs.values())) if failures else [], scaled, SPECTRAL)
     values = pairs.get(shown, (field.zero(),) * 2)
@@ -68,7 +69,7 @@ def compare(
     def draw(boundary: Key) -> Picture:
         """Both sides at one boundary."""
         if len(boundary) == len(shown):
-            boundary = tuple(map(spins.read, boundary, columns))
+            boundary = tuple(S(spin) for S, spin in zip(sets, boundary, strict=True))
         if len(boundary) != len(shown) or not only(boundary):
             raise ValueError(f"{boundary} is not a boundary of this equation, as {shown} is")
         a, b = pairs.get(boundary, (0, 0))

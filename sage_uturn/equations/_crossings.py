@@ -5,24 +5,24 @@ from collections.abc import Iterable, Mapping
 from itertools import product
 
 from ..algebra import SparseRow, block_kernel, dense_kernel
-from ..diagrams import Diagram, OwnSpins, Spins, Strand
-from ..support.aliases import Key, Poly, Unchecked
+from ..diagrams import Diagram, EdgeSpins, Strand
+from ..support.aliases import Entries, Key, Poly, Unchecked
 from ..support.coefficients import has_common_factors
-from ..vertex import Entries
+from ..transfer import numerators_by_dictionary
 
-TwoVertices = tuple[
-    Mapping[str, Unchecked], Spins | OwnSpins
-]  # The L-matrices by the kinds of the strands, and the spins.
+TwoVertices = tuple[Mapping[str, Unchecked], EdgeSpins]  # The L-matrices by the kinds of the strands, and the spins.
 
 
 def _linear_system(first: Strand, second: Strand, column: TwoVertices, number: dict[Key, int]) -> list[SparseRow]:
     """Sum the two L-matrices on each side, leaving open the edges that the R-matrix would join."""
-    pairs = list(product(column[1].horizontal(), repeat=2))
+    pairs = list(product(column[1].horizontal, repeat=2))
     rows: dict[Key, SparseRow] = defaultdict(dict)
 
     def summed(*strands: Strand) -> tuple[dict[Key, Poly], Poly]:
         diagram = Diagram(strands, *column).columns()
-        return diagram.polynomials(diagram.left + diagram.top + diagram.right + diagram.bottom, {})
+        return numerators_by_dictionary(
+            diagram.network(diagram.left + diagram.top + diagram.right + diagram.bottom, {})
+        )
 
     (after, below_after), (before, below_before) = summed(first, second), summed(second, first)
     if below_after != below_before:
@@ -62,7 +62,7 @@ def crossing_kernel(
     field, columns = first.parameter.parent(), list(columns)
     if not has_common_factors(field.ring()):
         raise ValueError(f"Sage cannot reduce fractions over the {field.base_ring()}; solve over a smaller field")
-    unknowns = list(product(columns[0][1].horizontal(), repeat=4))
+    unknowns = list(product(columns[0][1].horizontal, repeat=4))
     number = {key: k for k, key in enumerate(unknowns)}
     rows = [row for column in columns for row in _linear_system(first, second, column, number)]
     if algorithm == "dense":

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..algebra.fields import Names
-from ..diagrams import Diagram, OwnSpins
+from ..diagrams import Diagram, EdgeSpins
 from ..support.aliases import IntegerLike, Unchecked
 from ..support.arguments import require_instance
 from ..vertex.k_matrix import KMatrix
@@ -46,14 +46,15 @@ class Reflection:
             raise TypeError("give both L-matrices, gamma and delta, or neither")
         require_instance(LMatrix, *self._rows.values())
         self.given: list[Unchecked] = [*self._rows.values(), *self._own.values()]
-        self.spins = own_spins([K, *self.given], None, None) or u_turn_spins(K, self.given, rank, colored)
-        if isinstance(self.spins, OwnSpins) and (rank is not None or colored is not None):
+        own = own_spins([K, *self.given], None, None)
+        self.spins = own or EdgeSpins(u_turn_spins(K, self.given, rank, colored))
+        if own and (rank is not None or colored is not None):
             raise ValueError("these tables have their own spins, so leave rank and colored out")
         self.carried = carried_by(self._own.values(), carried, [K, *self.given])
 
     def depends_on_kind(self) -> bool:
         """Whether one of the paper's R-matrices is used. On one colour the two kinds have the same."""
-        return bool(self._missing) and not self._rows and self.spins.colors > 1
+        return bool(self._missing) and not self._rows and self.spins.colors() > 1
 
     def diagrams(self, K: KMatrix, kind: str, also_carried: Names = (), with_column: bool = False) -> Diagrams:
         """

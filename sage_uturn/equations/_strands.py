@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from ..algebra.fields import Names, bare, generator
 from ..algebra.values import parameter_names, require_known
-from ..diagrams import OwnSpins, Spins, Strand, strand_field
+from ..diagrams import EdgeSpins, Strand
 from ..support.aliases import Unchecked
 from ..support.messages import listed
 from ..vertex.table import WeightTable
@@ -36,14 +36,14 @@ class Strands:
 
     def __init__(
         self,
-        spins: Spins | OwnSpins,
+        spins: EdgeSpins,
         tables: Iterable[WeightTable],
         carried: Names,
         ends: Sequence[str] = "ij",
         note: str = "",
     ) -> None:
         self.spins, self._carried = spins, carried
-        self.field = strand_field(spins, tuple(self._name("z", end) for end in ends), tables, carried)
+        self.field = spins.strand_field(tuple(self._name("z", end) for end in ends), tables, carried)
         each = f"where each strand has its own {listed(carried)}" if carried else ""
         self.coverage = coverage_of(spins).noting(note, each)
 

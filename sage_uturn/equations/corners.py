@@ -91,7 +91,7 @@ def check_corner_reflection(
     require_instance(KMatrix, K)
     if any(isinstance(table, WeightTable) and table.spin_sets() for table in (K, gamma, delta, *r_matrices.values())):
         raise ValueError("the equation of corners is for tables on the paper's spins, not on their own")
-    rank = (K._source.colors or _USUAL_RANK) if rank is None else rank
+    rank = (K.rule().colors or _USUAL_RANK) if rank is None else rank
     equation = Reflection(K, rank, None, gamma, delta, (), r_matrices)
     identify = flag(identify, "identify") and coverage_of(equation.spins).barred
 
@@ -107,4 +107,4 @@ def check_corner_reflection(
         left, right = (_WithoutBar(*side, t) for side in boundaries)
         return compare(name, left, right, coverage, scaled=True, only=lambda boundary: boundary[-1] >= 0)
 
-    return for_kind(kind, equation.spins.colors > 1, check)
+    return for_kind(kind, equation.spins.colors() > 1, check)

@@ -25,10 +25,10 @@ from functools import cache
 
 from ..algebra import Weight, free_parameters, read_weight
 from ..algebra.fields import bare, move
-from ..diagrams import Diagram, OwnSpins, Spins, Strand
+from ..diagrams import Diagram, EdgeSpins, Strand
 from ..support.aliases import BoltzmannLike, IntegerLike, Key, Unchecked
 from ..support.arguments import require_instance
-from ..vertex import ByColor, ByLabel, ByPattern, as_patterns
+from ..vertex import Colors, as_patterns
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix, own_or_papers
@@ -128,12 +128,12 @@ def check_yang_baxter(
     return compare("Yang-Baxter equation", *sides, strand.coverage)
 
 
-def _reordered(R: WeightTable, legs: Key, spins: Spins | OwnSpins) -> RMatrix:
+def _reordered(R: RMatrix | LMatrix, legs: Key, spins: EdgeSpins) -> RMatrix:
     """An R-matrix on these spins, with its legs in another order."""
-    entries = {tuple(key[k] for k in legs): Weight(value) for key, value in spins.entries(R).items()}
-    if isinstance(spins, OwnSpins):
-        return RMatrix(ByLabel(R._layout, (spins.sets,) * 4, entries))
-    return RMatrix(ByColor(R._layout, entries, spins.colors))
+    entries = {tuple(key[k] for k in legs): value for key, value in spins.on_spins(R).listed.items()}
+    if isinstance(spins.horizontal, Colors):
+        return RMatrix(entries, R.parameters(), spins.colors())
+    return RMatrix(entries, R.parameters(), spins=spins.horizontal)
 
 
 def check_yang_baxter_rrr(
@@ -187,7 +187,7 @@ def check_yang_baxter_rrr(
     return result
 
 
-def _uncrossing(strands: list[Strand], tables: Mapping[str, WeightTable], spins: Spins | OwnSpins) -> tuple[Side, Side]:
+def _uncrossing(strands: list[Strand], tables: Mapping[str, WeightTable], spins: EdgeSpins) -> tuple[Side, Side]:
     crossed, straight = Diagram(strands, tables, spins).cross(0, 0), Diagram(strands, tables, spins).straight()
     return Side(crossed, crossed.left + crossed.right), Side(straight, straight.left * 2)
 
@@ -247,7 +247,7 @@ def check_weak_unitarity(
     """
     tables, strand = _crossings({"ΓΔ": gamma_delta, "ΔΓ": delta_gamma}, "ΓΔ", colors, carried)
     sides = _uncrossing([strand("Δ", "j", inverse=True), strand("Γ", "i")], tables, strand.spins)
-    empty = strand.spins.empty()
+    empty = strand.spins.horizontal.empty
     return compare("Weak unitarity", *sides, strand.coverage, scaled=True, only=lambda s: s[0] != empty == s[1])
 
 
@@ -319,22 +319,22 @@ def check_reflection(
     return for_kind(kind, equation.depends_on_kind(), check)
 
 
-def _between_gamma_rows(K: KMatrix, spins: Spins, kind: str) -> KMatrix:
+def _between_gamma_rows(K: KMatrix, spins: Colors, kind: str) -> KMatrix:
     """The U-turn of the fish: the lower row has exchanged its colour with the empty spin."""
-    colors = [spins.name(rank) for rank in range(1, spins.colors + 1)]
+    colors = list(spins)[1:]
     weights: dict[Key, Weight] = {(0, color): Weight(K[0, 0]) for color in colors}
     for (top, bottom), value in K.entries(spins.unbarred).items():
         if top and bottom:
             key = (top if kind == "atom" else bottom), 0
             weights[key] = weights.get(key, read_weight(0)) + Weight(value)
-    return KMatrix(ByColor(K._layout, weights, spins.unbarred))
+    return KMatrix(weights, K.parameters(), spins.unbarred)
 
 
 def _for_any_colors(R: RMatrix) -> RMatrix:
     """The patterns of a table, if they say all of it. A fish has one colour, so then any number is enough."""
-    colors = R._source.colors
+    colors = R.rule().colors
     patterns = colors and as_patterns(R.entries(), colors)
-    return RMatrix(ByPattern(R._layout, {key: Weight(value) for key, value in patterns.items()})) if patterns else R
+    return RMatrix(patterns, R.parameters()) if patterns else R
 
 
 def check_fish_relation(
@@ -380,22 +380,22 @@ def check_fish_relation(
     R = _for_any_colors(R)
     if not R[0, 0, 0, 0]:
         raise ValueError("the fish relation needs an R-matrix whose all-empty entry is not zero")
-    spins = u_turn_spins(K, [R], None, None)
-    coverage = Coverage(spins.unbarred, spins.barred > 0, tuple(defaults))
-    broken = [key for key in K.entries(spins.unbarred) if key.count(0) == 1]
+    colors = u_turn_spins(K, [R], None, None)
+    spins, coverage = EdgeSpins(colors), Coverage(colors.unbarred, colors.barred > 0, tuple(defaults))
+    broken = [key for key in K.entries(colors.unbarred) if key.count(0) == 1]
 
     def check(kind: str) -> CheckResult:
         """Compare the fish with the bare U-turn, for one kind of model."""
-        tables = {"ΓΓ": R, "K": _between_gamma_rows(K, spins, kind)}
+        tables = {"ΓΓ": R, "K": _between_gamma_rows(K, colors, kind)}
         strand = Strands(spins, tables.values(), carried_by([R]), [""])
         strands = [strand("Γ", "", inverse=True), strand("Γ", "")]
         z, images = strands[1].parameter, dict(strands[1].images("_i") + strands[0].images("_j"))
         fish, turn = Diagram(strands, tables, spins).cross(0).u_turns(), Diagram(strands, tables, spins).u_turns()
         # The factors z^(1/2) and z^(-1/2) of a spin U-turn differ by z.
-        scalar = (z if K._spin else 1) / move(R[0, 0, 0, 0], z.parent(), **images)
+        scalar = (z if K.is_spin() else 1) / move(R[0, 0, 0, 0], z.parent(), **images)
         result = compare("Fish relation", Side(fish, fish.left, scalar), Side(turn, turn.left), coverage)
         if broken:
             result.problem = f"it does not take in the U-turn {broken[0]}, where a path begins or ends"
         return result
 
-    return for_kind(kind, spins.colors > 1, check)
+    return for_kind(kind, colors.colors > 1, check)

@@ -27,7 +27,7 @@ _WEIGHTS = {
 
 def _rescaled(R: RMatrix, step: str, factor: Callable[[Key], str]) -> RMatrix:
     require_instance(RMatrix, R)
-    return RMatrix(R._source.mapped(step, lambda key, weight: weight * read_weight(factor(key))))
+    return RMatrix(R.rule().mapped(step, lambda key, weight: weight * read_weight(factor(key))))
 
 
 def quantum_r_matrix(rank: IntegerLike = None, dual: bool = False) -> RMatrix:
@@ -134,7 +134,7 @@ def crystal_limit(R: RMatrix) -> RMatrix:
             raise ValueError(f"the entry {key} has a pole at q = 0") from None
 
     require_instance(RMatrix, R)
-    return RMatrix(R._source.mapped("crystal_limit", limit))
+    return RMatrix(R.rule().mapped("crystal_limit", limit))
 
 
 class QuantumSteps(NamedTuple):

@@ -8,10 +8,10 @@ kernel is the space of all R-matrices for the two rows.
 from collections.abc import Iterable
 
 from ..algebra.fields import bare
-from ..diagrams import OwnSpins, Spins
+from ..diagrams import EdgeSpins
 from ..support.aliases import IntegerLike, Unchecked
 from ..support.arguments import one_of, require_instance
-from ..vertex import USUAL_COLORS
+from ..vertex import USUAL_COLORS, Colors
 from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix
 from ..vertex.spins import OrderedSpins
@@ -80,24 +80,25 @@ def yang_baxter_kernel(
     return _kernel(first, second, _spins_for(first, second, colors, paths), algorithm, carried, progress)
 
 
-def _spins_for(first: LMatrix, second: LMatrix, colors: IntegerLike, paths: IntegerLike) -> Spins | OwnSpins:
+def _spins_for(first: LMatrix, second: LMatrix, colors: IntegerLike, paths: IntegerLike) -> EdgeSpins:
     require_instance(LMatrix, first, second)
     if colors is None and not first.spin_sets() and not second.spin_sets():
-        colors = min(USUAL_COLORS, *(table._source.colors or USUAL_COLORS for table in (first, second)))
+        colors = min(USUAL_COLORS, *(table.rule().colors or USUAL_COLORS for table in (first, second)))
     return plain_spins(colors, [first, second], paths)
 
 
 def _kernel(
-    first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, algorithm: str, carried: Unchecked, progress: bool
+    first: LMatrix, second: LMatrix, spins: EdgeSpins, algorithm: str, carried: Unchecked, progress: bool
 ) -> list[RMatrix]:
     """The solutions as tables: on numbered colours if that is what the horizontal spins are."""
     algorithm = one_of(("blocks", "dense"), algorithm, "algorithm")
     tables = {"A": first, "B": second}
     strands = Strands(spins, tables.values(), read_carried(carried, tables.values()))
     basis = crossing_kernel(strands("A", "i"), strands("B", "j"), [(tables, spins)], algorithm, progress)
-    own = isinstance(spins, OwnSpins) and spins.sets != OrderedSpins(range(spins.sets._size())) and spins.sets
-    parameters = strands.field.variable_names()[2:]
-    return [RMatrix(entries, parameters, None if own else spins.colors, own or None) for entries in basis]
+    labels, parameters = spins.horizontal, strands.field.variable_names()[2:]
+    if isinstance(labels, Colors) or labels == OrderedSpins(range(labels.cardinality())):
+        return [RMatrix(entries, parameters, spins.colors()) for entries in basis]
+    return [RMatrix(entries, parameters, spins=labels) for entries in basis]
 
 
 def _describe(kernel: list[RMatrix]) -> str:
@@ -168,22 +169,22 @@ def solve_r_matrix(
     return _only_solution(first, second, spins, _kernel(first, second, spins, algorithm, carried, progress))
 
 
-def _only_solution(first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, kernel: list[RMatrix]) -> RMatrix:
+def _only_solution(first: LMatrix, second: LMatrix, spins: EdgeSpins, kernel: list[RMatrix]) -> RMatrix:
     """The one R-matrix that spans the kernel, if its all-empty entry is not zero; else a NoRMatrixError."""
-    if not any(R[(spins.empty(),) * 4] for R in kernel):
+    if not any(R[(spins.horizontal.empty,) * 4] for R in kernel):
         problem = "no R-matrix has a non-zero all-empty entry"
     elif len(kernel) > 1:
         problem = "there are several independent R-matrices, and yang_baxter_kernel lists them"
     else:
         return kernel[0]
     message = f"{coverage_of(spins)} {problem}; {_describe(kernel)}"
-    if isinstance(spins, Spins) and spins.colors > 1 and has_one_color([first, second]):
+    if isinstance(spins.horizontal, Colors) and spins.colors() > 1 and has_one_color([first, second]):
         message += "; no vertex of these tables has two colours, so for an uncoloured model pass colors=1"
     raise NoRMatrixError(message, kernel)
 
 
-def _solved(first: LMatrix, second: LMatrix, spins: Spins | OwnSpins, carried: Unchecked) -> RMatrix:
+def _solved(first: LMatrix, second: LMatrix, spins: EdgeSpins, carried: Unchecked) -> RMatrix:
     """The R-matrix for a check that was given L-matrices."""
-    spins = Spins(spins.colors) if isinstance(spins, Spins) else spins
+    spins = EdgeSpins(Colors(spins.colors())) if isinstance(spins.horizontal, Colors) else spins
     own = [name for name in carried if name in map(bare, first.parameters() + second.parameters())]
     return _only_solution(first, second, spins, _kernel(first, second, spins, "blocks", own, False))

@@ -1,13 +1,30 @@
-"""Validating the spins that a user gives for a state of a ``VertexModel``."""
+"""The states of a ``VertexModel`` as the spins on its edges, as the engine finds them or a user gives them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from ..diagrams import Sites
+from ..diagrams import Filling, Grid, Place
 from ..diagrams.parts import UTurn
 from ..support.aliases import Label, Unchecked
 from ..support.arguments import sequence
-from ..transfer import Filling, Place
+from ..transfer import Walks
 from ..vertex.spins import SpinSet
+
+
+class Fillings:
+    """Counts, lists and ranks the fillings of a grid, each as often as the weights of its moves say."""
+
+    def __init__(self, grid: Grid, progress: bool, weights: Sequence[Sequence[int]] | None) -> None:
+        self._grid, self._walks = grid, Walks(grid.planner.steps(progress), weights)
+        self.total = self._walks.total
+
+    def __iter__(self) -> Iterator[Filling]:
+        return map(self._grid.filling, self._walks.all_moves())
+
+    def unrank(self, rank: int) -> Filling:
+        return self._grid.filling(self._walks.moves(rank))
+
+    def rank(self, filling: Filling) -> int:
+        return self._walks.rank_of_moves([self._grid.spins_at(filling, place) for place in self._grid.order])
 
 
 def _read_edges(given: Unchecked, what: str, count: int, sets: Sequence[SpinSet]) -> tuple[tuple[Label, ...], ...]:
@@ -24,9 +41,9 @@ def _read_edges(given: Unchecked, what: str, count: int, sets: Sequence[SpinSet]
     return tuple(map(tuple, rows))
 
 
-def _check_boundary(sites: Sites, filling: Filling) -> None:
+def _check_boundary(grid: Grid, filling: Filling) -> None:
     """Raise a ValueError unless the filling has the model's spin on each fixed edge of the boundary."""
-    d, (vertical, horizontal) = sites.description, filling
+    d, (vertical, horizontal) = grid.description, filling
     sides = {
         "top": (d.top, vertical[0]),
         "bottom": (d.bottom, vertical[-1]),
@@ -39,17 +56,17 @@ def _check_boundary(sites: Sites, filling: Filling) -> None:
                 raise ValueError(f"entry {k} of the {name} boundary must be {end!r}, not {spin!r}")
 
 
-def read_filling(sites: Sites, vertical: Unchecked, horizontal: Unchecked) -> Filling:
+def read_filling(grid: Grid, vertical: Unchecked, horizontal: Unchecked) -> Filling:
     """Read the spins, and name the first place whose weight is zero. Rows and columns count from 1 at the top left."""
-    d = sites.description
+    d = grid.description
     filling = (
         _read_edges(vertical, "vertical", len(d.rows) + 1, d.vertical),
         _read_edges(horizontal, "horizontal", len(d.rows), [d.horizontal] * (len(d.top) + 1)),
     )
-    _check_boundary(sites, filling)
-    for place in sites.places():
-        spins = sites.spins_at(filling, place)
-        if not sites[place].weight(spins):
+    _check_boundary(grid, filling)
+    for place in grid.places():
+        spins = grid.spins_at(filling, place)
+        if not grid[place].weight(spins):
             raise ValueError(_why_not(place, spins))
     return filling
 

@@ -37,7 +37,7 @@ class NamedModel(VertexModel):
 
     @classmethod
     def _named(cls, model: VertexModel, arguments: tuple[Plain, ...], values: Mapping[str, BoltzmannLike]) -> Model:
-        return UniqueRepresentation.__classcall__(cls, model._description, arguments).subs(values)
+        return UniqueRepresentation.__classcall__(cls, model.grid().description, arguments).subs(values)
 
     def __init__(self, description: Description, arguments: tuple[Plain, ...]) -> None:
         self._arguments = arguments
@@ -48,7 +48,7 @@ class NamedModel(VertexModel):
 
     def __reduce__(self) -> Reduced:
         # Every variable is named, lest it take a default value.
-        values = {name: name for name in self._generic().variables()} | self._description.values.saved()
+        values = {name: name for name in self.generic().variables()} | self._description.values.saved()
         return partial(self._constructor(), **values), self._arguments
 
     def _repr_(self) -> str:
@@ -60,7 +60,7 @@ class NamedModel(VertexModel):
 
     def _formula_at_values(self) -> RingElement:
         """Where the formula gives 0/0 at this model's values, they are put in last."""
-        generic, field, flat = self._generic()._sites(), self._sites().field, self._flat_ring()
+        generic, field, flat = self.generic().grid(), self.grid().field, self._flat_ring()
         point = {name: move(image, field) for name, image in self._description.values.images(generic.names).items()}
         try:
             value = self._formula(point, *self._arguments)

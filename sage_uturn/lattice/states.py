@@ -5,7 +5,7 @@ All of this comes from the transfer matrices, which are built at first need and 
 iteration lists the states.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import ceil, sqrt
 
 from sage.misc.cachefunc import cached_method
@@ -20,6 +20,7 @@ from ..support.arguments import at_least, unwrapped
 from ..support.limits import require_within
 from ..support.ranked import Ranked
 from ..support.signatures import ClasscallSignature
+from ..transfer import Step
 
 
 class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
@@ -37,7 +38,7 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
     __signature__ = ClasscallSignature()
     _size: Integer | None = None
 
-    def _graph(self, progress: bool = False) -> Plain:
+    def _steps(self, progress: bool = False) -> Sequence[Step]:
         """The transfer matrices. A subclass must give them."""
         raise NotImplementedError
 
@@ -89,7 +90,7 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
             sage: UTurnModel('C2', [1, 1], 's1').is_empty()
             True
         """
-        return not self._fewest_states() and not len(self._graph().steps[0].source)
+        return not self._fewest_states() and not len(self._steps()[0].source)
 
     def _unrank(self, rank: int) -> State:
         return self._state(self._ranking().unrank(rank))

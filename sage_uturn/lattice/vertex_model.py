@@ -6,7 +6,7 @@ no U-turn has the weight zero. Its Boltzmann weight is the product of theirs, an
 sum over all states. Everything is listed from the top or from the left.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import no_type_check
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -19,7 +19,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebra import FlatRing, common_one, has_symbols, read_exponents, read_named_point, symbolic_value
 from ..algebra.values import Values
-from ..diagrams import Description, Sites, describe
+from ..diagrams import Description, Grid, describe
 from ..diagrams.parts import Column, Row
 from ..support.aliases import BoltzmannLike, Label, Model, Plain, Reduced, Ring, RingElement, State, Unchecked
 from ..support.arguments import flag, one_of, sequence
@@ -27,21 +27,9 @@ from ..support.arrays import arrays_of
 from ..support.limits import require_within
 from ..support.messages import counted, listed
 from ..support.progress import with_progress
-from ..transfer import (
-    MoveWeights,
-    VertexGraph,
-    VertexRanking,
-    Walks,
-    as_integers,
-    build_vertex_graph,
-    count_densely,
-    one_coefficient,
-    sum_of_values,
-    total,
-    values_at,
-)
+from ..transfer import QUESTIONS, MoveWeights, Plan, Step, as_integers, one_coefficient, sum_of_values, values_at
 from ..vertex.spins import SpinSet
-from ._fillings import read_filling
+from ._fillings import Fillings, read_filling
 from .states import StateSet
 from .vertex_state import VertexState
 
@@ -110,15 +98,15 @@ class VertexModel(StateSet):
             )
         self._description = description
         Parent.__init__(self, category=FiniteEnumeratedSets())
-        self._sites()  # Tables that do not fit together are refused at once.
+        self.grid()  # Tables that do not fit together are refused at once.
 
     def _constructor(self) -> Model:
         """The class that the user called. The category puts each parent in a subclass of it."""
         return type(self).__base__
 
     def __reduce__(self) -> Reduced:
-        if not self._sites().are_listed():
-            self._graph()  # An infinite table from a function is saved as far as it was used.
+        if not self.grid().are_listed():
+            self._steps()  # An infinite table from a function is saved as far as it was used.
         return self._constructor(), self._description.arguments()
 
     def _repr_(self) -> str:
@@ -137,29 +125,59 @@ class VertexModel(StateSet):
         return range(1, len(self._description.top) + 1)
 
     @cached_method
-    def _sites(self) -> Sites:
-        return Sites(self._description)
+    def grid(self) -> Grid:
+        r"""
+        Return the diagram whose states these are: the weights at each place, as a network for the engine.
 
-    @cached_method(key=lambda self, progress: None)
-    def _graph(self, progress: bool = False) -> VertexGraph:
-        """The transfer matrices."""
-        return build_vertex_graph(self._sites().grid(), progress)
+        It serves the package's other parts, and its methods may change.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: len(lattice_models.DomainWall(3).grid().planner.network.nodes)
+            9
+        """
+        return Grid(self._description)
+
+    def _weighed(self) -> Grid:
+        """A grid that has all the weights of the model, and so its variables and its ring."""
+        return self.grid()
+
+    def plan(self, question: str = "sum") -> Plan:
+        r"""
+        Return the kernel of the engine that will answer a ``question``, and an estimate of its work.
+
+        The question is ``'sum'``, for the partition function, or ``'count'``. See :doc:`/performance`.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel, lattice_models
+            sage: M = lattice_models.DomainWall(4)
+            sage: M.plan(), M.plan('count').kernel
+            (Plan(kernel='frontier', estimate=205), 'dense')
+            sage: UTurnModel('C2', [2, 1], 's1').to_vertex_model().plan()
+            Plan(kernel='paths', estimate=8)
+        """
+        return self._plan(one_of(QUESTIONS, question, "question"))
+
+    def _plan(self, question: str) -> Plan:
+        return self.grid().planner.plan(question)
+
+    def _steps(self, progress: bool = False) -> Sequence[Step]:
+        return self.grid().planner.steps(progress)
 
     def _count(self, progress: bool) -> int:
-        count = count_densely(self._sites().grid(), progress)
+        count = self.grid().planner.count_without_graph(progress)
         return super()._count(progress) if count is None else count
 
-    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Walks:
-        return VertexRanking(self._graph(progress), weights)
+    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Plain:
+        return Fillings(self.grid(), progress, weights)
 
     def _move_weights(self, progress: bool = False) -> MoveWeights:
-        return self._sites().weights_of(self._graph(progress))
+        return self.grid().planner.weights(progress)
 
-    @cached_method
     def _flat_ring(self) -> FlatRing:
-        sites = self._sites()
-        met = [] if sites.are_listed() else [weight for step in self._move_weights() for weight in step]
-        return FlatRing(sites.field, sites.names, [*sites.listed_weights(), *met])
+        return self._weighed().flat_ring
 
     def _element_constructor_(self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()) -> State:
         """The state with these spins, which may come as one tuple or as a state of another model."""
@@ -170,7 +188,7 @@ class VertexModel(StateSet):
             return self._element_constructor_(*parts)
         if sequence(marks, "marks"):
             raise ValueError("the states of this model have no marks")
-        return self._state(read_filling(self._sites(), vertical, horizontal))
+        return self._state(read_filling(self.grid(), vertical, horizontal))
 
     def __contains__(self, x: Unchecked) -> bool:
         if hasattr(x, "spins"):
@@ -239,7 +257,7 @@ class VertexModel(StateSet):
             sage: lattice_models.SymplecticIce([1, 0]).variables()
             ('z1', 'z2', 't1', 't2')
         """
-        return self._sites().names
+        return self._weighed().names
 
     def boundary_conditions(self) -> dict[str, list[Label]]:
         r"""
@@ -287,13 +305,21 @@ class VertexModel(StateSet):
     def _with_description(self, description: Description) -> Model:
         return self._constructor()._of_description(description)
 
-    def _generic(self) -> Model:
-        """The model as it was before any :meth:`subs`."""
+    def generic(self) -> Model:
+        r"""
+        Return the model as it was before any :meth:`subs`.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.DomainWall(1, a=2).generic().variables()
+            ('z1', 'a', 'y1')
+        """
         return self._with_description(self._description._replace(values=Values({})))
 
     def _at(self, values: Values) -> Model:
         """The model at some more values. Only those of its first variables are kept."""
-        names = self._generic().variables()
+        names = self.generic().variables()
         values = self._description.values.with_roots(names).then(values).only(names).without_identities()
         return self._with_description(self._description._replace(values=values))
 
@@ -361,11 +387,12 @@ class VertexModel(StateSet):
             z1 + z1^-1
         """
         algorithm = one_of(("transfer", "states"), algorithm, "algorithm")
-        graph, arrays = self._graph(progress), flag(arrays, "arrays")
-        if algorithm == "transfer" and not self.is_empty():
-            return total(self._flat_ring(), graph.steps, self._move_weights(), progress, arrays)
-        count = int(self.cardinality())
-        require_within("transitions", count * len(graph.steps), "the plain sum runs over {} vertices")
+        if algorithm == "transfer":
+            if not self.grid().are_listed():
+                self._steps(progress)  # The ring depends on them.
+            return self.grid().planner.total(self._flat_ring(), progress, flag(arrays, "arrays"))
+        steps, arrays, count = self._steps(progress), flag(arrays, "arrays"), int(self.cardinality())
+        require_within("transitions", count * len(steps), "the plain sum runs over {} vertices")
         weights = (
             state.boltzmann_weight() for state in with_progress(self, progress and count > 0, "states", total=count)
         )
@@ -391,10 +418,10 @@ class VertexModel(StateSet):
         if not flat.names or not flat.is_laurent:
             raise ValueError(f"the partition function lies in {flat.ring}, so it has no coefficients")
         exponents = read_exponents(flat.ring, monomial)
-        graph = self._graph(progress)
+        steps = self._steps(progress)
         if self.is_empty():
             return flat.ring.base_ring().zero()
-        return one_coefficient(flat, graph.steps, self._move_weights(), exponents, progress)
+        return one_coefficient(flat, steps, self._move_weights(), exponents, progress)
 
     def _values_at(self, point: Mapping[str, RingElement], progress: bool = False) -> tuple[Plain, RingElement]:
         """The weights of the moves at a point, and the 1 of the ring of the point."""
@@ -425,7 +452,7 @@ class VertexModel(StateSet):
         if has_symbols(point, {}):
             return symbolic_value(self.partition_function(progress=progress), point)
         numbers, one = self._values_at(point, progress)
-        return one * (0 if self.is_empty() else sum_of_values(self._graph().steps, numbers, progress))
+        return one * (0 if self.is_empty() else sum_of_values(self._steps(), numbers, progress))
 
     def weighted_random_element(self, values: Unchecked = None, **named: BoltzmannLike) -> State:
         r"""

@@ -11,17 +11,17 @@ from sage.structure.element import Element
 from sage.structure.richcmp import richcmp
 
 from ..algebra.values import Values
+from ..diagrams import Filling, Place
 from ..diagrams.parts import Column, Row
 from ..drawing import Text, formula, grid_picture
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import Label, Model, Reduced, RingElement
 from ..support.arguments import flag
-from ..transfer import Filling, Place, spins_at
 
 
 def _labels(parts: Sequence[Row | Column], values: Values, numbers: Sequence[int]) -> list[Text]:
     """Rows or columns are known by a parameter that all of them give, z if possible, or else by their numbers."""
-    given = [part._values.then(values).only(part._values).in_sage() for part in parts]
+    given = [part.given.then(values).only(part.given).in_sage() for part in parts]
     for name in ("z", *given[0]) if given else ():
         if all(name in own for own in given):
             return [formula(own[name]) for own in given]
@@ -122,8 +122,8 @@ class VertexState(Drawable, Element):
             sage: lattice_models.DomainWall(2)[0].vertices()
             [[(0, 1, 0, 1), (0, 1, 1, 0)], [(0, 1, 1, 0), (1, 0, 1, 0)]]
         """
-        rows, columns = self.parent().dimensions()
-        return [[spins_at(self._route, Place(r, c)) for c in range(columns)] for r in range(rows)]
+        grid, (rows, columns) = self.parent().grid(), self.parent().dimensions()
+        return [[grid.spins_at(self._route, Place(r, c)) for c in range(columns)] for r in range(rows)]
 
     def u_turns(self) -> list[tuple[Label, ...]]:
         r"""
@@ -135,7 +135,8 @@ class VertexState(Drawable, Element):
             sage: [state.u_turns() for state in lattice_models.UTurnASM(1)]
             [[(0, 0)], [(1, 1)]]
         """
-        return [spins_at(self._route, Place(row, None)) for row in self.parent()._sites().turns]
+        grid = self.parent().grid()
+        return [grid.spins_at(self._route, Place(row, None))[:2] for row in grid.turns]
 
     def boltzmann_weight(self) -> RingElement:
         r"""
@@ -147,9 +148,9 @@ class VertexState(Drawable, Element):
             sage: lattice_models.DomainWall(1)[0].boltzmann_weight()
             a^2 - a^-2
         """
-        sites = self.parent()._sites()
-        weights = [sites[place].weight(sites.spins_at(self._route, place)) for place in sites.places()]
-        return self.parent()._flat_ring().product(weights)
+        grid = self.parent().grid()
+        weights = [grid[place].weight(grid.spins_at(self._route, place)) for place in grid.places()]
+        return grid.flat_ring.product(weights)
 
     def picture(
         self, rows: bool = True, columns: bool = True, spins: bool | None = None, bare: bool | None = None
@@ -178,7 +179,7 @@ class VertexState(Drawable, Element):
             1/z2   1━━┛─────┼─────┘
                       │     │
         """
-        d, (vertical, horizontal) = self.parent()._description, self._route
+        d, (vertical, horizontal) = self.parent().grid().description, self._route
         down = [[S.look(spin) for S, spin in zip(d.vertical, row, strict=True)] for row in vertical]
         across = [list(map(d.horizontal.look, row)) for row in horizontal]
         beside = _labels(d.rows, d.values, range(1, len(d.rows) + 1)) if flag(rows, "rows") else []

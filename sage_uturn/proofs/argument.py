@@ -2,20 +2,19 @@
 The steps of a proof
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from ..diagrams import Diagram, Edge
+from ..diagrams import Diagram
 from ..drawing import arranged, captioned, flush_left, sentence, words
 from ..drawing.picture import Drawable, Picture
 from ..equations.result import CheckResult
-from ..support.aliases import Plain, Reduced, RingElement
+from ..support.aliases import Label, Plain, RationalFunction, Reduced, RingElement
 from ..support.saving import plain
-from ._exchange import Train
-from ._papers_grid import ModelDiagrams
+from ..transfer import Edge
 
 
 class Fish(NamedTuple):
@@ -77,7 +76,7 @@ class Argument(Drawable, SageObject):
         self.fish, self.conclusion = [Fish(*one) for one in fish], conclusion
         if conclusion is not None and not conclusion and not self.failures:
             self.failures.append(len(self.steps) + 1)
-        self._diagrams: list[tuple[Diagram, dict[Edge, int]]] = []
+        self._diagrams: list[tuple[Diagram, dict[Edge, Label]]] = []
 
     def __bool__(self) -> bool:
         return not self.failures
@@ -132,14 +131,26 @@ class Argument(Drawable, SageObject):
 
 def argument_of(
     names: Sequence[str],
-    maker: ModelDiagrams | Train,
-    steps: list[tuple[Diagram, list[int]]],
-    factors: list[RingElement],
+    steps: list[tuple[Diagram, dict[Edge, Label]]],
+    factors: Sequence[RationalFunction],
     conclusion: CheckResult,
+    in_ring: Callable[[RationalFunction], RingElement],
+    common: RationalFunction = 1,
 ) -> Argument:
-    """Sum the diagram of each step, with its left boundary, and compare it with the next."""
-    values = [maker.value(diagram, left) for diagram, left in steps]
+    r"""
+    Return the argument whose ``steps`` are these diagrams with their boundaries, by summing each.
+
+    ``names``, ``factors`` and ``conclusion`` are as in :class:`Argument`. Each sum is multiplied by ``common``, and
+    ``in_ring`` brings the values to the ring of the model.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.proofs.argument import argument_of
+        sage: argument_of([], [], [], None, ZZ).failures
+        []
+    """
+    values = [common * diagram.value(boundary) for diagram, boundary in steps]
     failures = [k + 2 for k, factor in enumerate(factors) if values[k] != factor * values[k + 1]]
-    argument = Argument(names, [*map(maker.in_ring, values)], [*map(maker.in_ring, factors)], failures, (), conclusion)
-    argument._diagrams = [(diagram, maker.boundary(diagram, left)) for diagram, left in steps]
+    argument = Argument(names, list(map(in_ring, values)), list(map(in_ring, factors)), failures, (), conclusion)
+    argument._diagrams = steps
     return argument

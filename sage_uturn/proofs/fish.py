@@ -2,16 +2,28 @@
 The fish argument
 """
 
+from math import prod
+
+from ..algebra.fields import move
 from ..diagrams import Diagram, Strand
+from ..support.aliases import Label
 from ..support.arguments import require_instance
+from ..transfer import Edge
 from ..uturn.colored import UTurnModel
 from ..vertex.k_matrix import KMatrix
 from ..vertex.r_matrix import RMatrix, own_or_papers
-from ._papers_grid import ModelDiagrams
+from ._papers_ring import PapersRing
 from .argument import Argument, Fish, argument_of
 from .functional import _papers_equation, _with_defaults
 
 _FISH = ("the model", "last row turned to Gamma", "R-matrix attached", "R-matrix passed right")
+
+
+def _turned(K: KMatrix, color: int, n: int) -> KMatrix:
+    """The last U-turn, once its lower row has exchanged this colour with the empty spin."""
+    last = K.at(E=1)  # Its foot is on the bottom boundary.
+    entries = {(top, 0): last[top, color] for top in range(-n, n + 1) if top}
+    return KMatrix({(0, color): last[0, 0], **entries}, colors=n)
 
 
 def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None, equation: str | None = None) -> Argument:
@@ -49,35 +61,43 @@ def fish_argument(model: UTurnModel, gamma_gamma: RMatrix | None = None, equatio
         Fish(entering=(0, 1), u_turn=(0, 1), weight=z1^-1, contribution=z1^-1 + z1^-3)
     """
     require_instance(UTurnModel, model)
-    if model._setup.shape.cartan.signed_last_part:
+    shape = model.setup().shape
+    if not shape.cartan.inverts_last_variable:
         raise ValueError("the fish argument inverts z_n, which no simple reflection of type D does")
-    n, R = model._setup.shape.cartan.rank, own_or_papers(model.kind(), gamma_gamma=gamma_gamma)["ΓΓ"]
-    maker = ModelDiagrams(model, {"ΓΓ": R})
-    K, z, spins = model.weight_tables()[2], maker.z[-1], maker.spins
+    n, R = shape.cartan.rank, own_or_papers(model.kind(), gamma_gamma=gamma_gamma)["ΓΓ"]
+    (gamma, delta, K), ring, sides = model.weight_tables(), PapersRing(model, [R]), model.boundary_conditions()
     if "T" in K.sees():
         raise ValueError("tightness is not local, so the fish argument does not apply to this U-turn")
-    color = spins.name(maker.left[-1])
-    last_turn = K.at(E=1)  # Its foot is on the bottom boundary.
-    entries = {(top, 0): last_turn[top, color] for top in range(-n, n + 1) if top}
-    turned = KMatrix({(0, color): last_turn[0, 0], **entries}, colors=n)
-    turns, left, row = [*[K] * (n - 1), turned], [*maker.left[:-1], 0], 2 * n - 2
-    upper, last = maker.strands(range(n - 1)), [Strand("Γ", z), Strand("Γ", 1 / z)]
-    passed = maker.grid(upper + last[::-1])
-    ends = passed.right[-2:] + passed.cross(row).right[-2:]
-    steps = [
-        (maker.grid(maker.strands(range(n))).u_turns(), maker.left),
-        (maker.grid(upper + last).u_turns(*turns), left),
-        (maker.grid(upper + last[::-1], [row]).u_turns(*turns), left),
-        (passed.u_turns(*turns), left),
-    ]
-    if not (empty := maker.at(R[0, 0, 0, 0], z, 1 / z)):
+    tables, z = {"ΓΓ": R, "Γ": gamma, "Δ": delta}, [x**shape.scale for x in ring.variables]
+    if not (empty := move(R[0, 0, 0, 0], ring.field, z_i=z[-1], z_j=1 / z[-1])):
         raise ValueError("the fish argument needs an R-matrix whose all-empty entry is not zero")
+    turned = _turned(K, sides["left"][-1], n)
+    rows = [strand for z_k in z for strand in (Strand("Γ", z_k), Strand("Δ", 1 / z_k))]
+    upper, last = rows[:-2], [Strand("Γ", z[-1]), Strand("Γ", 1 / z[-1])]
+
+    def grid(strands: list[Strand], *crossings: int) -> Diagram:
+        return Diagram(strands, tables, ring.spins).cross(*crossings).columns(len(sides["top"]))
+
+    def step(diagram: Diagram, is_turned: bool = True) -> tuple[Diagram, dict[Edge, Label]]:
+        spins = [*sides["top"], *sides["bottom"], *sides["left"][:-1], 0 if is_turned else sides["left"][-1]]
+        boundary = dict(zip(diagram.top + diagram.bottom + diagram.left, spins, strict=True))
+        return diagram.u_turns(*[K] * (n - 1), turned if is_turned else K), boundary
+
+    passed = grid(upper + last[::-1])
+    ends = passed.right[-2:] + passed.cross(len(upper)).right[-2:]
+    steps = [
+        step(grid(rows), False),
+        step(grid(upper + last)),
+        step(grid(upper + last[::-1], len(upper))),
+        step(passed),
+    ]
     conclusion = _with_defaults(_papers_equation(model, n, equation), {"gamma_gamma": gamma_gamma})
-    argument = argument_of(_FISH, maker, steps, [1, 1 / empty, 1], conclusion)
-    fish = Diagram(last[::-1], maker.tables, spins).cross(0)
+    roots = prod(ring.variables) if shape.spin else 1  # The factors z^(1/2) of the U-turns.
+    argument = argument_of(_FISH, steps, [1, 1 / empty, 1], conclusion, ring.element, roots)
+
+    fish = Diagram(last[::-1], tables, ring.spins).cross(0)
     edges = fish.left + fish.right
-    weights = fish.u_turns(turned).values(edges, {})
-    for key, value in sorted(passed.values(ends, maker.boundary(passed, left)).items()):
-        named, parts = tuple(map(spins.name, key)), (weights[key], value * maker.spin_factor)
-        argument.fish.append(Fish(named[:2], named[2:], *map(maker.in_ring, parts)))
+    weights, values = fish.u_turns(turned).values(edges, {}), passed.values(ends, steps[-1][1])
+    for key in sorted(values, key=lambda key: list(map(ring.spins.horizontal.position, key))):
+        argument.fish.append(Fish(key[:2], key[2:], ring.element(weights[key]), ring.element(values[key] * roots)))
     return argument

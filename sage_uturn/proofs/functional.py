@@ -22,7 +22,7 @@ for characters. In type D, `t = z_{n-1} z_n`, and `Z_w(s_n z)` has a further fac
 from math import prod
 
 from ..equations.result import CheckResult, Coverage
-from ..roots.cartan import Cartan
+from ..roots.cartan import Cartan, Word
 from ..roots.words import format_word
 from ..support.aliases import IntegerLike, Laurent, Plain, Vector
 from ..support.arguments import one_of, require_instance
@@ -43,15 +43,15 @@ def _coverage(model: UTurnModel, zero: bool) -> tuple[Coverage, str | None]:
     Partition functions that are ``zero`` are no problem in themselves, as many atoms are zero. They
     are if the weights give nothing to begin with.
     """
-    note = f"for shape {model._setup.shape} and w = {format_word(model._word)}"
+    note = f"for shape {model.setup().shape} and w = {format_word(_word(model))}"
     if zero:
         note += ", where both partition functions are zero"
-    cartan, defaults = model._setup.shape.cartan, model._setup.default_tables()
-    if cartan.signed_last_part and "u_turn" in defaults:
+    cartan, defaults = model.setup().shape.cartan, model.setup().default_tables()
+    if not cartan.is_in_paper and "u_turn" in defaults:
         defaults = tuple(name for name in defaults if name != "u_turn")  # The paper has none of this type.
-        note = f"with the {'signed' if model._setup.signed else 'positive'} U-turn of type D, {note}"
+        note = f"with the {'signed' if model.setup().signed else 'positive'} U-turn of type D, {note}"
     coverage = Coverage(cartan.rank, True, defaults, model.kind(), note)
-    if zero and not model._changed(w=()).partition_function(flat=False):
+    if zero and not model.with_w(()).partition_function(flat=False):
         return coverage, "with these weights even the ground state has the weight zero"
     return coverage, None
 
@@ -85,16 +85,16 @@ def check_functional_equation(model: UTurnModel, i: IntegerLike, equation: str |
         False
     """
     require_instance(UTurnModel, model)
-    cartan = model._setup.shape.cartan
+    cartan = model.setup().shape.cartan
     i = cartan.node(i)
     equation = one_of(("atom", "character", "flipped"), model.kind() if equation is None else equation, "equation")
-    if equation == "flipped" and cartan.signed_last_part:
+    if equation == "flipped" and not cartan.inverts_last_variable:
         raise ValueError("the flipped equation inverts z_n, which no simple reflection of type D does")
-    if len(cartan.reduce((i, *model._word))) < len(model._word):
-        raise ValueError(f"the equation needs s{i}*w to be longer than w = {format_word(model._word)}")
-    longer = model._changed(w=(i, *model._word))
+    if len(cartan.reduce((i, *_word(model)))) < _length(model):
+        raise ValueError(f"the equation needs s{i}*w to be longer than w = {format_word(_word(model))}")
+    longer = model.with_w((i, *_word(model)))
     before, after = model.partition_function(flat=False), longer.partition_function(flat=False)
-    z = [x**model._setup.shape.scale for x in model.polynomial_ring(False).gens()]
+    z = [x ** model.setup().shape.scale for x in model.polynomial_ring(False).gens()]
     if i < cartan.rank:
         z_i, z_j = z[i - 1], z[i]
         left = (z_i - z_j) * after
@@ -113,14 +113,22 @@ def check_functional_equation(model: UTurnModel, i: IntegerLike, equation: str |
     return CheckResult(name, 1, failures, boundary, left, right, coverage, problem, _evidence(model, failures))
 
 
+def _word(model: UTurnModel) -> Word:
+    return model.setup().word or ()
+
+
+def _length(model: UTurnModel) -> int:
+    return len(_word(model))
+
+
 def _neighbor(model: UTurnModel, i: int) -> UTurnModel:
     """The model of s_i w."""
-    return model._changed(w=model._setup.shape.cartan.reduce((i, *model._word)))
+    return model.with_w(model.setup().shape.cartan.reduce((i, *_word(model))))
 
 
 def _papers_equation(model: UTurnModel, i: int, equation: str | None = None) -> CheckResult:
     """The paper's equation between w and s_i w, whichever of them is the longer."""
-    shorter = min(model, _neighbor(model, i), key=lambda M: len(M._word))
+    shorter = min(model, _neighbor(model, i), key=_length)
     return check_functional_equation(shorter, i, equation)
 
 

@@ -6,57 +6,107 @@ Here each step is summed from its own diagram, so a step that fails for your wei
 is true only if every step holds and its conclusion, a functional equation, does.
 """
 
-from ..diagrams import Diagram
+from collections.abc import Sequence
+from math import prod
+
+from ..algebra.fields import move
+from ..diagrams import Grid
 from ..equations.corners import check_corner_reflection
 from ..equations.local import check_reflection, check_unitarity, check_weak_unitarity
 from ..equations.result import CheckResult
 from ..lattice.vertex_model import VertexModel
-from ..support.aliases import IntegerLike, Model, RingElement
+from ..support.aliases import IntegerLike, RationalFunction, RingElement
 from ..support.arguments import require_instance
 from ..support.messages import listed
-from ..uturn import boundary_of
 from ..uturn.colored import UTurnModel
 from ..uturn.deformed_model import DeformedModel
+from ..vertex import TableOnSpins
 from ..vertex.r_matrix import R_MATRIX_TYPES, RMatrix, own_or_papers
-from ._exchange import STEPS_WITH_U_TURNS, Train
-from ._papers_grid import ModelDiagrams
-from .argument import Argument, argument_of
-from .functional import _coverage, _evidence, _neighbor, _papers_equation, _with_defaults
+from ._exchange import Train
+from ._papers_ring import PapersRing
+from .argument import Argument
+from .functional import _coverage, _evidence, _length, _neighbor, _papers_equation, _with_defaults
 
 
-def _derived_equation(model: UTurnModel, i: int, maker: ModelDiagrams, factor: RingElement) -> CheckResult:
+class _PapersTrain(Train):
     """
-    The equation a Z(s_i w) + b Z(w) = ``factor`` Z(w; s_i z) that a user's R-matrices give.
+    The argument on a :class:`.UTurnModel`, where the paper's R-matrices stand in for those that are not given.
 
-    The coefficients are the weights of the double R-matrix between the left boundaries.
+    Its factors are those of the local equations, and it concludes between w and s_i w.
     """
-    n, other = model._setup.shape.cartan.rank, _neighbor(model, i)
-    rows = slice(2 * i - 2, 2 * i + 2)
-    double = Diagram(maker.strands([i, i - 1]), maker.tables, maker.spins).cross(1, 0, 2, 1)
-    weights = double.values(double.right, dict(zip(double.left, maker.left[rows], strict=True)))
-    lefts = boundary_of(other._lattice)["left"], maker.left
-    a, b = (weights.get(tuple(left[rows]), maker.field.zero()) for left in lefts)
-    Z_other, Z = (maker.value(maker.grid(maker.strands(range(n))).u_turns(), left) for left in lefts)
-    swapped = maker.grid(maker.strands([*range(i - 1), i, i - 1, *range(i + 1, n)])).u_turns()
-    left, right = maker.in_ring(a * Z_other + b * Z), maker.in_ring(factor * maker.value(swapped, maker.left))
-    coverage, problem = _coverage(model, not Z and not Z_other)
-    if not (a if len(other._word) > len(model._word) else b):
-        problem = "the longer of the two boundaries does not occur in it"
-    a, b, c = map(maker.in_ring, (a, b, factor))
-    name = f"Functional equation ({a}) Z(s{i} w) + ({b}) Z(w) = ({c}) Z(w; s{i} z)"
-    boundary = tuple(model.boundary_conditions()["left"][1::2])
-    failures = {boundary: (left, right)} if left != right else {}
-    return CheckResult(name, 1, failures, boundary, left, right, coverage, problem, _evidence(model, failures))
+
+    def __init__(self, model: UTurnModel, i: int, r_matrices: dict[str, RMatrix]) -> None:
+        # All rows have the same parameters here, so t_i and t_j are both t.
+        shared = {t + end: t for table in model.weight_tables() for t in table.parameters() for end in ("_i", "_j")}
+        self._R = {
+            pair: R.subs({name: shared[name] for name in R.parameters() if name in shared})
+            for pair, R in own_or_papers(model.kind(), **r_matrices).items()
+        }
+        self._own = {name: self._R[R_MATRIX_TYPES[name]] for name, R in r_matrices.items() if R is not None}
+        self._model, self._ring = model, PapersRing(model, self._R.values())
+        all_four = {name: self._R[pair] for name, pair in R_MATRIX_TYPES.items()}
+        super().__init__(Grid(model.grid().description, self._ring.field.gens()), i, all_four)
+
+    def _shown(self, kind: str) -> str:
+        return kind[0]
+
+    def _in_ring(self, value: RationalFunction) -> RingElement:
+        return self._ring.element(self._field(value))
+
+    def _images(self, R: TableOnSpins, lower: int, upper: int) -> dict[str, RationalFunction]:
+        return {"z_i": self._strands[lower].parameter, "z_j": self._strands[upper].parameter}
+
+    def _factors(self) -> list[RationalFunction]:
+        K, kind, R = self._model.weight_tables()[2], self._model.kind(), self._R
+        local = (
+            check_corner_reflection(K, kind, 2, True, None, None, **self._own)
+            if K.sees()
+            else check_reflection(K, kind, 2, True, None, None, (), **self._own),
+            check_unitarity(R["ΓΓ"], colors=3),
+            check_weak_unitarity(R["ΓΔ"], R["ΔΓ"], colors=3),
+        )
+        z_i, z_j = (self._strands[row].parameter for row in self._rows[::2])
+        alpha, beta, gamma = (move(result.factor, self._field, z_i=z_i, z_j=z_j) for result in local)
+        return [1, alpha, beta, 1, gamma]
+
+    def _conclusion(self, factors: Sequence[RationalFunction]) -> CheckResult:
+        colors, papers = 2 * self._model.setup().shape.cartan.rank, own_or_papers(self._model.kind())
+        is_papers = all(R.restrict(colors) == papers[pair].restrict(colors) for pair, R in self._R.items())
+        conclusion = _papers_equation(self._model, self._i) if is_papers else self._derived(prod(factors))
+        return _with_defaults(conclusion, {name: self._own.get(name) for name in R_MATRIX_TYPES})
+
+    def _derived(self, factor: RationalFunction) -> CheckResult:
+        """
+        The equation a Z(s_i w) + b Z(w) = ``factor`` Z(w; s_i z) that a user's R-matrices give.
+
+        The coefficients are the weights of the double R-matrix between the left boundaries.
+        """
+        model, other, rows = self._model, _neighbor(self._model, self._i), slice(self._rows.start, self._rows.stop)
+        lefts, double = [tuple(M.boundary_conditions()["left"]) for M in (other, model)], self._attached()
+        weights = double.values(double.right, dict(zip(double.left, lefts[1][rows], strict=True)))
+        a, b = (weights.get(left[rows], self._field.zero()) for left in lefts)
+        Z_other, Z = (self._summed(self._grid.description._replace(left=left)) for left in lefts)
+        swapped = self._summed(self._changed("left", [], True)[1])
+        left, right = self._in_ring(a * Z_other + b * Z), self._in_ring(factor * swapped)
+        coverage, problem = _coverage(model, not Z and not Z_other)
+        if not (a if _length(other) > _length(model) else b):
+            problem = "the longer of the two boundaries does not occur in it"
+        a, b, c = map(self._in_ring, (a, b, factor))
+        name = f"Functional equation ({a}) Z(s{self._i} w) + ({b}) Z(w) = ({c}) Z(w; s{self._i} z)"
+        failures = {lefts[1][1::2]: (left, right)} if left != right else {}
+        return CheckResult(
+            name, 1, failures, lefts[1][1::2], left, right, coverage, problem, _evidence(model, failures)
+        )
 
 
-def _deformed_train(model: Model, i: IntegerLike, given: dict[str, RMatrix]) -> Train:
+def _deformed_train(model: DeformedModel, i: IntegerLike, given: dict[str, RMatrix]) -> Train:
     """The closed forms stand in for the R-matrices that are not given, and for all that have passed a half column."""
     own = {name: R for name, R in given.items() if R is not None}
-    right = model._r_matrices(past_half=True) if model.is_extended() else None
+    right = model.r_matrices("right", at_values=False) if model.is_extended() else None
     note = "with the model's R-matrices"
     if own:
         note += f" but your own {listed(list(own))}{' left of the half column' if right else ''}"
-    return Train(model.to_vertex_model(), i, model._r_matrices(past_half=False) | own, right, note)
+    return Train(model.grid(), i, model.r_matrices(at_values=False) | own, right, note)
 
 
 def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) -> Argument:
@@ -109,42 +159,15 @@ def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) ->
           on 1 colour, with R-matrices solved from the rows
     """
     require_instance(VertexModel, model)
+    if isinstance(model, DeformedModel):
+        return _deformed_train(model, i, r_matrices).argument()
     if not isinstance(model, UTurnModel):
-        is_deformed = isinstance(model, DeformedModel)
-        train = _deformed_train(model, i, r_matrices) if is_deformed else Train(model.to_vertex_model(), i, r_matrices)
-        return argument_of(train.names, train, train.steps, train.factors, train.conclusion())
-    n, i = model._setup.shape.cartan.rank, model._setup.shape.cartan.node(i)
-    if i == n:
-        other = "check_functional_equation" if model._setup.shape.cartan.signed_last_part else "fish_argument"
-        raise ValueError(f"the train argument needs i < {n}; for s{n} use {other}")
-    # All rows have the same parameters here, so t_i and t_j are both t.
-    shared = {
-        name + end: name for table in model.weight_tables() for name in table.parameters() for end in ("_i", "_j")
-    }
-    own = own_or_papers(model.kind(), **r_matrices)
-    R = {
-        pair: own[pair].subs({name: shared[name] for name in own[pair].parameters() if name in shared}) for pair in own
-    }
-    r_matrices = {name: R[R_MATRIX_TYPES[name]] for name, table in r_matrices.items() if table is not None}
-    maker = ModelDiagrams(model, R)
-    strands = maker.strands([*range(i - 1), i, i - 1, *range(i + 1, n)])
-    steps = [
-        (maker.grid(strands, *([2 * i - 2 + row for row in side] for side in sides)).u_turns(), maker.left)
-        for sides in STEPS_WITH_U_TURNS.values()
-    ]
-    K = model.weight_tables()[2]
-    local = (
-        check_corner_reflection(K, model.kind(), 2, True, None, None, **r_matrices)
-        if K.sees()
-        else check_reflection(K, model.kind(), 2, True, None, None, (), **r_matrices),
-        check_unitarity(R["ΓΓ"], colors=3),
-        check_weak_unitarity(R["ΓΔ"], R["ΔΓ"], colors=3),
-    )
-    alpha, beta, gamma = (maker.at(result.factor, maker.z[i - 1], maker.z[i]) for result in local)
-    paper = own_or_papers(model.kind())
-    if all(R[pair].restrict(2 * n) == paper[pair].restrict(2 * n) for pair in R):
-        conclusion = _papers_equation(model, i)
-    else:
-        conclusion = _derived_equation(model, i, maker, alpha * beta * gamma)
-    conclusion = _with_defaults(conclusion, {name: r_matrices.get(name) for name in R_MATRIX_TYPES})
-    return argument_of(list(STEPS_WITH_U_TURNS), maker, steps, [1, alpha, beta, 1, gamma], conclusion)
+        grid = model.to_vertex_model().grid()
+        if any(turn.table().sees() for turn in grid.turns.values()):
+            raise ValueError("with corners, the train argument is only for a UTurnModel")
+        return Train(grid, i, r_matrices).argument()
+    cartan = model.setup().shape.cartan
+    if cartan.node(i) == cartan.rank:
+        other = "fish_argument" if cartan.inverts_last_variable else "check_functional_equation"
+        raise ValueError(f"the train argument needs i < {cartan.rank}; for s{cartan.rank} use {other}")
+    return _PapersTrain(model, cartan.node(i), r_matrices).argument()

@@ -30,7 +30,9 @@ def in_laurent_ring(f: Formal, ring: Ring, parameters: Sequence[Laurent]) -> Lau
 
 
 def renamed(f: Formal, flat: FlatRing, images: Sequence[RationalFunction]) -> Laurent | None:
-    """``f`` at these images of its variables, if they are distinct variables. Then no arithmetic is needed."""
+    """
+    Return ``f`` in a ``flat`` ring at these ``images`` of its variables, if they are distinct variables; else ``None``.
+    """
     generators = list(flat.field.gens())
     used = [k for k in range(len(images)) if f.exponents[:, k].any()]
     places = [generators.index(images[k]) for k in used if images[k] in generators]
@@ -43,7 +45,7 @@ def renamed(f: Formal, flat: FlatRing, images: Sequence[RationalFunction]) -> La
 
 def as_quotient(f: Formal, field: Ring, images: Sequence[RationalFunction]) -> tuple[Poly, Poly]:
     """
-    The numerator and the denominator of ``f`` at these images of its variables.
+    Return the numerator and the denominator of ``f`` at these ``images`` of its variables in a ``field``.
 
     A variable that only changes its name costs nothing. The others are put in over a common denominator.
     """

@@ -139,7 +139,12 @@ def _in_ring_of(f: BoltzmannLike, parameters: Parameters) -> list[Laurent]:
 def read_operands(
     cartan: Cartan, f: BoltzmannLike, parameters: Parameters, spin: bool | None, inverted: bool = False
 ) -> tuple[InOwnRing | InFlatRing, bool]:
-    """The operands, and whether the spectral variables are the square roots of the z_i."""
+    """
+    Return ``f`` and the ``parameters`` of an operator of the type ``cartan``, and whether the variables are ``spin``
+    ones.
+
+    The result may divide by the parameters if they are ``inverted``.
+    """
     own = _in_ring_of(f, parameters)
     operands: InOwnRing | InFlatRing
     if own and (not inverted or all(c.is_unit() for c in own[1:])):

@@ -62,6 +62,10 @@ class Cartan(UniqueRepresentation):
       the tableaux have the letter `\infty`.
     - ``has_reverse_tableaux`` -- whether its patterns stand for the paper's tableaux
     - ``has_king_tableaux`` -- whether its tableaux are King's, to which Lee's and Sheats' maps apply
+    - ``is_in_paper`` -- whether the paper has its U-turn
+    - ``inverts_last_variable`` -- whether `s_n` only inverts `z_n`, as the fish argument does
+    - ``has_corners`` -- whether its U-turn sees its surroundings, and may flip the bar of a path. Then it has a
+      positive and a signed model, and the flips give the signs in a pattern.
 
     EXAMPLES::
 
@@ -82,6 +86,9 @@ class Cartan(UniqueRepresentation):
     has_marks: ClassVar[bool]
     has_reverse_tableaux: ClassVar[bool]
     has_king_tableaux: ClassVar[bool]
+    is_in_paper: ClassVar[bool]
+    inverts_last_variable: ClassVar[bool]
+    has_corners: ClassVar[bool]
 
     def __init__(self, rank: int) -> None:
         self.rank = self.dimension = int(rank)
@@ -260,6 +267,9 @@ class TypeB(Cartan):
     has_marks = True
     has_reverse_tableaux = True
     has_king_tableaux = False
+    is_in_paper = True
+    inverts_last_variable = True
+    has_corners = False
 
     def _last_root(self) -> Root:
         return {self.rank - 1: 1}
@@ -284,6 +294,9 @@ class TypeC(Cartan):
     has_marks = False
     has_reverse_tableaux = True
     has_king_tableaux = True
+    is_in_paper = True
+    inverts_last_variable = True
+    has_corners = False
 
     def _last_root(self) -> Root:
         return {self.rank - 1: 2}
@@ -311,6 +324,9 @@ class TypeD(Cartan):
     has_marks = False
     has_reverse_tableaux = False
     has_king_tableaux = False
+    is_in_paper = False
+    inverts_last_variable = False
+    has_corners = True
 
     def _last_root(self) -> Root:
         return {self.rank - 2: 1, self.rank - 1: 1}

@@ -51,3 +51,6 @@ Reduced: TypeAlias = tuple[Any, ...]  # What __reduce__ returns: a callable, its
 
 
 Key: TypeAlias = tuple[Label, ...]  # The spins of an entry of a table, or of a boundary.
+
+
+Entries: TypeAlias = dict[Key, RationalFunction]  # The non-zero weights by their spins, all in one field.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..support.aliases import Array, Plain, RingElement
+from ..support.aliases import Array, Key, Plain, RingElement
 from ..support.limits import require_within
 from ..support.polynomials import object_array
 from ..support.progress import with_progress
@@ -130,3 +130,30 @@ class Walks:
                     break
                 rank += self._counts[k + 1][node]
         return rank
+
+    def _choices(self, k: int, node: int) -> Iterator[tuple[int, Key]]:
+        step, leaving = self._steps[k], self._leaving(k, node)
+        targets, labels = (part[leaving.start : leaving.stop].tolist() for part in (step.target, step.label))
+        return zip(targets, map(step.moves.__getitem__, labels), strict=True)
+
+    def all_moves(self) -> Iterator[list[Key]]:
+        """Yield the moves of each walk in turn, in one list that grows and shrinks."""
+        moves: list[Key] = []
+        choices = [self._choices(0, 0)] if self.total else []
+        while choices:
+            if (choice := next(choices[-1], None)) is None:
+                choices.pop()
+                continue
+            moves[len(choices) - 1 :] = [choice[1]]
+            if len(moves) == len(self._steps):
+                yield moves
+            else:
+                choices.append(self._choices(len(moves), choice[0]))
+
+    def moves(self, rank: int) -> list[Key]:
+        """Return the moves of the walk with this ``rank``."""
+        return [step.moves[step.label[t]] for step, t in zip(self._steps, self.walk(rank), strict=True)]
+
+    def rank_of_moves(self, moves: Sequence[Key]) -> int:
+        """Return the rank of the walk that makes these ``moves``."""
+        return self.place(lambda k, t: self._steps[k].moves[self._steps[k].label[t]] == moves[k])

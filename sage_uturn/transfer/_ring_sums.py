@@ -33,13 +33,13 @@ def _without_denominators(weights: MoveWeights) -> tuple[list[list[Poly]], Poly]
 
 
 def as_integers(numbers: Sequence[RingElement]) -> tuple[list[int], int]:
-    """Rational numbers over their least common denominator."""
+    """Return rational ``numbers`` over their least common denominator."""
     common = lcm(*(int(number.denominator()) for number in numbers))
     return [int(number * common) for number in numbers], common
 
 
 def sum_of_values(steps: Sequence[Step], values: Sequence[Sequence[RingElement]], progress: bool) -> RingElement:
-    """The sum over all states, where each weight has a value in one ring. Python's integers are the fastest."""
+    """Return the sum along the ``steps`` of ``values`` in one ring, with a bar if ``progress``."""
     if not all(value.parent() is QQ or value.parent() is ZZ for step in values for value in step):
         with without_overflow():
             return sum_of_numbers(steps, values, progress)
@@ -80,7 +80,9 @@ def totals_by_tags(
     flat: FlatRing, steps: Sequence[Step], weights: MoveWeights, tags: Mapping[int, Sequence[int]], progress: bool
 ) -> dict[Vector, RingElement]:
     """
-    The same sum, sorted by the tags of some steps. ``tags`` has a natural number for each move of those steps.
+    Return the sums of the ``weights`` along the ``steps`` in a ``flat`` ring, by the tags of some steps.
+
+    ``tags`` has a natural number for each move of those steps, and ``progress`` shows a bar.
 
     Each of them gets a variable of its own, whose exponent is the tag. So one pass gives all the sums.
     """
@@ -113,7 +115,11 @@ def totals_by_tags(
 def one_coefficient(
     flat: FlatRing, steps: Sequence[Step], weights: MoveWeights, exponents: Sequence[int], progress: bool
 ) -> RingElement:
-    """One coefficient of it. The sum runs upwards, and drops a variable after the last step that has it."""
+    """
+    Return the coefficient at some ``exponents`` of the sum of the ``weights`` along the ``steps`` in a ``flat`` ring.
+
+    The sum runs upwards, and drops a variable after the last step that has it. ``progress`` shows a bar.
+    """
 
     @without_overflow()
     def compute() -> RingElement:
@@ -132,7 +138,7 @@ def one_coefficient(
 
 
 def values_at(weights: MoveWeights, point: Mapping[str, RingElement], one: RingElement) -> list[list[RingElement]]:
-    """The weights at a point in the ring of ``one``."""
+    """Return the ``weights`` at a ``point`` in the ring of ``one``."""
 
     def value(weight: RationalFunction) -> RingElement:
         try:
@@ -146,7 +152,11 @@ def values_at(weights: MoveWeights, point: Mapping[str, RingElement], one: RingE
 
 
 def rational_sum(steps: Sequence[Step], weights: MoveTerms, size: int, progress: bool) -> tuple[Array, Array] | None:
-    """The exponents of the ``size`` variables, and the coefficients, unless the engine has no room for a term."""
+    """
+    Return the exponents of ``size`` variables and the coefficients of the sum of ``weights`` along the ``steps``.
+
+    It is ``None`` if a term does not fit in a machine word. ``progress`` shows a bar.
+    """
     scaled, denominator = [], 1
     for step in weights:
         common = lcm(*(int(c.denominator()) for terms in step for c in terms.values()))

@@ -1,5 +1,1 @@
 """The paper's models, type D, the family (a, b, c) and the deformations; their states as patterns."""
-
-from ._grid import boundary_of
-
-__all__ = ["boundary_of"]

@@ -24,7 +24,7 @@ def _row_edges(above: list[int], below: list[int], carry: int) -> list[int]:
     return edges
 
 
-class Grid:
+class DenseState:
     """The ranks of the spins, each row from left to right."""
 
     def __init__(self, vertical: Edges, horizontal: Edges, marks: Vector) -> None:
@@ -32,7 +32,7 @@ class Grid:
         self.width = len(vertical[0])
 
     @staticmethod
-    def of_route(route: Route) -> "Grid":
+    def of_route(route: Route) -> "DenseState":
         """Fill in the empty vertical edges, and the horizontal ones, which the vertical ones force."""
         cuts, marks = route
         width = cuts[0][0][0] + 1
@@ -47,7 +47,7 @@ class Grid:
             vertical += [dense(turned), dense(below)]
             horizontal.append(_row_edges(vertical[-3], vertical[-2], 0))
             horizontal.append(_row_edges(vertical[-2][::-1], vertical[-1][::-1], split_turn(turned)[1])[::-1])
-        return Grid(vertical, horizontal, marks)
+        return DenseState(vertical, horizontal, marks)
 
     def route(self) -> Route:
         """Undo :meth:`of_route`."""
@@ -108,14 +108,14 @@ def _read_edges(lattice: ModelLattice, given: Unchecked, what: str, rows: int, l
     return edges
 
 
-def read_grid(lattice: ModelLattice, vertical: Unchecked, horizontal: Unchecked, marks: Unchecked) -> Grid:
+def read_grid(lattice: ModelLattice, vertical: Unchecked, horizontal: Unchecked, marks: Unchecked) -> DenseState:
     """Read spins as a user writes them, and validate them."""
     n, width = len(lattice.top), lattice.width
     given = marks if isinstance(marks, (set, frozenset)) else sequence(marks, "marks")
     marked = tuple(sorted({integer(i, "a marked U-turn") for i in given}))
     if not set(marked) <= set(range(1, n + 1)):
         raise ValueError(f"the marks must be among the U-turns 1 to {n}, not {list(marked)}")
-    grid = Grid(
+    grid = DenseState(
         _read_edges(lattice, vertical, "vertical", 2 * n + 1, width),
         _read_edges(lattice, horizontal, "horizontal", 2 * n, width + 1),
         marked,
@@ -129,7 +129,7 @@ def read_grid(lattice: ModelLattice, vertical: Unchecked, horizontal: Unchecked,
     return grid
 
 
-def _check_row(weights: ModelWeights, grid: Grid, row: int, admissible: Container[Vector], name: str) -> None:
+def _check_row(weights: ModelWeights, grid: DenseState, row: int, admissible: Container[Vector], name: str) -> None:
     for k, key in enumerate(grid.vertices(row)):
         if key not in admissible:
             raise ValueError(
@@ -138,7 +138,7 @@ def _check_row(weights: ModelWeights, grid: Grid, row: int, admissible: Containe
             )
 
 
-def _check_vertices(lattice: ModelLattice, grid: Grid) -> None:
+def _check_vertices(lattice: ModelLattice, grid: DenseState) -> None:
     """Name the first vertex or U-turn, from the top, whose weight is zero."""
     weights = lattice.weights
     (gamma, delta), cuts = weights.rows, grid.route()[0]
@@ -153,7 +153,7 @@ def _check_vertices(lattice: ModelLattice, grid: Grid) -> None:
 
 
 def boundary_of(lattice: ModelLattice) -> dict[str, list[int]]:
-    """The ranks of the spins on the three sides."""
+    """The ranks of the spins on the three sides of a lattice."""
     colors = dict(lattice.top)
     return {
         "top": [colors.get(column, 0) for column in reversed(range(lattice.width))],
@@ -162,7 +162,7 @@ def boundary_of(lattice: ModelLattice) -> dict[str, list[int]]:
     }
 
 
-def _check_boundary(lattice: ModelLattice, grid: Grid) -> None:
+def _check_boundary(lattice: ModelLattice, grid: DenseState) -> None:
     found = {"top": grid.vertical[0], "left": [row[0] for row in grid.horizontal], "bottom": grid.vertical[-1]}
     for side, wanted in boundary_of(lattice).items():
         if found[side] != wanted:

@@ -39,7 +39,7 @@ def pattern_of_route(shape: Shape, route: Route, colored: bool) -> Rows:
     rows: list[Vector] = []
     for above, between in zip(cuts[::3], cuts[1::3], strict=False):
         rows += [_parts(shape, above, 0), _parts(shape, between, 1)]
-    if shape.cartan.signed_last_part:
+    if shape.cartan.has_corners:
         return signed_rows(shape, tuple(rows), flips_of_route(route, colored))
     for i in range(1, shape.cartan.rank + 1):
         if (i in marks) != shape.spin:
@@ -63,7 +63,7 @@ class _Paths(NamedTuple):
 
 def _paths(shape: Shape, rows: Rows, colored: bool) -> _Paths:
     """Where the paths of the state of a pattern run, and which of its U-turns are marked or flipped."""
-    flips = flipped_turns(rows) if shape.cartan.signed_last_part else None
+    flips = flipped_turns(rows) if shape.cartan.has_corners else None
     columns, marks = [], []
     for i, (a, b, _) in enumerate(levels(rows if flips is None else unsigned_rows(shape, rows)), 1):
         # The U-turn moves no path, so the cuts before and after it are the same.

@@ -128,7 +128,7 @@ class Setup(NamedTuple):
             z = f"x{i}^2" if self.shape.spin else f"z{i}"
             rows += [Row(gamma, z=z), Row(delta, z=f"1/{z}")]
             turns.append(UTurn(u_turn, z=z))
-        return describe(rows, right=turns, spins=list(map(spins.name, range(spins.colors + 1))), **sides)
+        return describe(rows, right=turns, spins=list(spins), **sides)
 
     def lattice(self) -> ModelLattice:
         """

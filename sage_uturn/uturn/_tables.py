@@ -1,7 +1,7 @@
 """
 The weight tables of a model, in the form that the engine reads.
 
-Spins are ranks here: 0 is empty and a larger number is a greater colour. A weight is a Laurent polynomial
+Colors are ranks here: 0 is empty and a larger number is a greater colour. A weight is a Laurent polynomial
 in the one variable of its pair of rows.
 """
 
@@ -14,12 +14,13 @@ from sage.rings.integer_ring import ZZ
 
 from ..algebra import coefficient_ring, split_terms
 from ..algebra.fields import move
-from ..diagrams import Spins, strand_field
+from ..diagrams import EdgeSpins
 from ..roots.cartan import Cartan
 from ..support.aliases import RationalFunction, Ring, Vector
 from ..support.identity import OnceForEach, distinct
 from ..support.polynomials import laurent_ring
-from ..transfer import Lattice, PathWeights, Terms
+from ..transfer import Lattice, PathWeights, Terms, conserves_colors
+from ..vertex import Colors
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 
@@ -39,16 +40,16 @@ def paper_tables(letter: str, kind: str | None, spin: bool, signed: bool) -> Tab
 
 def _check_conservation(row: dict[Vector, RationalFunction], name: str, way: str) -> None:
     """Refuse a vertex at which a path begins, ends or changes colour; paths run down and ``way``."""
-    for left, top, right, bottom in row:
-        entering, leaving = ((left, top), (right, bottom)) if way == "right" else ((right, top), (left, bottom))
-        if sorted(entering) != sorted(leaving):
+    for vertex in row:
+        if not conserves_colors(vertex, way == "left"):
             raise ValueError(
-                f"the {name} vertex (left, top, right, bottom) = {left, top, right, bottom} does not conserve colours: "
-                f"in this row paths run {way} and down, and this model needs them unbroken; a VertexModel makes no such demand"
+                f"the {name} vertex (left, top, right, bottom) = {vertex} does not conserve colours: "
+                f"in this row paths run {way} and down, and this model needs them unbroken; "
+                "a VertexModel makes no such demand"
             )
 
 
-def _u_turns(K: KMatrix, marks: KMatrix, spins: Spins, field: Ring) -> dict[Vector, RationalFunction]:
+def _u_turns(K: KMatrix, marks: KMatrix, spins: Colors, field: Ring) -> dict[Vector, RationalFunction]:
     """The weights by (top, bottom, mark). The unmarked weight is what the ``marks`` leave of the whole."""
     turns = {(*key, 0): move(value, field) for key, value in spins.entries(K).items()}
     for key, part in spins.entries(marks).items():
@@ -62,9 +63,9 @@ class ModelWeights(PathWeights):
 
     def __init__(self, tables: Tables, rank: int, colored: bool, marked: bool) -> None:
         self.tables, spin = tables, tables.u_turn.is_spin()
-        self.spins = spins = Spins(2 * rank, rank) if colored else Spins(1, 1)
+        self.spins = spins = Colors(2 * rank, rank) if colored else Colors(1, 1)
         marks = tables.u_turn.known_marks() or KMatrix({})
-        field = strand_field(spins, ("z",), [*tables, marks])
+        field = EdgeSpins(spins).strand_field(("z",), [*tables, marks])
         if field.variable_names()[0] != "z":
             raise ValueError("a weight has a half power of z, so it is no Laurent polynomial; use a VertexModel")
         gamma, delta = spins.entries(tables.gamma), spins.entries(tables.delta)

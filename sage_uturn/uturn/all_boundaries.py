@@ -101,16 +101,17 @@ def sum_free_left_side(model: VertexModel, cartan: Cartan, progress: bool = Fals
         sage: sum_free_left_side(UTurnModel('C1', [1], []).with_boundary(left=[0, None]), TypeC(1))
         {(): z1, (1,): z1^-1}
     """
-    graph, spins = model._graph(progress), list(model._description.horizontal)
+    grid = model.grid()
+    steps, spins = grid.planner.steps(progress), list(grid.description.horizontal)
     if model.is_empty():
         return {}
     tags = {
-        k: [spins.index(left) for left, *_ in graph.steps[k].moves]
-        for k, place in enumerate(graph.places)
+        k: [spins.index(left) for left, *_ in steps[k].moves]
+        for k, place in enumerate(grid.order)
         if place.column == 0 and place.row % 2 == 1
     }
     sums = {}
-    for key, Z in totals_by_tags(model._flat_ring(), graph.steps, model._move_weights(), tags, progress).items():
+    for key, Z in totals_by_tags(grid.flat_ring, steps, grid.planner.weights(), tags, progress).items():
         colors = tuple(spins[tag] for tag in key)
         if set(map(abs, colors)) == set(range(1, cartan.rank + 1)):  # A user's table may change a colour.
             sums[word_of_boundary(cartan, colors)] = Z

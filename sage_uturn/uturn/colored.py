@@ -115,10 +115,21 @@ class UTurnModel(LatticeModel):
         longest = cartan.rank > 2 and cartan.act(self._word, cartan.regular) == cartan.opposite(cartan.regular)
         return self._describe(str(self._kind), f" for w = {'w0' if longest else format_word(self._word)}")
 
-    def _changed(self, w: WeylLike = None, **changes: Unchecked) -> "UTurnModel":
-        """The same model with another ``w``, or with other fields of its setup."""
-        word = self._word if w is None else parse_word(self._shape.cartan, w)
-        return self._constructor()._of_setup(self._setup._replace(word=word, **changes))
+    def _changed(self, **changes: Unchecked) -> "UTurnModel":
+        """The same model with other fields of its setup."""
+        return self._constructor()._of_setup(self._setup._replace(**changes))
+
+    def with_w(self, w: WeylLike) -> "UTurnModel":
+        r"""
+        Return the same model with the left boundary of another ``w``.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [2, 1], 's1').with_w('s1*s2').partition_function()
+            z1^2 + z1*z2 + z2^2
+        """
+        return self._changed(word=parse_word(self._shape.cartan, w))
 
     def w(self, group: SageParent = None) -> WeylElement:
         r"""

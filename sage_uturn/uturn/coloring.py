@@ -38,7 +38,8 @@ def state_of_pattern(shape: Shape, rows: Rows, colored: bool) -> State:
     # What leaves a Δ row is what enters it, less what goes on down.
     totals = [sum(color for _, color in cut) for cut in route[0]]
     exits = tuple(lattice.weights.spins.name(x - y) for x, y in zip(totals[2::3], totals[3::3], strict=True))
-    return UTurnModel._of_setup(setup._replace(word=word_of_boundary(shape.cartan, exits)))._state(route)
+    model = UTurnModel._of_setup(setup._replace(word=word_of_boundary(shape.cartan, exits)))
+    return model.element_class(model, route)
 
 
 def random_demazure_pattern(shape: Shape, word: Word) -> Rows:

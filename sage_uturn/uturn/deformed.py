@@ -62,7 +62,7 @@ class WhittakerState(DeformedState):
         """
         model, (vertical, horizontal) = self.parent(), self._route
         undeformed = model.undeformed()
-        if (vertical, horizontal) not in model._generic().subs(q=0, t=0):
+        if (vertical, horizontal) not in model.generic().subs(q=0, t=0):
             raise ValueError("the weight of this state is zero at q = t = 0, so the paper's model does not have it")
         width = undeformed.dimensions()[1]
         single = [[colors[0] if colors else 0 for colors in row[:width]] for row in vertical]

@@ -229,10 +229,7 @@ class DeformedModel(VertexModel):
             raise ValueError("this model is on the plain grid, which has no half column")
         return tuple(map(self._table_at_values, self._setup.tables()[3:]))
 
-    def _r_matrices(self, past_half: bool) -> dict[str, RMatrix]:
-        return deformed_r_matrices(self._setup.rank, self._fermionic, self._setup.kind, past_half)
-
-    def r_matrices(self, side: str = "left") -> dict[str, RMatrix]:
+    def r_matrices(self, side: str = "left", at_values: bool = True) -> dict[str, RMatrix]:
         r"""
         Return the closed forms of ``gamma_gamma``, ``delta_delta``, ``delta_gamma`` and ``gamma_delta``.
 
@@ -240,6 +237,7 @@ class DeformedModel(VertexModel):
 
         - ``side`` -- ``'left'`` for those that pass the whole columns, or ``'right'`` for those that meet the
           U-turns. They differ only if there is a half column.
+        - ``at_values`` -- whether to put in this model's values of the parameters
 
         EXAMPLES::
 
@@ -250,7 +248,8 @@ class DeformedModel(VertexModel):
               on 4 colours
         """
         past_half = one_of(("left", "right"), side, "side") == "right" and self.is_extended()
-        return {name: self._table_at_values(R) for name, R in self._r_matrices(past_half).items()}
+        found = deformed_r_matrices(self._setup.rank, self._fermionic, self._setup.kind, past_half)
+        return {name: self._table_at_values(R) for name, R in found.items()} if flag(at_values, "at_values") else found
 
     def with_tables(self, **tables: Unchecked) -> VertexModel:
         r"""
@@ -273,7 +272,7 @@ class DeformedModel(VertexModel):
             if name.startswith("half_"):
                 self.half_column()  # It refuses the plain grid.
         description = self._setup.description(self._setup.tables()._replace(**own))
-        return VertexModel._of_description(description)._at(self._description.values)
+        return VertexModel(*description.arguments())._at(self._description.values)
 
     def partition_functions(self, progress: bool = False, **tables: Unchecked) -> dict[WeylElement, RingElement]:
         r"""
@@ -300,8 +299,8 @@ class DeformedModel(VertexModel):
         return ByWeylElement(str(cartan), sums.items())
 
     def _right_side(self) -> RightSide:
-        images = self._description.values.images(self._generic().variables())
-        point = {name: move(image, self._sites().field) for name, image in images.items()}
+        images = self._description.values.images(self.generic().variables())
+        point = {name: move(image, self.grid().field) for name, image in images.items()}
         return RightSide(self._setup, point, self._flat_ring())
 
     def normalization(self) -> RingElement:

@@ -7,9 +7,10 @@ the left of each `\Delta` row. Here the parts count without a sign, and rounded 
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import islice
+from math import inf
 
 from sage.misc.cachefunc import cached_method
 from sage.structure.unique_representation import UniqueRepresentation
@@ -17,7 +18,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..algebra import has_symbols, in_one_field, read_exponents, read_named_point, read_point, symbolic_value
 from ..algebra.fields import SPECTRAL, bare
 from ..algebra.values import Values
-from ..diagrams import Description, Sites
+from ..diagrams import Description, Grid
 from ..lattice.states import StateSet
 from ..lattice.vertex_model import VertexModel
 from ..lattice.vertex_state import VertexState
@@ -34,7 +35,9 @@ from ..tableaux.family import ShapeParent
 from ..transfer import (
     Graph,
     MoveWeights,
+    Plan,
     Ranking,
+    Step,
     all_transitions,
     build_graph,
     monomials,
@@ -52,7 +55,7 @@ from ._setup import Setup
 
 class LatticeModel(VertexModel, ShapeParent):
     r"""
-    A :class:`.VertexModel` on the paper's grid. Its paths are conserved, so the engine takes its fast route.
+    A :class:`.VertexModel` on the paper's grid. Its paths are conserved, so it goes straight to the kernel of paths.
 
     Call it on the spins of a state, or on a pattern, a tableau or a state of another model.
     Creating a model costs nothing; its transfer matrices are built at first need and die with it.
@@ -72,7 +75,7 @@ class LatticeModel(VertexModel, ShapeParent):
     # A state converts from its pattern, and a model is saved by its shape.
     _element_constructor_ = ShapeParent._element_constructor_  # type: ignore[assignment]
     __contains__, __reduce__ = ShapeParent.__contains__, ShapeParent.__reduce__
-    _count = StateSet._count  # The route of paths always has its graph.
+    _count = StateSet._count  # The kernel of paths always has its graph.
 
     def __init__(self, setup: Setup, category: SageCategory = None) -> None:
         self._setup, self._lattice = setup, setup.lattice()
@@ -96,9 +99,9 @@ class LatticeModel(VertexModel, ShapeParent):
         return self._setup.description()
 
     @cached_method
-    def _sites(self) -> Sites:
+    def _weighed(self) -> Grid:
         # All columns have the same weights, so one is enough.
-        return Sites(self._setup.description(one_column=True))
+        return Grid(self._setup.description(one_column=True))
 
     @cached_method(key=lambda self, progress: None)
     def _graph(self, progress: bool = False) -> Graph:
@@ -106,6 +109,26 @@ class LatticeModel(VertexModel, ShapeParent):
         if self._fills_every_pattern():
             require_room(all_transitions(self._lattice))
         return build_graph(self._lattice, progress)
+
+    def _steps(self, progress: bool = False) -> Sequence[Step]:
+        return self._graph(progress).steps
+
+    def _plan(self, question: str) -> Plan:
+        return Plan("paths", all_transitions(self._lattice) if self._lattice.weights.interlacing else inf)
+
+    def setup(self) -> Setup:
+        r"""
+        Return all that determines the model: its shape, word, kind, marks and tables.
+
+        It serves the package's other parts, and its fields may change.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [2, 1], 's1*s2').setup().word
+            (1, 2)
+        """
+        return self._setup
 
     def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Ranking:
         return Ranking(self._graph(progress), weights)

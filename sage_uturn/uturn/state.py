@@ -25,7 +25,7 @@ from ..support.polynomials import from_terms
 from ..tableaux.crystal import CrystalElement, PatternCrystal
 from ..tableaux.element import ValueElement
 from ..transfer import U_TURN, Route, split_turn, turns_between
-from ._grid import Grid, RowAndColumn
+from ._grid import DenseState, RowAndColumn
 from ._no_crystal import NO_CRYSTAL
 from ._psi import lies_on, pattern_of_route
 
@@ -67,14 +67,14 @@ class UTurnState(ValueElement):
     def _route(self) -> Route:
         return self._value
 
-    def _grid(self) -> Grid:
-        return Grid.of_route(self._route)
+    def _grid(self) -> DenseState:
+        return DenseState.of_route(self._route)
 
     def _mark_options(self) -> list[list[int]]:
         """For each U-turn, which of unmarked (0) and marked (1) it can be."""
         (cuts, marks), model = self._route, self.parent()
         levels = range(1, len(cuts) // 3 + 1)
-        if model._marked:
+        if model.setup().marked:
             return [[1 if i in marks else 0] for i in levels]
         weights, options = model._marked_model()._lattice.weights, []
         for around in (cuts[3 * i - 3 : 3 * i + 1] for i in levels):
@@ -86,15 +86,15 @@ class UTurnState(ValueElement):
         """Ψ of the first marking. With a user's weights the paths need not interlace, nor with signs be tight."""
         model, cuts = self.parent(), self._route[0]
         marks = tuple(i for i, options in enumerate(self._mark_options(), 1) if options[0])
-        shape, colored = model._setup.shape, bool(model._kind)
-        if model._tables is None and not model._setup.signed:
+        shape, colored = model.setup().shape, bool(model.setup().kind)
+        if model.setup().tables is None and not model.setup().signed:
             return pattern_of_route(shape, (cuts, marks), colored)
         with suppress(ValueError, IndexError):
             rows = pattern_of_route(shape, (cuts, marks), colored)
             self._rules().read_pattern(shape, [[halve(part) for part in row] for row in rows])
-            if not shape.cartan.signed_last_part or lies_on(shape, (cuts, marks), rows, colored):
+            if not shape.cartan.has_corners or lies_on(shape, (cuts, marks), rows, colored):
                 return rows
-        if model._setup.signed:
+        if model.setup().signed:
             raise ValueError("this state of the signed model is none of the positive model, so it has no pattern")
         raise ValueError("with these weights the paths of the state do not form a Proctor pattern")
 
@@ -149,7 +149,9 @@ class UTurnState(ValueElement):
         self.parent().weight_tables()[2].check_marks()
         model, cuts = self.parent()._marked_model(), self._route[0]
         choices = product(*self._mark_options())
-        return [model._state((cuts, tuple(i for i, mark in enumerate(marks, 1) if mark))) for marks in choices]
+        return [
+            model.element_class(model, (cuts, tuple(i for i, mark in enumerate(marks, 1) if mark))) for marks in choices
+        ]
 
     def vertices(self) -> list[list[str]]:
         r"""
@@ -285,7 +287,7 @@ class UTurnState(ValueElement):
             Δ1   1━━━━━1━━┛─────┘
                     │     │
         """
-        look = signed_spin if self.parent()._kind else numbered_spin
+        look = signed_spin if self.parent().setup().kind else numbered_spin
         vertical, horizontal, marks = self.spins()
         labels = {"rows": rows, "columns": columns, "parameters": parameters}
         labels |= {name: value for name, value in (("spins", spins), ("bare", bare)) if value is not None}
@@ -338,9 +340,9 @@ class ColoredState(UTurnState):
 
     def _require_recoloring(self) -> Model:
         model = self.parent()
-        if model._tables is not None or model._setup.signed:
+        if model.setup().tables is not None or model.setup().signed:
             raise ValueError("the bijection between atom and character states needs the paper's weights, without signs")
-        if model._setup.shape.spin and model._marked_model() is not model:
+        if model.setup().shape.spin and model._marked_model() is not model:
             raise ValueError("for spin weights the bijection is between marked states: use marked=True")
         return model
 
@@ -358,7 +360,8 @@ class ColoredState(UTurnState):
             [1, s2, s1, s2*s1, s2*s1]
         """
         model, state = self._require_recoloring(), self.to_state()
-        return state if model._marked else state.parent()._changed(marked=False)._state((state._route[0], ()))
+        unmarked = state.parent()._changed(marked=False)
+        return state if model.setup().marked else unmarked.element_class(unmarked, (state._route[0], ()))
 
     def to_character_state(self, w: WeylLike) -> State:
         r"""
@@ -377,7 +380,7 @@ class ColoredState(UTurnState):
             ...
             ValueError: no state has this pattern in Character model of type C2 and shape [2, 1] for w = s2
         """
-        return self._require_recoloring()._changed(w=w, kind="character")(self)
+        return self._require_recoloring()._changed(kind="character").with_w(w)(self)
 
 
 class UncoloredState(CrystalElement, UTurnState):

@@ -35,7 +35,7 @@ class AskedByTop:
         """The bottom spins that are tried beside the near ones."""
         vertical = self._vertical
         most = len(vertical.paths(top)) + max(map(len, self._colors.values())) + _MARGIN
-        count = vertical._size() if vertical.is_finite() else vertical._count(most)
+        count = vertical.cardinality() if vertical.is_finite() else vertical._count(most)
         if count * len(self._colors) > _CALLS and not self._has_far_vertices:
             return []
         return list(vertical) if vertical.is_finite() else vertical.up_to(most)

@@ -8,9 +8,9 @@ from ..drawing.picture import Picture
 from ..support.aliases import Key, Label, RationalFunction
 from ..support.limits import require_within
 from ..support.messages import counted
-from ._labelled import SAMPLE_PATHS, ByRule
+from ._labelled import SAMPLE_PATHS, ByTop
 from ._patterns import letters_of, pattern_of, size_of
-from ._sources import USUAL_COLORS, ByFunction, ByPattern, Source, as_patterns
+from ._rules import USUAL_COLORS, ByFunction, ByPattern, Rule, as_patterns
 
 
 class Line(NamedTuple):
@@ -26,7 +26,7 @@ def _text(spin: Label) -> str:
     return "{" + ",".join(map(str, spin)) + "}" if isinstance(spin, tuple) else str(spin)
 
 
-def lines_of(source: Source, name_of: Callable[[Key], str]) -> list[Line]:
+def lines_of(source: Rule, name_of: Callable[[Key], str]) -> list[Line]:
     """The entries that are shown: as patterns if the weights only see the order."""
     colors = source.colors or USUAL_COLORS
     table = source.sample(colors)
@@ -45,11 +45,11 @@ def lines_of(source: Source, name_of: Callable[[Key], str]) -> list[Line]:
     return lines
 
 
-def extent_of(source: Source) -> str:
+def extent_of(source: Rule) -> str:
     """The end of the title, which says what the spins are."""
     if source.sets:
         names = [str(S)[0].lower() + str(S)[1:] for S in dict.fromkeys(source.sets)]
-        shown = f", shown up to {SAMPLE_PATHS} paths" if isinstance(source, ByRule) else ""
+        shown = f", shown up to {SAMPLE_PATHS} paths" if isinstance(source, ByTop) else ""
         return f" on the {' and, vertically, the '.join(names)}{shown}"
     if isinstance(source, ByFunction):
         saved = f" saved on {source.saved_colors} colours" if source.saved_colors else ""

@@ -12,8 +12,9 @@ from ..algebra.fields import Names, bare, names_in
 from ..support.aliases import BoltzmannLike, Key, Label, Unchecked
 from ..support.arguments import is_sympy, sequence
 from ..support.messages import listed, warn
-from ._patterns import pattern_of, read_key, size_of
-from ._sources import ByColor, ByFunction, ByPattern, Given, Layout, Source, origin_of
+from ._keys import read_key
+from ._patterns import pattern_of, size_of
+from ._rules import ByFunction, ByPattern, Given, Layout, Listed, Rule, origin_of
 
 _ZERO = read_weight(0)
 
@@ -117,15 +118,15 @@ def _numbered_cells(
     return cells_of(rows, [spins] * len(layout.legs)), colors
 
 
-def read_source(weights: Unchecked, layout: Layout, declared: Names, colors: int | None) -> Source:
+def read_source(weights: Unchecked, layout: Layout, declared: Names, colors: int | None) -> Rule:
     """Read the weights of a new table."""
-    source: Source
+    source: Rule
     if (rows := as_rows(weights)) is not None:
         weights, colors = _numbered_cells(rows, layout, colors)
     if isinstance(weights, Mapping):
         entries = read_dictionary(weights, layout, declared, numbers_are_patterns=colors is None)
         check_entries(entries, colors)
-        source = (ByColor(layout, {}, colors) if colors else ByPattern(layout, {})).replaced(entries)
+        source = (Listed(layout, {}, colors) if colors else ByPattern(layout, {})).replaced(entries)
     elif callable(weights):
         source = read_function(weights, layout, declared)
         if colors:
@@ -136,14 +137,14 @@ def read_source(weights: Unchecked, layout: Layout, declared: Names, colors: int
     return source
 
 
-def restricted(source: Source, colors: int) -> ByColor:
+def restricted(source: Rule, colors: int) -> Listed:
     """The weights on the first ``colors`` colours, one by one."""
     if source.sets:
         raise ValueError("this table has its own spins, not numbered colours; use it in a VertexModel")
-    return ByColor(source.layout, {key: Weight(value) for key, value in source.on(colors).items()}, colors)
+    return Listed(source.layout, {key: Weight(value) for key, value in source.on(colors).items()}, colors)
 
 
-def warn_if_constant(source: Source, declared: Names) -> None:
+def warn_if_constant(source: Rule, declared: Names) -> None:
     """Warn of weights in a stray variable and no spectral parameter: the one was probably meant as the other."""
     names = {bare(name) for value in source.sample(1).values() for name in names_in(value)}
     spectral, stray = source.layout.spectral, sorted(names - set(map(bare, declared)))

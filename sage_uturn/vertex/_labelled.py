@@ -1,8 +1,6 @@
 """The weights of a table with its own spins: all listed or, if too many, found for one top spin at a time."""
 
 import re
-from abc import abstractmethod
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial
 from itertools import product
@@ -13,15 +11,15 @@ from typing import NamedTuple
 from ..algebra import Weight, read_weight
 from ..algebra.fields import Names, bare, common_field, move
 from ..algebra.values import Values
-from ..support.aliases import Key, Label, Plain, RationalFunction, Reduced, Ring, Unchecked
+from ..support.aliases import Entries, Key, Label, Plain, RationalFunction, Reduced, Ring, Unchecked
 from ..support.identity import OnceForEach, distinct
 from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.saving import plain, saved_call
 from ._asking import AskedByTop
 from ._given import as_rows, cells_of, read_entry, read_function, warn_if_constant
-from ._labelled_keys import keys_of, keys_with_top, one_key, shift_of, tokens_of
-from ._sources import ByColor, Entries, Given, Layout, Origin, Source, text_of, written
+from ._keys import keys_of, keys_with_top, shift_of, tokens_of
+from ._rules import Given, Layout, Listed, Origin, Rule, text_of, written
 from .spins import OrderedSpins, SpinSet
 
 SAMPLE_PATHS = 2  # An infinite table is shown, and its variables are found, on this many paths.
@@ -29,64 +27,6 @@ _SAVED_PATHS = 4
 
 WeightsByKey = dict[Key, Weight]
 Below = Callable[[Label], WeightsByKey]  # The weights of the vertices with one top spin, zero or not.
-
-
-class OnSpins(Source):
-    """Weights on these ``sets`` of spins, one for each leg."""
-
-    def __init__(self, layout: Layout, sets: tuple[SpinSet, ...]) -> None:
-        super().__init__(layout)
-        self.sets = sets
-
-    def read_key(self, spins: Unchecked) -> Key:
-        return one_key(spins, self.sets)
-
-    def in_order(self, entries: Entries) -> Entries:
-        keys = sorted(entries, key=lambda key: [S._position(spin) for S, spin in zip(self.sets, key, strict=True)])
-        return {key: entries[key] for key in keys}
-
-    def sides(self, colors: int) -> list[Sequence[Label]]:
-        require_within("unknowns", max(S._size() for S in self.sets if S.is_finite()), "the table has {} spins")
-        return [list(S) if S.is_finite() else S.up_to(colors) for S in self.sets]
-
-    @abstractmethod
-    def with_top(self, top: Label) -> Entries:
-        """The entries whose second spin is ``top``."""
-
-    def at(self, key: Key) -> Weight:
-        return read_weight(self.with_top(key[1]).get(key, 0))
-
-    def replaced(self, changes: Sequence[Given]) -> Source:
-        raise NotImplementedError  # The changes have no patterns: see replace_labelled.
-
-
-class ByLabel(OnSpins):
-    """Finitely many weights, one by one."""
-
-    def __init__(self, layout: Layout, sets: tuple[SpinSet, ...], weights: WeightsByKey) -> None:
-        super().__init__(layout, sets)
-        self._entries = layout.in_one_field(weights)
-        self._by_top: dict[Label, Entries] = defaultdict(dict)
-        for key, value in self._entries.items():
-            self._by_top[key[1]][key] = value
-
-    def sides(self, colors: int) -> list[Sequence[Label]]:
-        if self.sets[1].is_finite():
-            return super().sides(colors)
-        most = max((len(self.sets[1].paths(spin)) for key in self._entries for spin in key[1::2]), default=0)
-        return super().sides(most)
-
-    def with_top(self, top: Label) -> Entries:
-        return self._by_top.get(top, {})
-
-    def sample(self, colors: int) -> Entries:
-        return self._entries
-
-    def _list(self, colors: int) -> Entries:
-        return self._entries
-
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
-        return ByLabel(self.layout, self.sets, {key: rule(key, Weight(v)) for key, v in self._entries.items()})
 
 
 class History(NamedTuple):
@@ -97,7 +37,7 @@ class History(NamedTuple):
 
     formulas: Plain
     declared: Names
-    first: "ByRule | None" = None
+    first: "ByTop | None" = None
     calls: tuple[methodcaller, ...] = ()
     made_by: Reduced = ()
 
@@ -113,13 +53,15 @@ def _in_field(layout: Layout, field: Ring, weight: Weight) -> RationalFunction:
     return move(value, field)
 
 
-class ByRule(OnSpins):
+class ByTop(Rule):
     """
     The weights of an L-matrix with very many or infinitely many vertical spins, which ``below`` gives on demand.
 
     As with a function of numbered spins, two such tables are compared by their ``origin``. The variables are
     those of the vertices with few paths, and the ``declared`` ones.
     """
+
+    origin: str
 
     def __init__(self, layout: Layout, sets: tuple[SpinSet, ...], below: Below, origin: str, history: History) -> None:
         super().__init__(layout, sets)
@@ -134,7 +76,7 @@ class ByRule(OnSpins):
 
     def __reduce__(self) -> Reduced:
         arguments = self.layout, self.sets, self._below, Origin(self.origin), self.history
-        return ByRule, arguments, {"is_loaded": self.is_loaded}
+        return ByTop, arguments, {"is_loaded": self.is_loaded}
 
     def _entries(self, weights: WeightsByKey) -> Entries:
         return {key: moved for key, weight in weights.items() if (moved := self._moved(weight))}
@@ -143,6 +85,9 @@ class ByRule(OnSpins):
         if top not in self._found:
             self._found[top] = self._entries(self._below(top))
         return self._found[top]
+
+    def at(self, key: Key) -> Weight:
+        return read_weight(self.with_top(key[1]).get(key, 0))
 
     def field(self, colors: int) -> Ring:
         return self._field
@@ -164,12 +109,15 @@ class ByRule(OnSpins):
     def weights_with_top(self, top: Label) -> WeightsByKey:
         return {key: Weight(value) for key, value in self.with_top(top).items()}
 
-    def derived(self, below: Below, name: str, declared: Iterable[str], call: methodcaller) -> "ByRule":
+    def derived(self, below: Below, name: str, declared: Iterable[str], call: methodcaller) -> "ByTop":
         """A table that the public ``call`` makes of this one."""
         history = History(None, tuple(declared), self.history.first or self, (*self.history.calls, call))
-        return ByRule(self.layout, self.sets, below, f"{self.origin}, {name}", history)
+        return ByTop(self.layout, self.sets, below, f"{self.origin}, {name}", history)
 
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
+    def replaced(self, changes: Sequence[Given]) -> Rule:
+        raise NotImplementedError  # The changes may have occupation numbers: see replace_labelled.
+
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Rule:
         raise NotImplementedError  # A rule could not be saved: see substitute_labelled.
 
 
@@ -213,7 +161,7 @@ def _from_formulas(weights: Unchecked, layout: Layout, declared: Names, sets: Se
 
 
 def _all_tops(below: Below, sets: Sequence[SpinSet]) -> WeightsByKey:
-    require_within("unknowns", sets[0]._size() ** 2 * sets[1]._size(), "the table has at least {} cells")
+    require_within("unknowns", sets[0].cardinality() ** 2 * sets[1].cardinality(), "the table has at least {} cells")
     return {key: weight for top in sets[1] for key, weight in below(top).items()}
 
 
@@ -229,17 +177,17 @@ def _text(formulas: Mapping[Plain, Unchecked]) -> str:
     return text_of({key: value if isinstance(value, str) else read_weight(value) for key, value in formulas.items()})
 
 
-def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tuple[SpinSet, ...]) -> Source:
+def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tuple[SpinSet, ...]) -> Rule:
     """Read the weights of a new table with its own spins."""
     if not sets[0].is_finite():
         raise ValueError("a horizontal edge must have finitely many spins; give the infinite set as vertical=")
     if (rows := as_rows(weights)) is not None:
         if not sets[1].is_finite():
             raise ValueError("a matrix needs finitely many spins")
-        weights = cells_of(rows, ByLabel(layout, sets, {}).sides(1))
-    source: Source
+        weights = cells_of(rows, Listed(layout, {}, sets=sets).sides(1))
+    source: Rule
     if isinstance(weights, Mapping) and not _has_m(weights, sets):
-        source = ByLabel(layout, sets, _listed(weights, layout, declared, sets))
+        source = Listed(layout, _listed(weights, layout, declared, sets), sets=sets)
     elif isinstance(weights, Mapping):
         below, formulas = _from_formulas(weights, layout, declared, sets), _formulas(weights, layout, declared)
         source = _finite_or_not(layout, sets, below, _text(formulas), History(formulas, declared))
@@ -251,23 +199,25 @@ def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tup
     return source
 
 
-def _finite_or_not(layout: Layout, sets: tuple[SpinSet, ...], below: Below, origin: str, history: History) -> Source:
+def _finite_or_not(layout: Layout, sets: tuple[SpinSet, ...], below: Below, origin: str, history: History) -> Rule:
     if sets[1].is_finite():
-        return ByLabel(layout, sets, _all_tops(below, sets))
-    return ByRule(layout, sets, below, origin, history)
+        return Listed(layout, _all_tops(below, sets), sets=sets)
+    return ByTop(layout, sets, below, origin, history)
 
 
-def _labelled_function(function: Unchecked, layout: Layout, declared: Names, sets: tuple[SpinSet, ...]) -> Source:
+def _labelled_function(function: Unchecked, layout: Layout, declared: Names, sets: tuple[SpinSet, ...]) -> Rule:
     given = read_function(function, layout, declared)
     if layout.legs[1] == "top" and not isinstance(sets[1], OrderedSpins):
-        require_within("unknowns", sets[0]._size() ** 2 * len(sets[1].up_to(2)), "the table has at least {} cells")
+        require_within(
+            "unknowns", sets[0].cardinality() ** 2 * len(sets[1].up_to(2)), "the table has at least {} cells"
+        )
         below = AskedByTop(given.function, *sets[:2]).with_top
         return _finite_or_not(layout, sets, below, given.origin, History(None, declared))
-    require_within("unknowns", prod(S._size() for S in sets), "the table has {} cells")
-    return ByLabel(layout, sets, {key: weight for key in product(*sets) if (weight := given.function(key))})
+    require_within("unknowns", prod(S.cardinality() for S in sets), "the table has {} cells")
+    return Listed(layout, {key: weight for key in product(*sets) if (weight := given.function(key))}, sets=sets)
 
 
-def numbered(source: Source) -> Source:
+def numbered(source: Rule) -> Rule:
     """The entries with at most one path on each edge, by the places of their colours among the horizontal spins."""
     horizontal = source.sets[0]
     places = {horizontal.paths(spin): place for place, spin in enumerate(horizontal)}
@@ -282,10 +232,10 @@ def numbered(source: Source) -> Source:
             raise ValueError(f"the vertical colour {strangers[0][0]} is not among the horizontal spins")
         if all(colors in places for colors in paths):
             weights[tuple(places[colors] for colors in paths)] = Weight(value)
-    return ByColor(source.layout, weights, len(places) - 1)
+    return Listed(source.layout, weights, len(places) - 1)
 
 
-def replace_labelled(source: Source, changes: Unchecked, declared: Names) -> Source:
+def replace_labelled(source: Rule, changes: Unchecked, declared: Names) -> Rule:
     """The same weights but for a dictionary of ``changes``."""
     layout, sets = source.layout, source.sets
     if not isinstance(changes, Mapping):
@@ -297,19 +247,19 @@ def replace_labelled(source: Source, changes: Unchecked, declared: Names) -> Sou
         if has_m
         else lambda top: {key: weight for key, weight in listed.items() if key[1] == top}
     )
-    if isinstance(source, ByRule):
+    if isinstance(source, ByTop):
         saved = _formulas(changes, layout, declared) if has_m else {key: w.in_sage() for key, w in listed.items()}
         call = methodcaller("replace", plain(saved), declared)
         return source.derived(lambda top: source.weights_with_top(top) | changed(top), _text(saved), declared, call)
     if has_m and not sets[1].is_finite():
         raise ValueError("this table has finitely many entries, so a key with m cannot be put in it")
     before = {key: Weight(value) for key, value in source.sample(1).items()}
-    return ByLabel(layout, sets, before | (_all_tops(changed, sets) if has_m else listed))
+    return Listed(layout, before | (_all_tops(changed, sets) if has_m else listed), sets=sets)
 
 
-def substitute_labelled(source: Source, values: Values) -> Source:
+def substitute_labelled(source: Rule, values: Values) -> Rule:
     """The same weights at these ``values``."""
-    if not isinstance(source, ByRule):
+    if not isinstance(source, ByTop):
         return source.mapped("subs", lambda _, weight: values.put_in(weight))
 
     def below(top: Label) -> WeightsByKey:
@@ -319,7 +269,7 @@ def substitute_labelled(source: Source, values: Values) -> Source:
     return source.derived(below, values.text(), [*kept, *values.variables()], methodcaller("subs", values.saved()))
 
 
-def reduce_by_rule(cls: type, source: ByRule, sets: tuple[Plain, ...]) -> Reduced:
+def reduce_by_rule(cls: type, source: ByTop, sets: tuple[Plain, ...]) -> Reduced:
     """How a table with a rule is saved: by its history or, if that begins with a function, as far as it was used."""
     history = source.history
     if history.first:
@@ -342,16 +292,15 @@ def reduce_by_rule(cls: type, source: ByRule, sets: tuple[Plain, ...]) -> Reduce
     return cls, (written(entries), names, None, *sets), {"function": source.origin, "tops": list(source._found)}
 
 
-def saved_rule(listed: Source, origin: str, tops: Sequence[Label]) -> ByRule:
+def saved_rule(listed: Rule, origin: str, tops: Sequence[Label]) -> ByTop:
     """The copy of a table from a function, which knows the ``listed`` entries with these top spins."""
-    assert isinstance(listed, ByLabel)
 
     def below(top: Label) -> WeightsByKey:
         if top not in tops:
             raise ValueError(f"this table was saved from a function without its entries for the top spin {top}")
-        return {key: Weight(value) for key, value in listed.with_top(top).items()}
+        return {key: Weight(value) for key, value in listed.sample(1).items() if key[1] == top}
 
-    source = ByRule(listed.layout, listed.sets, below, origin, History(None, listed.field(1).variable_names()))
+    source = ByTop(listed.layout, listed.sets, below, origin, History(None, listed.field(1).variable_names()))
     source.is_loaded = True
     for top in tops:
         source.with_top(top)

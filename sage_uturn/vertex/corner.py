@@ -9,8 +9,6 @@ occupied, or `-1` if a path takes the U-turn. The pair of rows is *tight* if col
 it or just below it. That is no property of single vertices.
 """
 
-from itertools import product
-
 from ..algebra import read_weight
 from ..algebra.fields import Names, bare
 from ..algebra.values import Values, parameter_names
@@ -61,6 +59,8 @@ class CornerMatrix(KMatrix):
         z1^2 + z1*z2^-1 + z2^-2
     """
 
+    _name = "Corner"
+
     def __init__(
         self,
         weights: Unchecked,
@@ -71,7 +71,7 @@ class CornerMatrix(KMatrix):
         spins: Unchecked = None,
     ) -> None:
         if isinstance(marked, KMatrix) and set(marked.parameters()) & set(_MEANINGS):
-            marked = CornerMatrix(marked._source)
+            marked = CornerMatrix(marked.rule())
         super().__init__(weights, _with_indicators(parameters), colors, marked, spin, spins)
         self._by_surroundings: dict[tuple[int, int], KMatrix] = {}
 
@@ -109,12 +109,9 @@ class CornerMatrix(KMatrix):
             values = Values(dict(zip(_MEANINGS, map(read_weight, key), strict=True)))
             table = WeightTable._substituted(self, values)
             marks = self._marked and self._marked.at(*key)
-            plain = KMatrix(table._source, self.parameters(unused=True), marked=marks, spin=self._spin)
+            plain = KMatrix(table.rule(), self.parameters(unused=True), marked=marks, spin=self._spin)
             self._by_surroundings[key] = plain
         return self._by_surroundings[key]
-
-    def _cases(self) -> list[KMatrix]:
-        return [self.at(E, T) for E, T in product((0, 1), repeat=2)]
 
     def parameters(self, unused: bool = False) -> Names:
         r"""
@@ -149,7 +146,7 @@ class CornerMatrix(KMatrix):
 
     def _title(self) -> str:
         meanings = " and ".join(_MEANINGS[name] for name in self.sees())
-        return super()._title().replace("C-matrix", "Corner") + (f", where {meanings}" if meanings else "")
+        return super()._title() + (f", where {meanings}" if meanings else "")
 
 
 def _type_d(spin: bool, signed: bool, colored: bool) -> KMatrix:

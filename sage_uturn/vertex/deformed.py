@@ -21,7 +21,7 @@ from ..roots.demazure import KINDS
 from ..support.aliases import IntegerLike, Label, Laurent, Vector
 from ..support.arguments import at_least, flag, one_of
 from ..support.limits import require_within
-from ._labelled import ByRule, History, WeightsByKey
+from ._labelled import ByTop, History, WeightsByKey
 from .k_matrix import KMatrix
 from .l_matrix import LMatrix
 from .r_matrix import R_MATRIX_TYPES, RMatrix
@@ -94,7 +94,7 @@ def _l_matrix(row: str, n: int, fermionic: bool, kind: str, half: bool) -> LMatr
     arguments = row, n, fermionic, kind, half
     history = History(None, ("q",), made_by=(deformed_l_matrix, arguments))
     below = _Row(row == "gamma", fermionic, slots, spins).with_top
-    return LMatrix(ByRule(LMatrix._layout, (spins, vertical) * 2, below, f"deformed {arguments}", history), "q")
+    return LMatrix(ByTop(LMatrix._layout, (spins, vertical) * 2, below, f"deformed {arguments}", history), "q")
 
 
 def deformed_l_matrix(row: str, n: IntegerLike, fermionic: bool, kind: str, half: bool = False) -> LMatrix:

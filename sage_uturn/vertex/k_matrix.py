@@ -24,7 +24,7 @@ from ..support.aliases import (
 from ..support.arguments import flag, one_of
 from ..support.messages import warn
 from ._patterns import size_of
-from ._sources import ByFunction, Given, Layout, Source
+from ._rules import ByFunction, Given, Layout, Rule
 from .table import WeightTable
 
 _NAMES: dict[Key, str] = {(0, 0): "k1", (1, -1): "k2", (-1, -1): "k3", (1, 1): "k3′"}
@@ -36,7 +36,7 @@ def _family(cartan_type: CartanTypeLike, spin: bool, signed: bool) -> type[Carta
     family = by_letter[0] if by_letter else type(parse_cartan(cartan_type))
     if flag(spin, "spin") and not family.has_spin_weights:
         raise ValueError(f"type {family.letter} has no half-integer (spin) weights")
-    if flag(signed, "signed") and not family.signed_last_part:
+    if flag(signed, "signed") and not family.has_corners:
         raise ValueError(f"only type D has a signed model; that of type {family.letter} has no signs")
     return family
 
@@ -76,6 +76,7 @@ class KMatrix(WeightTable):
     """
 
     _layout = Layout(("top", "bottom"), ("z",), signed=True)
+    _name = "K-matrix"
     _cell = "u_turn"
 
     def __init__(
@@ -107,9 +108,9 @@ class KMatrix(WeightTable):
         colors = self._source.colors
         if not isinstance(marked, KMatrix):
             marked = self._like(marked, parameters, colors)
-        elif colors and (marked._source.colors or colors + 1) > colors:
+        elif colors and (marked.rule().colors or colors + 1) > colors:
             marked = marked.restrict(colors)
-        return marked if isinstance(marked._source, ByFunction) or marked._source.sample(1) else None
+        return marked if isinstance(marked.rule(), ByFunction) or marked.rule().sample(1) else None
 
     @staticmethod
     def u_turn(cartan_type: CartanTypeLike, kind: str = "atom", spin: bool = False, signed: bool = False) -> "KMatrix":
@@ -151,7 +152,7 @@ class KMatrix(WeightTable):
 
         kept = "-u -u" if one_of(KINDS, kind, "kind") == "atom" else "u u"
         family = _family(cartan_type, spin, signed)
-        if family.signed_last_part:
+        if family.has_corners:
             return _type_d(spin, signed, colored=True)
         return _paper_u_turn(family, spin, {"u -u": 1, kept: 1}, ["u u", "-u -u"])
 
@@ -177,7 +178,7 @@ class KMatrix(WeightTable):
         from .corner import _type_d
 
         family = _family(cartan_type, spin, signed)
-        if family.signed_last_part:
+        if family.has_corners:
             return _type_d(spin, signed, colored=False)
         return _paper_u_turn(family, spin, {"u u": 1}, ["u u"])
 
@@ -370,7 +371,7 @@ class KMatrix(WeightTable):
         table = self._with_source(source)
         if self._marked:
             lost = [entry for entry in entries if self._loses_mark(entry, self._marked)]
-            erased = self._marked._source.replaced([entry._replace(weight=read_weight(0)) for entry in lost])
+            erased = self._marked.rule().replaced([entry._replace(weight=read_weight(0)) for entry in lost])
             table._marked = table._read_marks(self._like(erased), ()) if lost else self._marked
             # Zero has only one splitting.
             table._unsplit = tuple(sorted({*self._unsplit, *(entry.key for entry in lost if entry.weight)}))
@@ -378,9 +379,9 @@ class KMatrix(WeightTable):
 
     def _loses_mark(self, change: Given, marks: "KMatrix") -> bool:
         keys = change.spins(self._source.usual_colors())
-        return any(marks._source.at(key) and self._source.at(key) != change.weight for key in keys)
+        return any(marks.rule().at(key) and self._source.at(key) != change.weight for key in keys)
 
-    def _with_source(self, source: Source) -> "KMatrix":
+    def _with_source(self, source: Rule) -> "KMatrix":
         table = self._like(source, self._declared, marked=self._marked, spin=self._spin)
         table._unsplit = tuple(key for key in self._unsplit if size_of(key) <= (source.colors or size_of(key)))
         return table

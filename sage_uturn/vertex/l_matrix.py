@@ -7,8 +7,8 @@ Spins are listed as (left, top, right, bottom), and ``z`` is the row's own param
 from ..roots.demazure import KINDS
 from ..support.aliases import IntegerLike, Key, Plain, Unchecked
 from ..support.arguments import one_of
-from ._patterns import read_key
-from ._sources import Layout
+from ._keys import read_key
+from ._rules import Layout
 from .spins import spin_set
 from .table import WeightTable
 
@@ -79,6 +79,7 @@ class LMatrix(WeightTable):
     """
 
     _layout = Layout(("left", "top", "right", "bottom"), ("z",))
+    _name = "L-matrix"
     _cell = "vertex"
 
     def __init__(

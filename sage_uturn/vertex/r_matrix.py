@@ -9,7 +9,7 @@ from ..algebra import free_parameters
 from ..roots.demazure import KINDS
 from ..support.aliases import BoltzmannLike
 from ..support.arguments import one_of, require_instance
-from ._sources import Layout
+from ._rules import Layout
 from .table import WeightTable
 
 _I, _J, _GAP = "z_i", "z_j", "z_i - z_j"
@@ -46,6 +46,7 @@ class RMatrix(WeightTable):
     """
 
     _layout = Layout(("sw", "nw", "ne", "se"), ("z_i", "z_j"))
+    _name = "R-matrix"
     _cell = "crossing"
 
     @staticmethod

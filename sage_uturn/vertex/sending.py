@@ -5,8 +5,7 @@ A saved table is plain data, and so holds only some entries of a function. The w
 """
 
 from ..support.aliases import Reduced, Unchecked
-from ._labelled import ByRule
-from ._sources import ByFunction, Origin
+from ._rules import Origin
 from .corner import CornerMatrix
 from .table import WeightTable
 
@@ -29,7 +28,7 @@ def with_its_function(table: WeightTable) -> Reduced | None:
         sage: make(*arguments)[20, 0, 0, 0]
         z^20
     """
-    if not isinstance(table._source, (ByFunction, ByRule)):
+    if not table.rule().origin:
         return None
     own = {name: value for name, value in vars(table).items() if name.startswith("_") and not name.endswith("_")}
     if isinstance(table, CornerMatrix):

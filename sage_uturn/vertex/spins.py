@@ -28,11 +28,13 @@ from itertools import combinations, combinations_with_replacement, count
 from math import comb
 from numbers import Integral
 
+from sage.rings.infinity import infinity
+from sage.rings.integer import Integer
 from sage.sets.set import Set_object_enumerated as SageSet
 from sage.structure.sage_object import SageObject
 
 from ..drawing import Spin, bundle_spin, labelled_spin
-from ..support.aliases import IntegerLike, Label, Plain, Reduced, Unchecked
+from ..support.aliases import ExactNumber, IntegerLike, Label, Plain, Reduced, Unchecked
 from ..support.arguments import at_least, sequence
 from ..support.limits import require_within
 from ..support.messages import counted
@@ -115,6 +117,18 @@ class SpinSet(SageObject):
         """
         return self._is_finite()
 
+    def cardinality(self) -> ExactNumber:
+        r"""
+        Return the number of spins.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import ColorSets, Occupations
+            sage: ColorSets(3).cardinality(), Occupations().cardinality()
+            (8, +Infinity)
+        """
+        return Integer(self._size()) if self._is_finite() else infinity
+
     def paths(self, spin: Label) -> tuple[Label, ...]:
         r"""
         Return the colour of each path on an edge with this ``spin``.
@@ -193,7 +207,7 @@ class SpinSet(SageObject):
 
     def _size(self) -> int:
         """The number of spins of a finite set."""
-        return len(list(self))
+        raise NotImplementedError
 
 
 class OrderedSpins(SpinSet):
@@ -245,6 +259,9 @@ class OrderedSpins(SpinSet):
 
     def _position(self, spin: Label) -> int:
         return self._positions[spin]
+
+    def _size(self) -> int:
+        return len(self._labels)
 
     def _look(self, spin: Label) -> Spin | None:
         return None if spin == self.empty else labelled_spin(spin, self._positions[spin] or len(self._labels))

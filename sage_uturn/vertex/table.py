@@ -24,7 +24,7 @@ compare their ``restrict``. A function cannot be saved either. Its table is save
 its entries on 12 colours or on the most that it was used on, and the copy refuses more.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import product
 from math import prod
 from typing import ClassVar, TypeVar
@@ -39,6 +39,7 @@ from ..drawing import Text, formula
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import (
     BoltzmannLike,
+    Entries,
     IntegerLike,
     Key,
     Plain,
@@ -53,17 +54,10 @@ from ..support.limits import require_within
 from ..support.messages import warn
 from ._display import Line, as_picture, as_text, extent_of, lines_of
 from ._given import check_entries, read_dictionary, read_source, restricted, warn_if_constant
-from ._labelled import (
-    ByRule,
-    numbered,
-    read_labelled,
-    reduce_by_rule,
-    replace_labelled,
-    saved_rule,
-    substitute_labelled,
-)
-from ._patterns import pattern_of, read_key, size_of
-from ._sources import USUAL_COLORS, ByFunction, ByPattern, Entries, Given, Layout, Source, written
+from ._keys import read_key
+from ._labelled import ByTop, numbered, read_labelled, reduce_by_rule, replace_labelled, saved_rule, substitute_labelled
+from ._patterns import pattern_of, size_of
+from ._rules import USUAL_COLORS, ByFunction, ByPattern, Given, Layout, Rule, written
 from .spins import SpinSet, spin_set
 
 Table = TypeVar("Table", bound="WeightTable")
@@ -91,6 +85,7 @@ class WeightTable(Drawable, SageObject):
     """
 
     _layout: ClassVar[Layout]
+    _name: ClassVar[str]
     _cell: ClassVar[str]
     _declared: Names = ()  # A row may give these a value, even if no weight has them.
 
@@ -102,7 +97,7 @@ class WeightTable(Drawable, SageObject):
     def _take(self, weights: Unchecked, parameters: Unchecked, colors: IntegerLike, sets: tuple[SpinSet, ...]) -> None:
         """Read the weights, on these sets of spins for the legs or else on numbered ones."""
         self._declared = parameter_names(parameters)
-        if isinstance(weights, Source):
+        if isinstance(weights, Rule):
             self._source = weights
         elif not sets:
             colors = None if colors is None else at_least(1, colors, "colors")
@@ -112,13 +107,9 @@ class WeightTable(Drawable, SageObject):
         else:
             raise ValueError("give colors or spins, not both")
 
-    def _with_source(self: Table, source: Source) -> Table:
+    def _with_source(self: Table, source: Rule) -> Table:
         """A table of the same class and options with other weights."""
         return type(self)(source, self._declared)
-
-    def _cases(self) -> Sequence["WeightTable"]:
-        """The plain tables of which this one consists. Only a corner has several."""
-        return [self]
 
     def _colors_or_usual(self, colors: IntegerLike) -> int:
         return (self._source.colors or USUAL_COLORS) if colors is None else at_least(1, colors, "colors")
@@ -149,6 +140,34 @@ class WeightTable(Drawable, SageObject):
         except (LookupError, ValueError):  # A function may know only one colour.
             names = self._parameters(1)
         return self._with_unused(names) if flag(unused, "unused") else names
+
+    def rule(self) -> Rule:
+        r"""
+        Return what gives the weights: listed entries, entries by the order of the colours, or a function.
+
+        It serves the package's other parts, and its methods may change.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: type(LMatrix.gamma().rule()).__name__
+            'ByPattern'
+        """
+        return self._source
+
+    def declaring(self: Table, parameters: Unchecked) -> Table:
+        r"""
+        Return the same table with these ``parameters`` declared, so that a row may give them values.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix
+            sage: LMatrix.gamma().declaring('t').parameters(unused=True)
+            ('t',)
+        """
+        table = self._with_source(self._source)
+        table._declared = parameter_names(parameters)
+        return table
 
     def spin_sets(self) -> tuple[SpinSet, ...]:
         r"""
@@ -243,7 +262,7 @@ class WeightTable(Drawable, SageObject):
             raise TypeError("the spins of a K-matrix have bars, so they cannot be numbered")
         return self._with_source(numbered(self._source)) if self._source.sets else self
 
-    def _read_changes(self, changes: Unchecked, parameters: Unchecked) -> tuple[list[Given], Source]:
+    def _read_changes(self, changes: Unchecked, parameters: Unchecked) -> tuple[list[Given], Rule]:
         """The arguments of :meth:`replace` as entries, and the weights that they lead to."""
         layout, source, given = self._layout, self._source, parameter_names(parameters)
         known = sort_names(given + self._parameters())
@@ -358,11 +377,11 @@ class WeightTable(Drawable, SageObject):
 
     def _state(self) -> dict[str, Plain]:
         """What is saved beside the constructor's arguments."""
-        return {"function": self._source.origin} if isinstance(self._source, (ByFunction, ByRule)) else {}
+        return {"function": self._source.origin} if self._source.origin else {}
 
     def __reduce__(self) -> Reduced:
         source, colors = self._source, self._source.colors
-        if isinstance(source, ByRule):
+        if isinstance(source, ByTop):
             return reduce_by_rule(type(self), source, self._options())
         if isinstance(source, ByFunction):
             colors = source.colors_to_save()
@@ -423,7 +442,7 @@ class WeightTable(Drawable, SageObject):
         return lines_of(self._source, self._vertex_name)
 
     def _title(self) -> str:
-        return f"{type(self).__name__[0]}-matrix ({', '.join(self._layout.legs)}){extent_of(self._source)}"
+        return f"{self._name} ({', '.join(self._layout.legs)}){extent_of(self._source)}"
 
     def _repr_(self) -> str:
         return "\n".join([self._title(), *as_text(self._lines(), self._layout.signed)])

@@ -34,6 +34,7 @@ def test_sages_test_suite(M):
 
 
 @pytest.mark.parametrize("M", SMALL, ids=name)
+@pytest.mark.usefixtures("without_paths")
 def test_the_sum_is_that_of_the_states(M):
     Z = M.partition_function()
     assert Z == sum(state.boltzmann_weight() for state in M) == M.formula() != 0

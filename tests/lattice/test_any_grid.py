@@ -151,6 +151,7 @@ PATH_MODELS = [
 
 
 @pytest.mark.parametrize("M", PATH_MODELS, ids=str)
+@pytest.mark.usefixtures("without_paths")
 def test_the_route_of_paths_against_the_general_one(M):
     general = M.to_vertex_model()
     assert isinstance(M, VertexModel) and type(general._graph()) is not type(M._graph())
@@ -163,6 +164,7 @@ def test_the_route_of_paths_against_the_general_one(M):
 
 
 @pytest.mark.parametrize("kind", ["atom", "character"])
+@pytest.mark.usefixtures("without_paths")
 def test_spin_weights_on_the_general_route(kind):
     M = UTurnModel("B2", [3 * HALF, HALF], [1, 2], kind)
     assert M.to_vertex_model().partition_function() == M.partition_function()

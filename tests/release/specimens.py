@@ -207,7 +207,7 @@ def observed(x):
         return [str(x), _value(x.partition_function()), observed(tables), list(map(str, x))]
     if hasattr(x, "table"):
         return [str(x), observed(x.table())]
-    if hasattr(x, "cardinality") and not hasattr(x, "one"):
+    if hasattr(x, "cardinality") and not hasattr(x, "one") and not hasattr(x, "up_to"):
         return [str(x), list(map(str, x))]
     if hasattr(x, "right_key"):
         return [*_value(x), str(x.to_pattern()), str(x.right_key_weight())]
@@ -215,5 +215,6 @@ def observed(x):
 
 
 def portable(data):
-    """What was observed, without the digest of a user's function, which changes with Python and with the package."""
-    return json.loads(re.sub(r"(function \S+) [0-9a-f]{12}", r"\1", json.dumps(data)))
+    """What was observed, without the digest of a user's function and the present module of a class."""
+    text = re.sub(r"(function \S+) [0-9a-f]{12}", r"\1", json.dumps(data))
+    return json.loads(re.sub(r"<class 'sage_uturn[\w.]*\.", "<class '", text))

@@ -26,7 +26,8 @@ from sage_uturn.all import (
     loads,
 )
 from sage_uturn.support.polynomials import from_arrays
-from sage_uturn.transfer import _terms, count_densely, sum_long_rows
+from sage_uturn.transfer import _terms, sum_long_rows
+from sage_uturn.transfer._dense import DenseCount
 from sage_uturn.transfer.paths import _long_rows
 from sage_uturn.transfer.paths._runs import Runs, collected
 
@@ -46,6 +47,10 @@ def test_runs(step, scale):
 @pytest.fixture
 def any_width(monkeypatch):
     monkeypatch.setattr(_long_rows, "_LEAST_GAP", 0)
+
+
+def count_densely(M):
+    return DenseCount(M.grid().planner.network).run()
 
 
 def by_long_rows(M):
@@ -119,7 +124,7 @@ def grids():
 @pytest.mark.parametrize("M", grids(), ids=lambda M: str(M)[:20])
 def test_any_grid(M, monkeypatch):
     states = M.partition_function("states")
-    assert count_densely(M._sites().grid()) == len(list(iter(M)))
+    assert count_densely(M) == len(list(iter(M)))
     for gain, kept in product((0, 10**9), (0, 5, 10**9)):  # The two sides never meet in a box, or do so at once.
         monkeypatch.setattr(_terms, "_DENSE_GAIN", gain)
         monkeypatch.setattr(_terms, "_MOST_KEPT", kept)
@@ -129,9 +134,9 @@ def test_any_grid(M, monkeypatch):
 def test_a_dense_count_of_many_digits():
     n = 18
     expected = prod(factorial(3 * k + 1) for k in range(n)) // prod(factorial(n + k) for k in range(n))
-    assert count_densely(lattice_models.DomainWall(n)._sites().grid()) == expected > 2**120
+    assert count_densely(lattice_models.DomainWall(n)) == expected > 2**120
     one_path = VertexModel([Row(lattice_models.SymplecticIce.tables()[0])] * 3, [1] + [0] * 27, right=[0, 0, 1])
-    assert count_densely(one_path._sites().grid()) is None and one_path.cardinality() == 28 * 29 // 2
+    assert count_densely(one_path) is None and one_path.cardinality() == 28 * 29 // 2
 
 
 @pytest.mark.parametrize("parameters", [{}, {"beta": HALF}, {"beta": 0}, {"t": GF(5)(2), "beta": 1}])

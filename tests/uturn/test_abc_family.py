@@ -116,6 +116,7 @@ def test_the_equations(kind):
     assert train_argument(abc_model(2, [2, 1], [2], "a", "b", 0, kind), 1)
 
 
+@pytest.mark.usefixtures("without_paths")
 def test_values_rings_and_bad_input():
     M = abc_model(2, [2, 1], [2, 1], "a", "b", 0)
     f = M.partition_function()

@@ -162,6 +162,7 @@ def test_any_corner_against_a_brute_force(seed):
 
 
 @pytest.mark.parametrize(("cartan_type", "shape"), [*cases(D2=3), ("D3", [2, 1, -1]), ("D3", [3 * HALF, HALF, HALF])])
+@pytest.mark.usefixtures("without_paths")
 def test_the_positive_model_is_the_tight_part_of_the_signed_one(cartan_type, shape):
     n = rank_of(cartan_type)
     for w, kind in product(list(group(cartan_type))[:: 2 * n - 3], ("atom", "character")):

@@ -93,7 +93,7 @@ def _scan_of(lattice: Lattice, windows: list[Windows], turns: TurnTest, step: in
         return TurnScan(lattice.weights, upward, partial(turns, level + 1))
     is_leftward = part == 2
     left = 0 if not is_leftward else lattice.exits[level] if lattice.exits else None
-    moves = lattice.weights._moves[is_leftward, upward]
+    moves = lattice.weights.moves[is_leftward, upward]
     return RowScan(moves, lattice.width, is_leftward == upward, left, windows[step if upward else step + 1])
 
 

@@ -42,7 +42,7 @@ class _Row(NamedTuple):
 
 def _row(weights: PathWeights, is_leftward: bool) -> _Row | None:
     """A row, if an empty vertex weighs a monomial, and all that a path runs straight through weigh another."""
-    moves = weights._moves[is_leftward, False]
+    moves = weights.moves[is_leftward, False]
     tallies = [moves.get((spin, 0), {}).get((spin, 0)) for spin in range(weights.colors + 1)]
     if tallies[0] is None or tallies[1] is None or len(set(tallies[1:])) > 1:
         return None
@@ -79,7 +79,7 @@ class _Plan:
     def __init__(self, lattice: Lattice, gamma: _Row, delta: _Row) -> None:
         self._lattice, self._gamma, self._delta = lattice, gamma, delta
         self._width, self.rank = lattice.width, len(lattice.top)
-        largest = max((abs(e) for terms in lattice.weights._factors for e in terms), default=0)
+        largest = max((abs(e) for terms in lattice.weights.factors for e in terms), default=0)
         self._reach = (2 * self._width + 1) * largest
         self._column_base, self._exponent_base = self._width + 1, 2 * self._reach + 1
         self._slots = [self._column_base**k for k in range(self.rank)]
@@ -216,7 +216,7 @@ def sum_long_rows(lattice: Lattice, progress: bool = False) -> tuple[Array, Arra
     """
     weights, rank = lattice.weights, len(lattice.top)
     is_local = weights.interlacing and not weights.corners and lattice.parity is None and lattice.exits is not None
-    is_integral = all(type(c) is int for terms in weights._factors for c in terms.values())
+    is_integral = all(type(c) is int for terms in weights.factors for c in terms.values())
     if not (is_local and is_integral and rank <= _MOST_PATHS and lattice.width >= _LEAST_GAP * rank):
         return None
     gamma, delta = _row(weights, False), _row(weights, True)

@@ -19,7 +19,7 @@ class Ranking(Walks):
         step = self._steps[k]
         return k % 3 == 1 and bool(step.moves[step.label[transition]] % COUNTER)
 
-    def _choices(self, k: int, number: int) -> list[tuple[int, bool]]:
+    def _next_cuts(self, k: int, number: int) -> list[tuple[int, bool]]:
         """The next cuts, each with whether it is reached through a marked U-turn."""
         leaving = self._leaving(k, number)
         targets = self._steps[k].target[leaving.start : leaving.stop].tolist()
@@ -33,7 +33,7 @@ class Ranking(Walks):
 
     def __iter__(self) -> Iterator[Route]:
         def children(k: int, node: tuple[int, Route]) -> Iterator[tuple[int, Route]]:
-            return ((t, self._extended(node[1], k, t, marked)) for t, marked in self._choices(k, node[0]))
+            return ((t, self._extended(node[1], k, t, marked)) for t, marked in self._next_cuts(k, node[0]))
 
         for top in self._graph.layers[0]:
             root: tuple[int, Route] = 0, ((top,), ())

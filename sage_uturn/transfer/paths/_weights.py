@@ -16,6 +16,12 @@ Moves = dict[tuple[int, int], dict[tuple[int, int], int]]  # (horizontal, vertic
 COUNTER = 2**32  # The lowest counter of a tally is a tag: the mark of a U-turn or the colour that leaves.
 
 
+def conserves_colors(vertex: Vector, is_leftward: bool) -> bool:
+    """Return whether the same paths enter and leave a ``vertex``, in a row that ``is_leftward`` or not."""
+    left, top, right, bottom = vertex
+    return sorted((right if is_leftward else left, top)) == sorted((left if is_leftward else right, bottom))
+
+
 def multiply(first: Terms, second: Terms) -> Terms:
     product: Terms = defaultdict(int)
     for e, c in first.items():
@@ -68,11 +74,11 @@ class PathWeights:
         corners: dict[tuple[bool, bool], dict[Vector, Terms]] | None = None,
     ) -> None:
         self.colors = colors
-        self._factors: list[Terms] = []
+        self.factors: list[Terms] = []
         self.rows = self._tallies(rightward), self._tallies(leftward)
         self.corners = {case: self._turn_tallies(table) for case, table in (corners or {}).items()}
         self.turns = self._turn_tallies(turns or {key: {0: 1} for table in self.corners.values() for key in table})
-        self._moves = {
+        self.moves = {
             (is_leftward, upward): _moves(row, is_leftward, upward)
             for row, is_leftward in zip(self.rows, (False, True), strict=True)
             for upward in (False, True)
@@ -84,9 +90,9 @@ class PathWeights:
         if terms == {0: 1}:
             return 0
         check_exponent(max(map(abs, terms)))
-        if terms not in self._factors:
-            self._factors.append(terms)
-        return COUNTER ** (1 + self._factors.index(terms))
+        if terms not in self.factors:
+            self.factors.append(terms)
+        return COUNTER ** (1 + self.factors.index(terms))
 
     def _tallies(self, table: dict[Vector, Terms]) -> dict[Vector, int]:
         # The many entries of one pattern share one object.
@@ -99,7 +105,7 @@ class PathWeights:
     def terms(self, tally: int) -> Terms:
         """Return the product that a ``tally`` stands for."""
         product: Terms = {0: 1}
-        for factor in self._factors:
+        for factor in self.factors:
             tally //= COUNTER
             if times := tally % COUNTER:
                 product = multiply(product, _power(factor, times))

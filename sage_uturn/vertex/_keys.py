@@ -1,4 +1,9 @@
-"""The keys of a table that has its own spins: labels, the letters a < b < c, and occupation numbers m."""
+"""
+The one reader of keys.
+
+On numbered spins a key has numbers, the signs + and -, or the letters of a pattern. On a table's own spins it has
+labels, the letters a < b < c, and occupation numbers m.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,18 +11,19 @@ from itertools import combinations
 from math import comb
 
 from ..support.aliases import Key, Label, Unchecked
-from ..support.arguments import sequence
+from ..support.arguments import integer, sequence
 from ..support.limits import require_within
-from .spins import Occupations, OrderedSpins, SpinSet
+from ._patterns import pattern_of
+from .spins import SIGNS, Occupations, OrderedSpins, SpinSet
 
 _LETTERS = "a", "b", "c"
 
 
-def tokens_of(key: Unchecked, legs: int) -> list[Unchecked]:
-    """The spins of a key, one for each leg, not yet validated."""
+def tokens_of(key: Unchecked, legs: int, barred: str = r"\d") -> list[Unchecked]:
+    """The spins of a key, one for each leg, not yet validated. A minus belongs to a ``barred`` character after it."""
     if isinstance(key, str):
         text = re.sub(r"m\s*([+-])\s*(?=\d)", r"m\1", key.replace("−", "-").strip("()[] "))
-        tokens = re.split(r"[\s,]+", text) if re.search(r"[\s,]", text) else re.findall(r"-?\d|.", text)
+        tokens = re.split(r"[\s,]+", text) if re.search(r"[\s,]", text) else re.findall(f"-?{barred}|.", text)
     else:
         tokens = sequence(key, "a key")
     if len(tokens) != legs:
@@ -71,3 +77,28 @@ def keys_of(tokens: Sequence[Unchecked], sets: Sequence[SpinSet]) -> Iterator[Ke
     for chosen in combinations(free, len(letters)):
         spins = dict(zip(letters, chosen, strict=True))
         yield tuple(spins[token] if spin is None else spin for token, spin in zip(tokens, named, strict=True))
+
+
+def is_in_signs(key: Unchecked, legs: int) -> bool:
+    """Whether each spin of a key is written as + or -."""
+    if not isinstance(key, (str, list, tuple)) or not all(isinstance(part, str) for part in key):
+        return False
+    signs = [part for part in key if part not in "()[], "]
+    return len(signs) == legs and all(sign in SIGNS for sign in signs)
+
+
+def read_key(key: Unchecked, legs: int, signed: bool) -> tuple[Key, bool]:
+    """Read spins such as ``'l H H l'``, ``'0110'``, ``'+--+'`` or a tuple; tell if they are letters."""
+    if is_in_signs(key, legs):
+        return tuple(SIGNS[sign] for sign in key if sign in SIGNS), False
+    given = tokens_of(key.replace("ū", "-u") if isinstance(key, str) else key, legs, barred=".")
+    tokens = [token if isinstance(token, str) else str(integer(token, "a spin")) for token in given]
+    if not signed and any(token.startswith("-") for token in tokens):
+        raise ValueError(f"the spins of {key!r} must be 0, 1, 2, ..., a larger number being a greater colour")
+    if all(re.fullmatch(r"-?\d+", token) for token in tokens):
+        return tuple(map(int, tokens)), False
+    alphabet = "0uv" if signed else "0lmnH" if "d" not in tokens else "0d"
+    if any(len(token.lstrip("-")) != 1 or token[-1] not in alphabet for token in tokens):
+        hint = "0, u and -u" if signed else "0 and either d (any colour) or l < m < n < H"
+        raise ValueError(f"cannot read the pattern {key!r}: use numbers, or {hint}")
+    return pattern_of(tuple(alphabet.index(t[-1]) * (-1 if t[0] == "-" else 1) for t in tokens)), True

@@ -1,8 +1,13 @@
-"""The three ways in which a table holds weights on the spins 0, 1, ...: by patterns, one by one, or as a function."""
+"""
+The three kinds of rule by which a table has its weights: listed entries, the order of the colours, or a function.
+
+A function on very many vertical spins is asked for one top spin at a time; that is in the module ``_labelled``.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 from itertools import product
 from math import comb
 from typing import NamedTuple
@@ -13,14 +18,13 @@ from sage.rings.rational_field import QQ
 
 from ..algebra import Weight, read_weight
 from ..algebra.fields import SPECTRAL, Names, bare, common_field, field, move, without_even_roots
-from ..support.aliases import Key, Label, Plain, RationalFunction, Reduced, Ring, Unchecked
+from ..support.aliases import Entries, Key, Label, Plain, RationalFunction, Reduced, Ring, Unchecked
 from ..support.limits import require_within
 from ..support.messages import counted
 from ..support.saving import plain
-from ._patterns import instances, pattern_of, read_key, size_of
+from ._keys import one_key, read_key
+from ._patterns import instances, pattern_of, size_of
 from .spins import SpinSet
-
-Entries = dict[Key, RationalFunction]  # The non-zero weights by their spins, all in one field.
 
 USUAL_COLORS = 3  # A table for any number of colours is shown and checked on this many.
 _SAVED_COLORS = 12
@@ -67,7 +71,7 @@ def expanded(patterns: Mapping[Key, RationalFunction], colors: int) -> Entries:
 
 
 def as_patterns(entries: Entries, colors: int) -> Entries | None:
-    """The patterns that give these entries, or ``None`` if a weight depends on more than the order of its spins."""
+    """Return the patterns that give these ``entries`` on so many ``colors``, or ``None`` if there are none."""
     patterns = {pattern_of(key): value for key, value in entries.items()}
     return patterns if expanded(patterns, colors) == entries else None
 
@@ -90,19 +94,19 @@ class Origin(str):
     """The name by which tables from functions are compared. It differs between runs; no weight depends on it."""
 
 
-class Source(ABC):
+class Rule(ABC):
     """
     The weights of a table.
 
-    ``colors`` is their own number of colours, or ``None`` if they serve any. ``sets`` are the spins of
-    each leg, unless these are the numbers 0, 1, ...
+    ``colors`` is their own number of colours, or ``None`` if they serve any. ``sets`` are the spins of each leg of
+    the ``layout``, unless these are the numbers 0, 1, ... Only a function has an ``origin``.
     """
 
     colors: int | None = None
-    sets: tuple[SpinSet, ...] = ()
+    origin: str | None = None
 
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
+    def __init__(self, layout: Layout, sets: tuple[SpinSet, ...] = ()) -> None:
+        self.layout, self.sets = layout, sets
         self._last: tuple[int, Entries] = 0, {}
 
     def __getstate__(self) -> dict[str, Unchecked]:
@@ -128,17 +132,27 @@ class Source(ABC):
         return next((value.parent() for value in self.sample(colors).values()), None) or field(self.layout.spectral)
 
     def sides(self, colors: int) -> list[Sequence[Label]]:
-        """The spins of each leg in the entries on this many colours."""
+        """The spins of each leg in the entries on this many colours, or with so many paths on an infinite set."""
+        if self.sets:
+            require_within(
+                "unknowns", max(S.cardinality() for S in self.sets if S.is_finite()), "the table has {} spins"
+            )
+            return [list(S) if S.is_finite() else S.up_to(colors) for S in self.sets]
         spins = self.layout.spins(colors)
         require_within("terms", spins.stop - spins.start, "the table has {} spins")
         return [spins] * len(self.layout.legs)
 
     def in_order(self, entries: Entries) -> Entries:
-        return dict(sorted(entries.items()))
+        """The entries in the order of their spins."""
+        if not self.sets:
+            return dict(sorted(entries.items()))
+        places = [cache(S.position) for S in self.sets]
+        keys = sorted(entries, key=lambda key: [place(spin) for place, spin in zip(places, key, strict=True)])
+        return {key: entries[key] for key in keys}
 
     def read_key(self, spins: Unchecked) -> Key:
         """The key of one entry, as a user wrote it."""
-        return read_key(spins, len(self.layout.legs), self.layout.signed)[0]
+        return one_key(spins, self.sets) if self.sets else read_key(spins, len(self.layout.legs), self.layout.signed)[0]
 
     @abstractmethod
     def sample(self, colors: int) -> Entries:
@@ -152,15 +166,15 @@ class Source(ABC):
         """The weight of these spins."""
 
     @abstractmethod
-    def replaced(self, changes: Sequence[Given]) -> "Source":
+    def replaced(self, changes: Sequence[Given]) -> "Rule":
         """The same weights but for the ``changes``."""
 
     @abstractmethod
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> "Source":
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> "Rule":
         """Apply a ``rule``, which sees only the order of the spins, to each non-zero weight."""
 
 
-class ByPattern(Source):
+class ByPattern(Rule):
     """Weights that depend only on the order of the spins."""
 
     def __init__(self, layout: Layout, patterns: Mapping[Key, Weight]) -> None:
@@ -179,43 +193,50 @@ class ByPattern(Source):
     def at(self, key: Key) -> Weight:
         return read_weight(self._patterns.get(pattern_of(key), 0))
 
-    def replaced(self, changes: Sequence[Given]) -> Source:
+    def replaced(self, changes: Sequence[Given]) -> Rule:
         if not all(change.is_pattern for change in changes):
             return ByFunction(self.layout, self.at, text_of(_weights(self._patterns))).replaced(changes)
         return ByPattern(self.layout, _weights(self._patterns) | {change.key: change.weight for change in changes})
 
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Rule:
         return ByPattern(self.layout, {key: rule(key, Weight(value)) for key, value in self._patterns.items()})
 
 
-class ByColor(Source):
-    """Weights given one by one, on a fixed number of colours."""
+class Listed(Rule):
+    """Weights given one by one: on a fixed number of colours, or on a table's own sets of spins."""
 
-    colors: int
-
-    def __init__(self, layout: Layout, entries: Mapping[Key, Weight], colors: int) -> None:
-        super().__init__(layout)
+    def __init__(
+        self, layout: Layout, entries: Mapping[Key, Weight], colors: int | None = None, sets: tuple[SpinSet, ...] = ()
+    ) -> None:
+        super().__init__(layout, sets)
         self.colors, self._entries = colors, layout.in_one_field(entries)
+
+    def sides(self, colors: int) -> list[Sequence[Label]]:
+        if self.sets and not self.sets[1].is_finite():
+            colors = max((len(self.sets[1].paths(spin)) for key in self._entries for spin in key[1::2]), default=0)
+        return super().sides(colors)
 
     def sample(self, colors: int) -> Entries:
         return self._entries
 
     def _list(self, colors: int) -> Entries:
-        return {key: value for key, value in self._entries.items() if size_of(key) <= colors}
+        return {key: value for key, value in self._entries.items() if self.sets or size_of(key) <= colors}
 
     def at(self, key: Key) -> Weight:
-        self.require_colors(size_of(key))
+        if not self.sets:
+            self.require_colors(size_of(key))
         return read_weight(self._entries.get(key, 0))
 
-    def replaced(self, changes: Sequence[Given]) -> Source:
-        changed = {key: change.weight for change in changes for key in change.spins(self.colors)}
-        return ByColor(self.layout, _weights(self._entries) | changed, self.colors)
+    def replaced(self, changes: Sequence[Given]) -> Rule:
+        changed = {key: change.weight for change in changes for key in change.spins(self.usual_colors())}
+        return Listed(self.layout, _weights(self._entries) | changed, self.colors, self.sets)
 
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
-        return ByColor(self.layout, {key: rule(key, Weight(v)) for key, v in self._entries.items()}, self.colors)
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Rule:
+        weights = {key: rule(key, Weight(value)) for key, value in self._entries.items()}
+        return Listed(self.layout, weights, self.colors, self.sets)
 
 
-class ByFunction(Source):
+class ByFunction(Rule):
     """
     Weights that a function gives on demand, on any number of colours.
 
@@ -223,6 +244,8 @@ class ByFunction(Source):
     which names the user's function and what was done to it. A function cannot be saved as plain data.
     The copy that is loaded knows its entries on ``saved_colors`` colours, and refuses more.
     """
+
+    origin: str
 
     def __init__(
         self, layout: Layout, function: Callable[[Key], Weight], origin: str, saved_colors: int | None = None
@@ -265,7 +288,7 @@ class ByFunction(Source):
         self.require_colors(size_of(key))
         return self.function(key)
 
-    def replaced(self, changes: Sequence[Given]) -> Source:
+    def replaced(self, changes: Sequence[Given]) -> Rule:
         """A function that looks among the changes first."""
         patterns = {change.key: change.weight for change in changes if change.is_pattern}
         entries = {change.key: change.weight for change in changes if not change.is_pattern}
@@ -278,7 +301,7 @@ class ByFunction(Source):
         made = text_of({(change.key, change.is_pattern): change.weight for change in changes})
         return ByFunction(self.layout, function, f"{self.origin}, {made}", self.saved_colors)
 
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Source:
+    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Rule:
         def function(key: Key) -> Weight:
             weight = self.function(key)
             return weight and rule(key, weight)

@@ -32,12 +32,19 @@ def title_module(app: Any, what: str, name: str, module: Any, options: Any, line
 
 def public_signature(app: Any, what: str, name: str, cls: Any, options: Any, found: Any, _: Any) -> Any:
     """Show arguments only for classes that users call."""
-    if what == "class" and found is not None and cls.__name__ not in sage_uturn.__all__:
+    if what == "class" and found is not None and not (cls.__doc__ or "").lstrip().startswith("``"):
         return "", None
     return None
 
 
+def drop_call(app: Any, what: str, name: str, thing: Any, options: Any, lines: list[str]) -> None:
+    """A docstring may begin with its call, for Sage's help. Here the heading shows that."""
+    if lines and lines[0].startswith(f"``{name.rpartition('.')[2]}("):
+        del lines[: lines.index("") + 1]
+
+
 def setup(app: Any) -> None:
     app.connect("autodoc-process-docstring", title_module)
+    app.connect("autodoc-process-docstring", drop_call)
     app.connect("autodoc-process-signature", public_signature)
     app.connect("builder-inited", lambda _: figures.draw(Path(app.srcdir, "_generated")))

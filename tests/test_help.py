@@ -19,8 +19,8 @@ from sage.repl.interpreter import get_test_shell
 shell = get_test_shell()
 shell.run_cell("from sage_uturn.all import *")
 shown = {name: shell.object_inspect(name) for name in json.load(sys.stdin)}
-fields = ("definition", "init_definition")
-print(json.dumps({name: [info[f] for f in fields if info.get(f)] for name, info in shown.items()}))
+fields = ("definition", "init_definition", "docstring")
+print(json.dumps({name: [info.get(field) for field in fields] for name, info in shown.items()}))
 """
 
 
@@ -80,10 +80,16 @@ def shown():
     return json.loads(output.splitlines()[-1])
 
 
+def call_in(name, definition, init_definition, docstring):
+    """The call at the head of a docstring, or else the one that the shell has found."""
+    head = re.match(r'\s*["`]*(\w+\(.*?\))["`]*\n\s*\n', docstring, re.DOTALL)
+    return head[1] if head and head[1].startswith(name.rpartition(".")[2]) else definition or init_definition
+
+
 def test_the_shell_shows_the_true_arguments(shown):
     assert {"UTurnModel", "solve_r_matrix", "LMatrix.gamma", "lattice_models.DomainWall"} <= set(CALLS)
-    wrong = {name: shown[name] for name, f in CALLS.items() if not (shown[name] and is_true(shown[name][0], f))}
-    assert wrong == {}
+    calls = {name: call_in(name, *shown[name]) for name in CALLS}
+    assert {name: calls[name] for name, f in CALLS.items() if not (calls[name] and is_true(calls[name], f))} == {}
 
 
 @pytest.mark.parametrize("text", ["f(setup, category)", "f(a, b='x', *, c=3)", "f(a, b=3, c='x')", "f(a, b=3)"])

@@ -189,3 +189,30 @@ def test_the_import_says_what_is_missing(preparation, message):
     code = f"{preparation}; import sage_uturn"
     run = subprocess.run([sys.executable, "-c", code], cwd=ROOT.parent, capture_output=True, text=True)
     assert message in run.stderr and bool(run.returncode) == bool(message)
+
+
+UNTOUCHED = """
+import sys, runpy
+runpy.run_path("sage_uturn/_environment.py")
+import IPython.core.oinspect, sage.combinat.crystals.tensor_product, sage.misc.sageinspect
+
+def functions():
+    modules = [module for name, module in sys.modules.items() if name.startswith(("sage.", "IPython."))]
+    classes = [thing for module in modules for thing in list(vars(module).values()) if issubclass(type(thing), type)]
+    members = ((id(owner), name, f) for owner in modules + classes for name, f in list(vars(owner).items()))
+    return {(owner, name): f for owner, name, f in members if type(f) is type(functions)}
+
+before = functions()
+import sage_uturn
+changed = [key[1] for key, f in functions().items() if before.get(key, f) is not f or "uturn" in f.__code__.co_filename]
+B = sage_uturn.ReverseKingTableaux(2, [2, 1])
+product = sage.combinat.crystals.tensor_product.TensorProductOfCrystals(B, B)
+product(B[0], B[0])
+x = B.atom([1, 2])[0]
+print(changed, [factor.parent() is B for factor in product(x, x)])
+"""
+
+
+def test_the_import_changes_nothing_and_the_first_atom_reaches_older_tensor_products():
+    output = subprocess.check_output([sys.executable, "-c", UNTOUCHED], cwd=ROOT.parent, text=True)
+    assert output.strip() == "[] [True, True]"

@@ -20,7 +20,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
-from ..support.aliases import Plain, Poly, RationalFunction, Ring, RingElement, Vector
+from ..support.aliases import Poly, RationalFunction, Ring, RingElement, Vector
 from ..support.coefficients import (
     common_coefficients,
     common_multiple,
@@ -324,7 +324,7 @@ def without_even_roots(value: RationalFunction) -> RationalFunction:
     return target(*map(target.ring(), halved))
 
 
-def variable_order(name: str) -> Plain:
+def variable_order(name: str) -> tuple[bool, bool, str, int, str]:
     r"""
     Return a key that sorts a ``name``: z1, ..., zn come first, or the x1, ..., xn of a spin weight; t2 before t10.
 

@@ -7,7 +7,7 @@ from operator import sub
 
 from sage.structure.element import Element
 
-from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Unchecked
+from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Ring, Unchecked
 from ..support.arguments import is_sympy, sequence
 from ..support.messages import listed
 from ..support.polynomials import terms_of
@@ -131,7 +131,7 @@ class Values(Mapping[str, Weight]):
         return len(self._weights)
 
     @cached_property
-    def _identity(self) -> frozenset[Plain]:
+    def _identity(self) -> frozenset[tuple[str, str, Ring]]:
         # The number 1 is equal in all fields, but it brings its field into a model.
         return frozenset((name, w.text(), w.value.parent().base_ring()) for name, w in self.items())
 

@@ -15,7 +15,7 @@ from ..algebra.fields import field, substitute
 from ..diagrams.parts import Row, UTurn
 from ..lattice.named import NamedModel, Point
 from ..lattice.vertex_model import VertexModel
-from ..support.aliases import BoltzmannLike, IntegerLike, Model, RationalFunction, SageMatrix, Unchecked, Vector
+from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, SageMatrix, Unchecked, Vector
 from ..support.arguments import at_least, integer, sequence
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
@@ -47,6 +47,8 @@ def _beside_the_determinant(a: RationalFunction, b: RationalFunction, z: Variabl
 
 class UTurnASM(NamedModel):
     r"""
+    ``UTurnASM(n, top=None, **values)``
+
     Alternating sign matrices with `2n` rows joined by U-turns, with Kuperberg's weights.
 
     With `n` columns the formula is Tsuchiya's determinant,
@@ -86,7 +88,9 @@ class UTurnASM(NamedModel):
     Element = AlternatingState
 
     @staticmethod
-    def __classcall__(cls: Model, n: IntegerLike, top: Unchecked = None, **values: BoltzmannLike) -> Model:
+    def __classcall__(
+        cls: type[NamedModel], n: IntegerLike, top: Unchecked = None, **values: BoltzmannLike
+    ) -> NamedModel:
         n = at_least(1, n, "n")
         require_grid(n, n)
         top = (1,) * n if top is None else tuple(integer(spin, "a spin") for spin in sequence(top, "top"))
@@ -163,6 +167,8 @@ class SymmetricState(SquareState):
 
 class VerticallySymmetricASM(NamedModel):
     r"""
+    ``VerticallySymmetricASM(n, **values)``
+
     Vertically symmetric alternating sign matrices of order `2n + 1`, with Kuperberg's weights.
 
     This is :class:`UTurnASM` with every `z_i = z` and with `b = az`, where no path takes a U-turn. The formula is
@@ -186,7 +192,7 @@ class VerticallySymmetricASM(NamedModel):
     Element = SymmetricState
 
     @staticmethod
-    def __classcall__(cls: Model, n: IntegerLike, **values: BoltzmannLike) -> Model:
+    def __classcall__(cls: type[NamedModel], n: IntegerLike, **values: BoltzmannLike) -> NamedModel:
         n = at_least(1, n, "n")
         require_grid(n, n)
         gamma, delta, u_turn = cls.tables()

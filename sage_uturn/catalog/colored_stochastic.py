@@ -6,7 +6,7 @@ from functools import cache
 from math import factorial, prod
 
 from ..lattice.named import NamedModel, Point
-from ..support.aliases import BoltzmannLike, IntegerLike, Model, RationalFunction, Unchecked, Vector
+from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, Unchecked, Vector
 from ..support.arguments import at_least, flag, sequence
 from ..support.limits import require_within
 from ..vertex.k_matrix import KMatrix
@@ -23,6 +23,8 @@ def _spins(n: int, signed: bool) -> list[int]:
 
 class ColoredStochasticIce(NamedModel):
     r"""
+    ``ColoredStochasticIce(top, ends, signed=True, **values)``
+
     Zhong's coloured stochastic symplectic ice.
 
     The spins are `-1 \prec \cdots \prec -n \prec 0 \prec n \prec \cdots \prec 1`, with the empty one in the middle,
@@ -64,8 +66,8 @@ class ColoredStochasticIce(NamedModel):
 
     @staticmethod
     def __classcall__(
-        cls: Model, top: Unchecked, ends: Unchecked, signed: bool = True, **values: BoltzmannLike
-    ) -> Model:
+        cls: type[NamedModel], top: Unchecked, ends: Unchecked, signed: bool = True, **values: BoltzmannLike
+    ) -> NamedModel:
         n, signed = len(sequence(ends, "the ends")), flag(signed, "signed")
         top, ends = read_colors(top, n, "the top", signed), read_colors(ends, n, "the ends", signed)
         return cls._named(u_turn_grid(cls.tables(n, signed), top, ends), (top, ends, signed), values)

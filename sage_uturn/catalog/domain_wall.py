@@ -17,11 +17,9 @@ from ..lattice.vertex_state import VertexState
 from ..support.aliases import (
     BoltzmannLike,
     IntegerLike,
-    Model,
     RationalFunction,
     SageElement,
     SageMatrix,
-    State,
     Unchecked,
 )
 from ..support.arguments import at_least
@@ -91,6 +89,8 @@ class SquareState(AlternatingState):
 
 class DomainWall(NamedModel):
     r"""
+    ``DomainWall(n, **values)``
+
     The six-vertex model on a square, where paths enter all along the top and leave all along the right.
 
     Row `i` has `z_i` and column `j`, from the left, has `y_j`. Put `\sigma(x) = x - 1/x` and
@@ -130,7 +130,7 @@ class DomainWall(NamedModel):
     Element = SquareState
 
     @staticmethod
-    def __classcall__(cls: Model, n: IntegerLike, **values: BoltzmannLike) -> Model:
+    def __classcall__(cls: type[NamedModel], n: IntegerLike, **values: BoltzmannLike) -> NamedModel:
         n = at_least(1, n, "n")
         require_grid(n, n)
         (L,), numbers = cls.tables(), range(1, n + 1)
@@ -151,7 +151,9 @@ class DomainWall(NamedModel):
         """
         return (LMatrix(_WEIGHTS, "a, y"),)
 
-    def _element_constructor_(self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()) -> State:
+    def _element_constructor_(
+        self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()
+    ) -> VertexState:
         """A matrix gives the spins as its partial sums."""
         signs = vertical.to_matrix() if hasattr(vertical, "to_monotone_triangle") else vertical
         if not isinstance(signs, Matrix) or horizontal is not None:

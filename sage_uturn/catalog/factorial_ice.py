@@ -5,7 +5,7 @@ Factorial symplectic ice
 from math import prod
 
 from ..lattice.named import NamedModel, Point
-from ..support.aliases import BoltzmannLike, IntegerLike, Model, RationalFunction, ShapeLike, Vector
+from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, ShapeLike, Vector
 from ..support.arguments import at_least
 from ..vertex.l_matrix import LMatrix
 from ._formulas import family
@@ -33,6 +33,8 @@ _DELTA = {
 
 class FactorialSymplecticIce(NamedModel):
     r"""
+    ``FactorialSymplecticIce(shape, rank=None, width=None, beta=0, **values)``
+
     Symplectic ice with two parameters in each column, after Motegi, Sakai and Watanabe.
 
     The `N` columns count from 0 at the right, and column `c` has `\alpha_c` and `\gamma_c`. The formula is that of
@@ -63,13 +65,13 @@ class FactorialSymplecticIce(NamedModel):
 
     @staticmethod
     def __classcall__(
-        cls: Model,
+        cls: type[NamedModel],
         shape: ShapeLike,
         rank: IntegerLike = None,
         width: IntegerLike = None,
         beta: BoltzmannLike = 0,
         **values: BoltzmannLike,
-    ) -> Model:
+    ) -> NamedModel:
         shape = read_shape(shape, rank)
         n, least = len(shape), shape[0] + len(shape)
         width = least if width is None else at_least(least, width, "the width")

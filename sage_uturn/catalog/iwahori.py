@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import prod
 
 from ..lattice.named import NamedModel, Point
-from ..support.aliases import BoltzmannLike, IntegerLike, Model, RationalFunction, ShapeLike, Unchecked, Vector
+from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, ShapeLike, Unchecked, Vector
 from ..support.arguments import at_least
 from ..vertex.l_matrix import LMatrix
 from ..vertex.spins import ColorSets
@@ -41,6 +41,8 @@ def _table(n: int) -> LMatrix:
 
 class IwahoriWhittaker(NamedModel):
     r"""
+    ``IwahoriWhittaker(shape, ends, **values)``
+
     The model of Brubaker, Buciumas, Bump and Gustafsson for Iwahori Whittaker functions of type A.
 
     It has the grid and the formula of :class:`.DemazureTypeA`, with
@@ -78,7 +80,7 @@ class IwahoriWhittaker(NamedModel):
     """
 
     @staticmethod
-    def __classcall__(cls: Model, shape: ShapeLike, ends: Unchecked, **values: BoltzmannLike) -> Model:
+    def __classcall__(cls: type[NamedModel], shape: ShapeLike, ends: Unchecked, **values: BoltzmannLike) -> NamedModel:
         shape, ends = _read(shape, ends)
         return cls._named(_rectangle(cls.tables(len(shape))[0], shape, ends), (shape, ends), values)
 

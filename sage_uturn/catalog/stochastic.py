@@ -6,7 +6,7 @@ from itertools import combinations
 from math import prod
 
 from ..lattice.named import NamedModel, Point
-from ..support.aliases import BoltzmannLike, IntegerLike, Model, RationalFunction, Unchecked, Vector
+from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, Unchecked, Vector
 from ..support.arguments import at_least, integer, one_of, sequence
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
@@ -22,6 +22,8 @@ _U_TURNS = {"reflecting": {"0 0": 1, "1 1": 1}, "absorbing": {"0 1": 1, "1 0": 1
 
 class StochasticIce(NamedModel):
     r"""
+    ``StochasticIce(top, rank=None, u_turn='reflecting', **values)``
+
     Zhong's stochastic symplectic ice.
 
     The weights are probabilities when they are read against the paths, from the bottom. So the sum of `Z` over all
@@ -55,8 +57,12 @@ class StochasticIce(NamedModel):
 
     @staticmethod
     def __classcall__(
-        cls: Model, top: Unchecked, rank: IntegerLike = None, u_turn: str = "reflecting", **values: BoltzmannLike
-    ) -> Model:
+        cls: type[NamedModel],
+        top: Unchecked,
+        rank: IntegerLike = None,
+        u_turn: str = "reflecting",
+        **values: BoltzmannLike,
+    ) -> NamedModel:
         top = tuple(integer(spin, "a spin") for spin in sequence(top, "top"))
         rank = at_least(1, top.count(1) if rank is None else rank, "the rank, or else the number of paths,")
         require_grid(rank, len(top))

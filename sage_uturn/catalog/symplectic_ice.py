@@ -7,7 +7,7 @@ from itertools import combinations
 from math import prod
 
 from ..lattice.named import NamedModel, Point
-from ..support.aliases import BoltzmannLike, IntegerLike, Model, RationalFunction, ShapeLike, Vector
+from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, ShapeLike, Vector
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ._formulas import determinant, family
@@ -29,6 +29,8 @@ def _tokuyama(point: Point, shape: Vector, g: Callable[[int, RationalFunction], 
 
 class SymplecticIce(NamedModel):
     r"""
+    ``SymplecticIce(shape, rank=None, beta=0, **values)``
+
     The symplectic ice of Hamel and King, and of Ivanov.
 
     The rows are `\Gamma(z_1), \Delta(1/z_1), \ldots`, and pair `i` has the parameter `t_i`. Paths enter at the top
@@ -63,8 +65,12 @@ class SymplecticIce(NamedModel):
 
     @staticmethod
     def __classcall__(
-        cls: Model, shape: ShapeLike, rank: IntegerLike = None, beta: BoltzmannLike = 0, **values: BoltzmannLike
-    ) -> Model:
+        cls: type[NamedModel],
+        shape: ShapeLike,
+        rank: IntegerLike = None,
+        beta: BoltzmannLike = 0,
+        **values: BoltzmannLike,
+    ) -> NamedModel:
         shape = read_shape(shape, rank)
         top = paths_in(shifted(shape), shape[0] + len(shape))
         model = u_turn_grid(cls.tables(), top, [1] * len(shape), carried=["t"])

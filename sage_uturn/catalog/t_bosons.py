@@ -7,7 +7,7 @@ from math import prod
 
 from ..diagrams.parts import Column
 from ..lattice.named import NamedModel, Point
-from ..support.aliases import BoltzmannLike, IntegerLike, Model, RationalFunction, ShapeLike, Vector
+from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, ShapeLike, Vector
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ..vertex.spins import Occupations
@@ -21,6 +21,8 @@ _DELTA = {"1 m 1 m": _A, "0 m 0 m": _B, "1 m 0 m-1": _LEAVES, "0 m 1 m+1": _JOIN
 
 class TBosons(NamedModel):
     r"""
+    ``TBosons(shape, rank=None, **values)``
+
     The `t`-bosons with U-turns, after Wheeler and Zinn-Justin.
 
     A vertical edge has any number of paths. Path `i` enters at the top of column `\lambda_i`, counted from 0 at
@@ -53,7 +55,9 @@ class TBosons(NamedModel):
     """
 
     @staticmethod
-    def __classcall__(cls: Model, shape: ShapeLike, rank: IntegerLike = None, **values: BoltzmannLike) -> Model:
+    def __classcall__(
+        cls: type[NamedModel], shape: ShapeLike, rank: IntegerLike = None, **values: BoltzmannLike
+    ) -> NamedModel:
         shape = read_shape(shape, rank)
         columns = [Column(gamma=0, delta=0)] * shape[0] + [Column()]
         model = u_turn_grid(cls.tables(), paths_in(shape, shape[0] + 1), [1] * len(shape), columns=columns)

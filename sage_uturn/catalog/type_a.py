@@ -9,7 +9,7 @@ from math import prod
 from ..diagrams.parts import Row
 from ..lattice.named import NamedModel, Point
 from ..lattice.vertex_model import VertexModel
-from ..support.aliases import BoltzmannLike, Model, RationalFunction, ShapeLike, Unchecked, Vector
+from ..support.aliases import BoltzmannLike, RationalFunction, ShapeLike, Unchecked, Vector
 from ..support.arguments import sequence
 from ..vertex.l_matrix import LMatrix
 from ._formulas import by_operators, family
@@ -48,6 +48,8 @@ def _ending(ends: Vector | None) -> str:
 
 class DemazureTypeA(NamedModel):
     r"""
+    ``DemazureTypeA(shape, ends, kind='atom', **values)``
+
     The five-vertex models of Brubaker, Buciumas, Bump and Gustafsson for atoms and characters of type A.
 
     The rows are `\Gamma(z_1), \ldots, \Gamma(z_n)`. Colour `i` enters at the top of column `\lambda_i + n - i`,
@@ -75,8 +77,8 @@ class DemazureTypeA(NamedModel):
 
     @staticmethod
     def __classcall__(
-        cls: Model, shape: ShapeLike, ends: Unchecked, kind: str = "atom", **values: BoltzmannLike
-    ) -> Model:
+        cls: type[NamedModel], shape: ShapeLike, ends: Unchecked, kind: str = "atom", **values: BoltzmannLike
+    ) -> NamedModel:
         shape, ends = _read(shape, ends)
         return cls._named(_rectangle(cls.tables(kind)[0], shape, ends), (shape, ends, kind), values)
 

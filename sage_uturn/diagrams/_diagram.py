@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ..drawing import UNKNOWN, Canvas, Spin, Text, formula
 from ..drawing.picture import Picture
 from ..support.aliases import Entries, Label, RationalFunction
+from ..support.signatures import with_keywords
 from ..transfer import Edge, Network, Node, Tensor, sums_by_dictionary
 from ..vertex import Colors
 from ..vertex.k_matrix import KMatrix
@@ -81,6 +82,7 @@ class Diagram:
         table = self.tables[name]
         return table[len(self.top)] if isinstance(table, list) else table
 
+    @with_keywords
     def cross(self, *rows: int, table: Weights | None = None) -> "Diagram":
         """Cross each of these ``rows`` with the one below it, in turn: by the ``table`` of their kinds, or another."""
         for row in rows:

@@ -61,6 +61,8 @@ class _Part(SageObject):
 
 class Row(_Part):
     r"""
+    ``Row(table, /, **values)``
+
     A row of vertices.
 
     INPUT:
@@ -106,6 +108,8 @@ class Row(_Part):
 
 class Column(_Part):
     r"""
+    ``Column(**values)``
+
     The ``values`` that the parameters of the tables have in one column.
 
     EXAMPLES::
@@ -121,6 +125,8 @@ class Column(_Part):
 
 class UTurn(_Part):
     r"""
+    ``UTurn(table, /, **values)``
+
     A U-turn. On the right side of a model it stands for the ends of two rows.
 
     INPUT:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from ..support.signatures import with_keywords
 from ._bundles import bundle_strokes
 from ._items import BLACK, Item, Label, Patch, Point, Stroke, Text
 from ._palette import UNKNOWN, Spin
@@ -151,6 +152,7 @@ def grid_picture(
     return canvas.state(width * len(horizontal), spins, bare)
 
 
+@with_keywords
 def state_picture(
     vertical: Sequence[Spins],
     horizontal: Sequence[Spins],

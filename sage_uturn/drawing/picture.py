@@ -147,6 +147,8 @@ class Drawable:
 
 class Picture(Drawable, SageObject):
     r"""
+    ``Picture(items, text_scale=(3, 1), text_items=None)``
+
     A description of a picture, as returned by the ``picture`` methods.
 
     INPUT:

@@ -19,6 +19,8 @@ from .result import Coverage
 
 class KMatrixFamily(SageObject):
     r"""
+    ``KMatrixFamily(table, parameters, relations=())``
+
     One irreducible family of solutions of the reflection equation, as :func:`.solve_k_matrix` finds it.
 
     INPUT:
@@ -124,6 +126,8 @@ class KMatrixFamily(SageObject):
 
 class KMatrixSolutions(SageObject):
     r"""
+    ``KMatrixSolutions(families, ansatz, coverage, omitted)``
+
     What :func:`.solve_k_matrix` found. It behaves as the list of its ``families``.
 
     ``ansatz`` says what was searched, ``coverage`` is the :class:`.Coverage` of the equation, and ``omitted`` says what

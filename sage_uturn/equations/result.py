@@ -64,6 +64,8 @@ class Coverage(NamedTuple):
 
 class CheckResult(Drawable, SageObject):
     r"""
+    ``CheckResult(equation, factor, failures, boundary, left, right, coverage=(), problem=None, evidence=None)``
+
     True or false, with the evidence.
 
     The equation is ``left == factor * right`` at every boundary. The arguments, which are also its

@@ -11,6 +11,7 @@ from ..algebra.fields import bare
 from ..diagrams import EdgeSpins
 from ..support.aliases import IntegerLike, Unchecked
 from ..support.arguments import one_of, require_instance
+from ..support.signatures import with_keywords
 from ..vertex import USUAL_COLORS, Colors
 from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix
@@ -22,6 +23,8 @@ from ._strands import Strands, read_carried
 
 class NoRMatrixError(ValueError):
     r"""
+    ``NoRMatrixError(message, kernel=())``
+
     There is no single R-matrix to return. The ``message`` says why, and ``kernel`` is a basis of all solutions.
 
     EXAMPLES::
@@ -39,6 +42,7 @@ class NoRMatrixError(ValueError):
         self.kernel = list(kernel)
 
 
+@with_keywords
 def yang_baxter_kernel(
     first: LMatrix,
     second: LMatrix,
@@ -112,6 +116,7 @@ def _describe(kernel: list[RMatrix]) -> str:
     return f"the kernel has dimension {len(kernel)} and is spanned by single entries: {singles}"
 
 
+@with_keywords
 def solve_r_matrix(
     first: LMatrix,
     second: LMatrix,

@@ -4,14 +4,16 @@ Models with a name and a formula
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from math import prod
 
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebra.fields import monic, move
 from ..diagrams import Description
-from ..support.aliases import BoltzmannLike, Model, Plain, RationalFunction, Reduced, RingElement
+from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Reduced, RingElement, Unchecked
 from .vertex_model import VertexModel
 
+_TESTED_VERTICES = 16
 Point = Mapping[str, RationalFunction]  # The value of each variable of a model, by its name.
 
 
@@ -36,20 +38,23 @@ class NamedModel(VertexModel):
     _formula: Callable[..., RationalFunction]  # Of a point, and then the arguments.
 
     @classmethod
-    def _named(cls, model: VertexModel, arguments: tuple[Plain, ...], values: Mapping[str, BoltzmannLike]) -> Model:
+    def _named(
+        cls, model: VertexModel, arguments: tuple[Plain, ...], values: Mapping[str, BoltzmannLike]
+    ) -> "NamedModel":
         return UniqueRepresentation.__classcall__(cls, model.grid().description, arguments).subs(values)
 
     def __init__(self, description: Description, arguments: tuple[Plain, ...]) -> None:
         self._arguments = arguments
         super().__init__(description)
 
-    def _with_description(self, description: Description) -> Model:
+    def _with_description(self, description: Description) -> "NamedModel":
         return UniqueRepresentation.__classcall__(self._constructor(), description, self._arguments)
 
     def __reduce__(self) -> Reduced:
         # Every variable is named, lest it take a default value.
         values = {name: name for name in self.generic().variables()} | self._description.values.saved()
-        return partial(self._constructor(), **values), self._arguments
+        constructor: Callable[..., VertexModel] = self._constructor()  # It takes the arguments of __classcall__.
+        return partial(constructor, **values), self._arguments
 
     def _repr_(self) -> str:
         return self._title(*self._arguments) + self._at_values()
@@ -68,6 +73,11 @@ class NamedModel(VertexModel):
             value = move(generic.field(self._formula(generic.field.gens_dict(), *self._arguments)), field, **point)
         value = monic(field(value))
         return flat(value) if flat.holds(value) else value
+
+    def _test_formula(self, **options: Unchecked) -> None:
+        """On a small grid the sum over the lattice is the formula."""
+        if prod(self.dimensions()) <= _TESTED_VERTICES:
+            self._tester(**options).assertEqual(self.partition_function(), self.formula())
 
     def formula(self) -> RingElement:
         r"""

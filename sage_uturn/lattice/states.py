@@ -5,7 +5,7 @@ All of this comes from the transfer matrices, which are built at first need and 
 iteration lists the states.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from math import ceil, sqrt
 
 from sage.misc.cachefunc import cached_method
@@ -15,12 +15,13 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..drawing import arranged, caption, captioned, formula, words
 from ..drawing.picture import DrawableSet, Picture
-from ..support.aliases import IntegerLike, Plain, State
+from ..support.aliases import IntegerLike, SageElement
 from ..support.arguments import at_least, unwrapped
 from ..support.limits import require_within
 from ..support.ranked import Ranked
 from ..support.signatures import ClasscallSignature
 from ..transfer import Step
+from ._ranks import Ranks
 
 
 class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
@@ -42,18 +43,18 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
         """The transfer matrices. A subclass must give them."""
         raise NotImplementedError
 
-    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Plain:
+    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Ranks:
         """The engine's count of the states, in proportion to some weights of its moves. A subclass must give it."""
         raise NotImplementedError
 
     @cached_method(key=lambda self, progress: None)
-    def _ranking(self, progress: bool = False) -> Plain:
+    def _ranking(self, progress: bool = False) -> Ranks:
         return self._walks(progress)
 
     def _count(self, progress: bool) -> int:
         return self._ranking(progress).total
 
-    def _state(self, route: Plain) -> State:
+    def _state(self, route: Hashable) -> SageElement:
         return self.element_class(self, route)
 
     def _fewest_states(self) -> int:
@@ -63,7 +64,7 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
     def _repr_option(self, key: str) -> bool:
         return key == "element_ascii_art" or super()._repr_option(key)
 
-    def __iter__(self) -> Iterator[State]:
+    def __iter__(self) -> Iterator[SageElement]:
         return map(self._state, self._ranking())
 
     def cardinality(self, progress: bool = False) -> Integer:
@@ -92,10 +93,10 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
         """
         return not self._fewest_states() and not len(self._steps()[0].source)
 
-    def _unrank(self, rank: int) -> State:
+    def _unrank(self, rank: int) -> SageElement:
         return self._state(self._ranking().unrank(rank))
 
-    def rank(self, state: State) -> Integer:
+    def rank(self, state: SageElement) -> Integer:
         r"""
         Return the place of a ``state`` in the iteration, counted from 0.
 
@@ -108,7 +109,7 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
         """
         return Integer(self._ranking().rank(self(unwrapped(state))._route))
 
-    def _an_element_(self) -> State:
+    def _an_element_(self) -> SageElement:
         return self._pick(lambda _: 0)
 
     def picture(self, per_row: IntegerLike = None, weights: bool = True, **labels: bool) -> Picture:

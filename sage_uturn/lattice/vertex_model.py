@@ -7,6 +7,7 @@ sum over all states. Everything is listed from the top or from the left.
 """
 
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from typing import no_type_check
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -21,21 +22,27 @@ from ..algebra import FlatRing, common_one, has_symbols, read_exponents, read_na
 from ..algebra.values import Values
 from ..diagrams import Description, Grid, describe
 from ..diagrams.parts import Column, Row
-from ..support.aliases import BoltzmannLike, Label, Model, Plain, Reduced, Ring, RingElement, State, Unchecked
+from ..support.aliases import BoltzmannLike, Label, Reduced, Ring, RingElement, Unchecked
 from ..support.arguments import flag, one_of, sequence
 from ..support.arrays import arrays_of
 from ..support.limits import require_within
 from ..support.messages import counted, listed
 from ..support.progress import with_progress
+from ..support.signatures import with_keywords
 from ..transfer import QUESTIONS, MoveWeights, Plan, Step, as_integers, one_coefficient, sum_of_values, values_at
 from ..vertex.spins import SpinSet
 from ._fillings import Fillings, read_filling
+from ._ranks import Ranks
 from .states import StateSet
 from .vertex_state import VertexState
+
+_TESTED_STATES = 200
 
 
 class VertexModel(StateSet):
     r"""
+    ``VertexModel(rows, top, bottom=None, left=None, right=None, columns=None, spins=None, values=None)``
+
     A lattice model on any grid, with any boundary and any weights. No conservation law is demanded.
 
     INPUT:
@@ -67,13 +74,13 @@ class VertexModel(StateSet):
         ValueError: the right boundary has the ends of 1 row, but there are 2
     """
 
-    Element: Plain = VertexState
-    _last_weighted: Plain = None
+    Element: type = VertexState
+    _last_weighted: tuple[object, Ranks] | None = None
 
     @staticmethod
     @no_type_check  # Each subclass takes its own arguments.
     def __classcall__(
-        cls: Model,
+        cls: "type[VertexModel]",
         rows: Unchecked,
         top: Unchecked,
         bottom: Unchecked = None,
@@ -82,12 +89,12 @@ class VertexModel(StateSet):
         columns: Unchecked = None,
         spins: Unchecked = None,
         values: Unchecked = None,
-    ) -> Model:
+    ) -> "VertexModel":
         model = cls._of_description(describe(rows, top, bottom, left, right, columns, spins))
         return model if values is None else model.subs(values)
 
     @classmethod
-    def _of_description(cls, description: Description) -> Model:
+    def _of_description(cls, description: Description) -> "VertexModel":
         return UniqueRepresentation.__classcall__(cls, description)
 
     def __init__(self, description: Description) -> None:
@@ -100,9 +107,9 @@ class VertexModel(StateSet):
         Parent.__init__(self, category=FiniteEnumeratedSets())
         self.grid()  # Tables that do not fit together are refused at once.
 
-    def _constructor(self) -> Model:
+    def _constructor(self) -> type["VertexModel"]:
         """The class that the user called. The category puts each parent in a subclass of it."""
-        return type(self).__base__
+        return type(self).__mro__[1]
 
     def __reduce__(self) -> Reduced:
         if not self.grid().are_listed():
@@ -170,7 +177,7 @@ class VertexModel(StateSet):
         count = self.grid().planner.count_without_graph(progress)
         return super()._count(progress) if count is None else count
 
-    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Plain:
+    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Ranks:
         return Fillings(self.grid(), progress, weights)
 
     def _move_weights(self, progress: bool = False) -> MoveWeights:
@@ -179,7 +186,9 @@ class VertexModel(StateSet):
     def _flat_ring(self) -> FlatRing:
         return self._weighed().flat_ring
 
-    def _element_constructor_(self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()) -> State:
+    def _element_constructor_(
+        self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()
+    ) -> VertexState:
         """The state with these spins, which may come as one tuple or as a state of another model."""
         if horizontal is None:
             parts = vertical.spins() if hasattr(vertical, "spins") else vertical
@@ -198,6 +207,20 @@ class VertexModel(StateSet):
         except (TypeError, ValueError):
             return False
         return True
+
+    def _test_states(self, **options: Unchecked) -> None:
+        """Some states are admissible, and their spins give them back."""
+        tester = self._tester(**options)
+        for state in islice(self, _TESTED_STATES):
+            tester.assertEqual(self(*state.spins()), state)
+            tester.assertTrue(state.boltzmann_weight())
+
+    def _test_partition_function(self, **options: Unchecked) -> None:
+        """On a small model the engine gives the plain sum over the states, in the model's ring."""
+        tester = self._tester(**options)
+        if self.cardinality() <= _TESTED_STATES:
+            tester.assertEqual(self.partition_function(), self.partition_function("states"))
+            tester.assertIs(self.partition_function().parent(), self.polynomial_ring())
 
     def dimensions(self) -> tuple[int, int]:
         r"""
@@ -259,17 +282,21 @@ class VertexModel(StateSet):
         """
         return self._weighed().names
 
-    def boundary_conditions(self) -> dict[str, list[Label]]:
+    def sides(self) -> dict[str, list[Label]]:
         r"""
         Return the four sides, as the constructor takes them.
+
+        Its other name is ``boundary_conditions``, but on a :class:`.LatticeModel` that leaves out the right side.
 
         EXAMPLES::
 
             sage: from sage_uturn import lattice_models
-            sage: lattice_models.UTurnASM(1).boundary_conditions()
+            sage: lattice_models.UTurnASM(1).sides()
             {'bottom': [0], 'left': [0, 1], 'right': [UTurn(z=z1)], 'top': [1]}
         """
         return {side: list(getattr(self._description, side)) for side in ("top", "bottom", "left", "right")}
+
+    boundary_conditions = sides
 
     def with_boundary(self, **sides: Unchecked) -> "VertexModel":
         r"""
@@ -282,7 +309,7 @@ class VertexModel(StateSet):
             8
         """
         d = self._description
-        given = VertexModel.boundary_conditions(self) | sides
+        given = self.sides() | sides
         if unknown := set(given) - {"top", "bottom", "left", "right"}:
             raise TypeError(f"there is no side {min(unknown)!r}; the sides are top, bottom, left and right")
         changed = describe(d.rows, columns=d.columns, spins=d.horizontal, **given)
@@ -302,10 +329,10 @@ class VertexModel(StateSet):
         """
         return VertexModel._of_description(self._description)
 
-    def _with_description(self, description: Description) -> Model:
+    def _with_description(self, description: Description) -> "VertexModel":
         return self._constructor()._of_description(description)
 
-    def generic(self) -> Model:
+    def generic(self) -> "VertexModel":
         r"""
         Return the model as it was before any :meth:`subs`.
 
@@ -317,13 +344,13 @@ class VertexModel(StateSet):
         """
         return self._with_description(self._description._replace(values=Values({})))
 
-    def _at(self, values: Values) -> Model:
+    def _at(self, values: Values) -> "VertexModel":
         """The model at some more values. Only those of its first variables are kept."""
         names = self.generic().variables()
         values = self._description.values.with_roots(names).then(values).only(names).without_identities()
         return self._with_description(self._description._replace(values=values))
 
-    def subs(self, values: Unchecked = None, /, **named: BoltzmannLike) -> Model:
+    def subs(self, values: Unchecked = None, /, **named: BoltzmannLike) -> "VertexModel":
         r"""
         Return the model with values in place of some variables. States whose weight becomes zero are gone.
 
@@ -366,6 +393,7 @@ class VertexModel(StateSet):
         """
         return self._flat_ring().ring
 
+    @with_keywords
     def partition_function(
         self, algorithm: str = "transfer", *, progress: bool = False, arrays: bool = False
     ) -> RingElement:
@@ -399,6 +427,7 @@ class VertexModel(StateSet):
         Z = sum(weights, self.polynomial_ring().zero())
         return arrays_of(Z) if arrays else Z
 
+    @with_keywords
     def coefficient(self, monomial: Unchecked, *, progress: bool = False) -> RingElement:
         r"""
         Return one coefficient of the partition function, without computing the others.
@@ -423,15 +452,18 @@ class VertexModel(StateSet):
             return flat.ring.base_ring().zero()
         return one_coefficient(flat, steps, self._move_weights(), exponents, progress)
 
-    def _values_at(self, point: Mapping[str, RingElement], progress: bool = False) -> tuple[Plain, RingElement]:
+    def _values_at(self, point: Mapping[str, RingElement], progress: bool = False) -> tuple[MoveWeights, RingElement]:
         """The weights of the moves at a point, and the 1 of the ring of the point."""
         one = common_one(self._flat_ring().field.base_ring(), point.values())
         return values_at(self._move_weights(progress), point, one), one
 
+    @with_keywords
     def partition_function_at(
         self, values: Unchecked = None, *, progress: bool = False, **named: BoltzmannLike
     ) -> RingElement:
         r"""
+        ``partition_function_at(values=None, *, progress=False, **named)``
+
         Return the exact value of the partition function, without computing the polynomial.
 
         INPUT:
@@ -454,7 +486,7 @@ class VertexModel(StateSet):
         numbers, one = self._values_at(point, progress)
         return one * (0 if self.is_empty() else sum_of_values(self._steps(), numbers, progress))
 
-    def weighted_random_element(self, values: Unchecked = None, **named: BoltzmannLike) -> State:
+    def weighted_random_element(self, values: Unchecked = None, **named: BoltzmannLike) -> VertexState:
         r"""
         Return a random state, with a probability in exact proportion to its weight. It obeys ``set_random_seed``.
 
@@ -480,7 +512,7 @@ class VertexModel(StateSet):
             raise EmptySetError("the model has no states of positive weight")
         return self._state(walks.unrank(randrange(walks.total)))
 
-    def _weighted(self, point: tuple[tuple[str, RingElement], ...]) -> Plain:
+    def _weighted(self, point: tuple[tuple[str, RingElement], ...]) -> Ranks:
         """The count of the states in proportion to their weights. The last one is kept, for many samples."""
         if self._last_weighted is None or self._last_weighted[0] != point:
             numbers, _ = self._values_at(dict(point))

@@ -4,19 +4,22 @@ States of any grid
 Everything is listed from the top and from the left.
 """
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from sage.structure.element import Element
 from sage.structure.richcmp import richcmp
 
 from ..algebra.values import Values
-from ..diagrams import Filling, Place
+from ..diagrams import Filling
 from ..diagrams.parts import Column, Row
 from ..drawing import Text, formula, grid_picture
 from ..drawing.picture import Drawable, Picture
-from ..support.aliases import Label, Model, Reduced, RingElement
+from ..support.aliases import Key, Reduced, RingElement
 from ..support.arguments import flag
+
+if TYPE_CHECKING:
+    from .vertex_model import VertexModel
 
 
 def _labels(parts: Sequence[Row | Column], values: Values, numbers: Sequence[int]) -> list[Text]:
@@ -48,7 +51,50 @@ class StateSpins(NamedTuple):
     marks: list[int]
 
 
-class VertexState(Drawable, Element):
+class OnGrid:
+    r"""
+    What the state of any model tells of its spins.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import UTurnModel
+        sage: from sage_uturn.lattice.vertex_state import OnGrid
+        sage: isinstance(UTurnModel('C1', [1], 's1')[0], OnGrid)
+        True
+    """
+
+    parent: Callable[[], "VertexModel"]
+    spins: Callable[..., StateSpins]
+
+    def vertex_spins(self) -> list[list[Key]]:
+        r"""
+        Return the spins (left, top, right, bottom) of each vertex, row by row.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C1', [1], 's1')[0].vertex_spins()
+            [[(0, 1, 1, 0), (1, 0, 1, 0)], [(1, 0, 1, 0), (1, 0, 1, 0)]]
+        """
+        vertical, horizontal, _ = self.spins()
+        rows = zip(horizontal, vertical, vertical[1:], strict=False)
+        return [list(zip(across, above, across[1:], below, strict=False)) for across, above, below in rows]
+
+    def u_turn_spins(self) -> list[Key]:
+        r"""
+        Return the spins (top, bottom) of each U-turn.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [2, 1], 's1*s2')[1].u_turn_spins()
+            [(0, 0), (1, -1)]
+        """
+        horizontal = self.spins().horizontal
+        return [(horizontal[row][-1], horizontal[row + 1][-1]) for row in self.parent().grid().turns]
+
+
+class VertexState(OnGrid, Drawable, Element):
     r"""
     A state of a :class:`.VertexModel`, its ``parent``, with the spins of a ``filling``. Call the model to make one.
 
@@ -66,7 +112,7 @@ class VertexState(Drawable, Element):
         z1*z2
     """
 
-    def __init__(self, parent: Model, filling: Filling) -> None:
+    def __init__(self, parent: "VertexModel", filling: Filling) -> None:
         Element.__init__(self, parent)
         self._route = filling
 
@@ -112,31 +158,7 @@ class VertexState(Drawable, Element):
         vertical, horizontal = self._route
         return StateSpins(list(map(list, vertical)), list(map(list, horizontal)), [])
 
-    def vertices(self) -> list[list[tuple[Label, ...]]]:
-        r"""
-        Return the spins (left, top, right, bottom) of each vertex, row by row.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import lattice_models
-            sage: lattice_models.DomainWall(2)[0].vertices()
-            [[(0, 1, 0, 1), (0, 1, 1, 0)], [(0, 1, 1, 0), (1, 0, 1, 0)]]
-        """
-        grid, (rows, columns) = self.parent().grid(), self.parent().dimensions()
-        return [[grid.spins_at(self._route, Place(r, c)) for c in range(columns)] for r in range(rows)]
-
-    def u_turns(self) -> list[tuple[Label, ...]]:
-        r"""
-        Return the spins (top, bottom) of each U-turn.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import lattice_models
-            sage: [state.u_turns() for state in lattice_models.UTurnASM(1)]
-            [[(0, 0)], [(1, 1)]]
-        """
-        grid = self.parent().grid()
-        return [grid.spins_at(self._route, Place(row, None))[:2] for row in grid.turns]
+    vertices, u_turns = OnGrid.vertex_spins, OnGrid.u_turn_spins
 
     def boltzmann_weight(self) -> RingElement:
         r"""

@@ -42,6 +42,8 @@ class Fish(NamedTuple):
 
 class Argument(Drawable, SageObject):
     r"""
+    ``Argument(steps, partition_functions, factors, failures, fish=(), conclusion=None)``
+
     The steps of a proof. It is true if each partition function is its factor times the next, and
     the conclusion holds.
 

@@ -21,10 +21,11 @@ for characters. In type D, `t = z_{n-1} z_n`, and `Z_w(s_n z)` has a further fac
 
 from math import prod
 
+from ..algebra import Evidence
 from ..equations.result import CheckResult, Coverage
 from ..roots.cartan import Cartan, Word
 from ..roots.words import format_word
-from ..support.aliases import IntegerLike, Laurent, Plain, Vector
+from ..support.aliases import IntegerLike, Laurent, Vector
 from ..support.arguments import one_of, require_instance
 from ..support.polynomials import from_terms, terms_of
 from ..uturn.colored import UTurnModel
@@ -56,9 +57,9 @@ def _coverage(model: UTurnModel, zero: bool) -> tuple[Coverage, str | None]:
     return coverage, None
 
 
-def _evidence(model: UTurnModel, failures: dict[Vector, tuple[Laurent, Laurent]]) -> Plain:
+def _evidence(model: UTurnModel, failures: dict[Vector, tuple[Laurent, Laurent]]) -> Evidence:
     """What the conditions of an equation on this model need: it is an identity in the z's, and its sides may vanish."""
-    return list(failures.values()), False, model.polynomial_ring(False).variable_names(), True
+    return Evidence(list(failures.values()), False, model.polynomial_ring(False).variable_names(), True)
 
 
 def check_functional_equation(model: UTurnModel, i: IntegerLike, equation: str | None = None) -> CheckResult:

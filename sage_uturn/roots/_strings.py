@@ -10,6 +10,8 @@ operator π - 1 the term of f is first moved one step down: 0, 1, 0, -1 has the 
 """
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
@@ -109,7 +111,7 @@ class PackedTerms(NamedTuple):
         if not len(self.values):
             return self
         packing, scale = self.packing, 2 if spin else 1
-        heights = sum(c * packing.exponent(self.keys, k) for k, c in cartan.coroot(i).items()) // scale
+        heights = reduce(add, (c * packing.exponent(self.keys, k) for k, c in cartan.coroot(i).items())) // scale
         root = cartan.root(i)
         step = scale * packing.steps([[root.get(k, 0) for k in range(cartan.dimension)]])
         values = self._values_to_add(2 * len(self.values))

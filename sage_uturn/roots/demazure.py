@@ -40,6 +40,7 @@ from ..support.arrays import delivered
 from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.polynomials import from_arrays, laurent_ring, terms_of
+from ..support.signatures import with_keywords
 from ._expansion import expand_terms
 from ._strings import apply_operators
 from .cartan import ALL_TYPES, Cartan, parse_cartan
@@ -72,6 +73,7 @@ def _of_shape(
     return delivered(laurent_ring(cartan.dimension, highest.spin), *result, flag(arrays, "arrays"))
 
 
+@with_keywords
 def demazure_character(
     cartan_type: CartanTypeLike,
     shape: ShapeLike = None,
@@ -106,6 +108,7 @@ def demazure_character(
     return _of_shape(cartan_type, shape, w, weight, False, progress, arrays)
 
 
+@with_keywords
 def demazure_atom(
     cartan_type: CartanTypeLike,
     shape: ShapeLike = None,
@@ -215,6 +218,7 @@ def _operate(cartan_type: CartanTypeLike, f: Laurent, w: WeylLike, spin: bool | 
     return from_arrays(ring, *apply_operators(cartan, terms, parse_word(cartan, w), atom, spin))
 
 
+@with_keywords
 def demazure_operator(cartan_type: CartanTypeLike, f: Laurent, w: WeylLike, *, spin: bool | None = None) -> Laurent:
     r"""
     Return `\pi_w f`, where the last letter of ``w`` acts first.
@@ -237,6 +241,7 @@ def demazure_operator(cartan_type: CartanTypeLike, f: Laurent, w: WeylLike, *, s
     return _operate(cartan_type, f, w, spin, False)
 
 
+@with_keywords
 def atom_operator(cartan_type: CartanTypeLike, f: Laurent, w: WeylLike, *, spin: bool | None = None) -> Laurent:
     r"""
     Return `\overline\pi_w f`, where the last letter of ``w`` acts first.
@@ -265,6 +270,7 @@ def _expand(cartan_type: CartanTypeLike, f: Laurent, spin: bool | None, atom: bo
     return {tuple(halve(x if spin else 2 * x) for x in mu): ring.base_ring()(c) for mu, c in expansion.items()}
 
 
+@with_keywords
 def atom_expansion(cartan_type: CartanTypeLike, f: Laurent, *, spin: bool | None = None) -> Expansion:
     r"""
     Return the expansion of ``f`` in Demazure atoms.
@@ -287,6 +293,7 @@ def atom_expansion(cartan_type: CartanTypeLike, f: Laurent, *, spin: bool | None
     return _expand(cartan_type, f, spin, True)
 
 
+@with_keywords
 def character_expansion(cartan_type: CartanTypeLike, f: Laurent, *, spin: bool | None = None) -> Expansion:
     r"""
     Return the expansion of ``f`` in Demazure characters.

@@ -153,6 +153,8 @@ class _GroupAlgebra:
 
 class DemazureRing(_GroupAlgebra, UniqueRepresentation, Parent):
     r"""
+    ``DemazureRing(cartan_type, base_ring=ZZ)``
+
     The Laurent polynomials on a weight lattice, with the bases of monomials, Demazure atoms and Demazure characters.
 
     In types B and D the lattice includes the spin weights. In type `A_n` it is that of `GL(n + 1)`, and a weight with

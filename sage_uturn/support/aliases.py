@@ -1,11 +1,13 @@
 """
 Names for the types that the checker cannot see.
 
-Sage and its users' input have no static types, so each name here is ``Any``. It tells the reader
+Sage and its users' input have no static types, so most names here are ``Any``. They tell the reader
 what is meant.
 """
 
 from typing import Any, TypeAlias
+
+from numpy.typing import NDArray
 
 # What a user may type; the function that takes it validates it.
 Unchecked: TypeAlias = Any
@@ -37,16 +39,10 @@ SageCategory: TypeAlias = Any
 SageMap: TypeAlias = Any
 WeylElement: TypeAlias = Any
 
-# The package's own Parents and Elements. Sage builds their classes at run time, from their categories.
-Family: TypeAlias = Any  # A set of patterns, tableaux or states.
-Member: TypeAlias = Any  # A pattern, a tableau or a state.
-Model: TypeAlias = Any
-State: TypeAlias = Any
-
 Vector: TypeAlias = tuple[int, ...]
 Label: TypeAlias = Any  # A spin: an int, a string, or a tuple of colours.
-Array: TypeAlias = Any  # A NumPy array.
-Plain: TypeAlias = Any  # Python numbers and strings, in tuples, lists and dictionaries.
+Array: TypeAlias = NDArray[Any]  # Of machine integers, or of objects where those could overflow.
+Plain: TypeAlias = Any  # What a pickle or a file holds: numbers and strings, in tuples, lists and dictionaries.
 Reduced: TypeAlias = tuple[Any, ...]  # What __reduce__ returns: a callable, its arguments and perhaps a state.
 
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
 
-from .aliases import ExactNumber, IntegerLike, Member, Unchecked
+from .aliases import ExactNumber, IntegerLike, SageElement, Unchecked
 from .arguments import integer
 from .limits import require_within
 
@@ -63,12 +63,12 @@ class Ranked:
 
     cardinality: Callable[..., ExactNumber]
     rank: Callable[..., ExactNumber]
-    __iter__: Callable[..., Iterator[Member]]
+    __iter__: Callable[..., Iterator[SageElement]]
 
-    def _unrank(self, rank: int) -> Member:
+    def _unrank(self, rank: int) -> SageElement:
         raise NotImplementedError
 
-    def unrank(self, rank: IntegerLike) -> Member:
+    def unrank(self, rank: IntegerLike) -> SageElement:
         r"""
         Return the element in place ``rank`` of the iteration, counted from 0.
 
@@ -83,7 +83,7 @@ class Ranked:
             raise OutOfRangeError(f"the rank {rank} is out of range: there are {total} elements")
         return self._unrank(rank)
 
-    def __getitem__(self, index: Unchecked) -> Member:
+    def __getitem__(self, index: Unchecked) -> SageElement:
         if isinstance(index, slice):
             return self.unrank_range(index.start, index.stop, index.step)
         places = range(self.cardinality())
@@ -93,7 +93,7 @@ class Ranked:
 
     def iterator_range(
         self, start: IntegerLike = None, stop: IntegerLike = None, step: IntegerLike = None
-    ) -> Iterator[Member]:
+    ) -> Iterator[SageElement]:
         r"""
         Yield the elements whose ranks are in the slice from ``start`` to ``stop`` with this ``step``.
 
@@ -107,7 +107,7 @@ class Ranked:
 
     def unrank_range(
         self, start: IntegerLike = None, stop: IntegerLike = None, step: IntegerLike = None
-    ) -> builtins.list[Member]:
+    ) -> builtins.list[SageElement]:
         r"""
         Return the list of :meth:`iterator_range`, for ``start``, ``stop`` and ``step``.
 
@@ -119,7 +119,7 @@ class Ranked:
         """
         return list(self.iterator_range(start, stop, step))
 
-    def list(self) -> builtins.list[Member]:
+    def list(self) -> builtins.list[SageElement]:
         r"""
         Return the list of all elements. It is not kept, as Sage would then replace the other methods by its own.
 
@@ -133,7 +133,7 @@ class Ranked:
         with collector_paused():
             return list(self.__iter__())
 
-    def tuple(self) -> builtins.tuple[Member, ...]:
+    def tuple(self) -> builtins.tuple[SageElement, ...]:
         r"""
         Return :meth:`list` as a tuple.
 
@@ -145,12 +145,12 @@ class Ranked:
         """
         return tuple(self.list())
 
-    def _pick(self, choose: Callable[[int], int]) -> Member:
+    def _pick(self, choose: Callable[[int], int]) -> SageElement:
         if not (total := int(self.cardinality())):
             raise EmptySetError(f"{self} has no elements")
         return self._unrank(choose(total))
 
-    def last(self) -> Member:
+    def last(self) -> SageElement:
         r"""
         Return the last element.
 
@@ -162,7 +162,7 @@ class Ranked:
         """
         return self._pick(lambda total: total - 1)
 
-    def next(self, element: Member) -> Member:
+    def next(self, element: SageElement) -> SageElement:
         r"""
         Return the element after this ``element``, or ``None`` if it is the last.
 
@@ -175,7 +175,7 @@ class Ranked:
         following = int(self.rank(element)) + 1
         return self._unrank(following) if following < self.cardinality() else None
 
-    def random_element(self) -> Member:
+    def random_element(self) -> SageElement:
         r"""
         Return an exactly uniform random element, without listing the set. It obeys ``set_random_seed``.
 

@@ -1,21 +1,18 @@
 """
 Making ``?`` show the true arguments
 
-A Parent takes the arguments of its ``__classcall__``, where Python looks at ``__init__`` and Sage at ``__call__``.
-From version 10, Sage's ``?`` also shifts the defaults of a function with keyword-only arguments. Sage has no hook for
-a class, so its ``sage_signature`` is wrapped here. It answers as before for anything that is not of this package.
+A Parent takes the arguments of its ``__classcall__``, where Python looks at ``__init__``. From version 10, Sage's ``?``
+looks at ``__call__`` for any class and has no hook for it, so the docstring of a class begins with its call. It also
+shifts the defaults of a function with keyword-only arguments, unless the function answers for itself.
 """
 
 import inspect
-import sys
-
-from sage.misc import sageinspect
+from collections.abc import Callable
+from typing import TypeVar
 
 from .aliases import Unchecked
 
-
-def _without_annotations(parameters: list[inspect.Parameter]) -> inspect.Signature:
-    return inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters])
+_Function = TypeVar("_Function", bound=Callable[..., object])
 
 
 class ClasscallSignature:
@@ -28,12 +25,6 @@ class ClasscallSignature:
         sage: from sage_uturn import KingTableaux
         sage: inspect.signature(KingTableaux)
         <Signature (n, shape)>
-
-    An abstract class has none either::
-
-        sage: from sage_uturn.lattice.states import StateSet
-        sage: hasattr(StateSet, '__signature__')
-        False
     """
 
     def __get__(self, instance: Unchecked, owner: Unchecked) -> inspect.Signature:
@@ -42,32 +33,30 @@ class ClasscallSignature:
         constructor = owner.__classcall__ if inspect.isfunction(owner.__classcall__) else owner.__init__
         if not inspect.isfunction(constructor):  # An abstract class, with only Sage's compiled constructor.
             raise AttributeError("__signature__")
-        return _without_annotations(list(inspect.signature(constructor).parameters.values())[1:])
+        parameters = list(inspect.signature(constructor).parameters.values())[1:]
+        return inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters])
 
 
-def _is_ours(thing: Unchecked) -> bool:
-    return str(getattr(thing, "__module__", "")).split(".")[0] == __name__.split(".")[0]
+def with_keywords(function: _Function) -> _Function:
+    r"""
+    Let a ``function`` with keyword-only arguments tell them to Sage's help.
 
+    Sage cannot show them before ``**named``. There they appear as plain arguments, and the docstring has the call.
 
-def _wrap_sages_signature() -> None:
-    """Make Sage's help use Python's signature for this package's classes and functions."""
-    sages = sageinspect.sage_signature
+    EXAMPLES::
 
-    def sage_signature(obj: Unchecked) -> inspect.Signature:
-        if _is_ours(obj) and (inspect.isclass(obj) or inspect.isroutine(obj)):
-            try:
-                return _without_annotations(list(inspect.signature(obj).parameters.values()))
-            except ValueError:  # An exception that only inherits its arguments.
-                pass
-        return sages(obj)
+        sage: from sage.misc.sageinspect import sage_getargspec
+        sage: from sage_uturn.support.signatures import with_keywords
+        sage: sage_getargspec(with_keywords(lambda a=1, *, b=2: 0)).defaults
+        (1,)
+    """
 
-    sage_signature.__doc__ = sages.__doc__
-    sageinspect.sage_signature = sage_signature
-    # A shell that has shown help before still holds the first function.
-    shell = sys.modules.get("IPython.core.oinspect")
-    if shell is not None and shell.signature is not inspect.signature:
-        shell.signature = sage_signature  # type: ignore[attr-defined]
+    def arguments() -> inspect.FullArgSpec:
+        found = inspect.getfullargspec(function)._replace(annotations={})
+        if not found.varkw:
+            return found
+        defaults = *(found.defaults or ()), *(found.kwonlydefaults or {}).values()
+        return found._replace(args=found.args + found.kwonlyargs, defaults=defaults, kwonlyargs=[], kwonlydefaults=None)
 
-
-if hasattr(sageinspect, "sage_signature"):
-    _wrap_sages_signature()
+    function._sage_argspec_ = arguments  # type: ignore[attr-defined]
+    return function

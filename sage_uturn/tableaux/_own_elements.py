@@ -8,13 +8,14 @@ here are methods of both :class:`.PatternCrystal` and :class:`.KeySubcrystal`.
 """
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 from sage.categories.crystals import Crystals
 from sage.categories.regular_crystals import RegularCrystals
 from sage.combinat.crystals.tensor_product import TensorProductOfCrystals
 from sage.structure.element import parent
 
-from ..support.aliases import Family, SageElement, SageMap, SageParent, Unchecked
+from ..support.aliases import SageElement, SageMap, SageParent, Unchecked
 
 
 def _is_ours(crystal: SageParent) -> bool:
@@ -27,7 +28,7 @@ def _own(crystal: SageParent, x: SageElement) -> SageElement:
 
 
 def subcrystal(
-    self: Family, index_set: Unchecked = None, generators: Unchecked = None, *args: Unchecked, **options: Unchecked
+    self: SageParent, index_set: Unchecked = None, generators: Unchecked = None, *args: Unchecked, **options: Unchecked
 ) -> SageParent:
     r"""
     Return Sage's subcrystal for the operators in ``index_set``, spanned by the ``generators``.
@@ -47,7 +48,7 @@ def subcrystal(
 
 
 def crystal_morphism(
-    self: Family,
+    self: SageParent,
     on_gens: Unchecked,
     codomain: SageParent = None,
     cartan_type: Unchecked = None,
@@ -79,7 +80,7 @@ def crystal_morphism(
 
 
 def demazure_subcrystal(
-    self: Family, element: SageElement, reduced_word: Unchecked, only_support: bool = True
+    self: SageParent, element: SageElement, reduced_word: Unchecked, only_support: bool = True
 ) -> SageParent:
     r"""
     Return Sage's Demazure subcrystal of ``element`` and ``reduced_word``; see also :meth:`demazure_crystal`.
@@ -96,17 +97,21 @@ def demazure_subcrystal(
     return RegularCrystals.ParentMethods.demazure_subcrystal(self, _own(self, element), reduced_word, only_support)
 
 
-_sages_tensor = TensorProductOfCrystals._element_constructor_
+@cache
+def convert_in_tensor_products() -> None:
+    """
+    Make Sage's tensor products convert their factors, from now on. The first atom or Demazure crystal calls this.
 
+    A product asks its factors nothing when it makes an element, so there is no other place. Products that have none of
+    our crystals as a factor behave as before.
+    """
+    sages = TensorProductOfCrystals.__call__
 
-def _tensor_of_own_elements(product: SageParent, *factors: SageElement) -> SageElement:
-    tensor = _sages_tensor(product, *factors)
-    crystals = getattr(product, "crystals", ())
-    if len(crystals) != len(tensor) or not any(map(_is_ours, crystals)):
-        return tensor
-    return product.element_class(product, list(map(_own, crystals, tensor)))
+    def of_own_elements(product: SageParent, *factors: SageElement, **options: Unchecked) -> SageElement:
+        tensor, crystals = sages(product, *factors, **options), getattr(product, "crystals", ())
+        if len(crystals) != len(tensor) or not any(map(_is_ours, crystals)):
+            return tensor
+        return product.element_class(product, list(map(_own, crystals, tensor)))
 
-
-# A tensor product asks its factors nothing when it makes an element, so this is the only place to convert.
-# Products that have none of our crystals as a factor behave as before.
-TensorProductOfCrystals._element_constructor_ = _tensor_of_own_elements
+    # Not its element constructor, which the products that exist already have bound.
+    TensorProductOfCrystals.__call__ = of_own_elements

@@ -20,8 +20,9 @@ from ..roots.cartan import Cartan, Word, shortest_first
 from ..roots.shapes import parse_extremal
 from ..roots.words import format_word
 from ..rules.patterns import Rows
-from ..support.aliases import IntegerLike, Member, SageParent, WeightLike, WeylLike
+from ..support.aliases import IntegerLike, SageParent, WeightLike, WeylLike
 from ..support.limits import require_within
+from ..support.signatures import with_keywords
 from ._own_elements import crystal_morphism, demazure_subcrystal, subcrystal
 from .element import PatternElement
 from .inherited import KnownCrystal, WalksToEnds
@@ -49,12 +50,12 @@ class CrystalElement(WalksToEnds, PatternElement):
         """The type of the crystal. A subclass refuses here if its parent is none."""
         return self._highest().cartan
 
-    def _image(self, operator: Callable[[Cartan, Rows, int], Rows | None], i: IntegerLike) -> Member:
+    def _image(self, operator: Callable[[Cartan, Rows, int], Rows | None], i: IntegerLike) -> "CrystalElement | None":
         cartan = self._cartan()
         image = operator(cartan, self._pattern(), cartan.node(i))
         return None if image is None else self.parent()._from_pattern(image)
 
-    def e(self, i: IntegerLike) -> Member:
+    def e(self, i: IntegerLike) -> "CrystalElement | None":
         r"""
         Return the image under `e_i`, or ``None``; the index ``i`` runs from 1 to the rank.
 
@@ -66,7 +67,7 @@ class CrystalElement(WalksToEnds, PatternElement):
         """
         return self._image(self._rules().raised, i)
 
-    def f(self, i: IntegerLike) -> Member:
+    def f(self, i: IntegerLike) -> "CrystalElement | None":
         r"""
         Return the image under `f_i`, or ``None``; the index ``i`` runs from 1 to the rank.
 
@@ -104,7 +105,7 @@ class CrystalElement(WalksToEnds, PatternElement):
         cartan = self._cartan()
         return Integer(self._rules().phi(cartan, self._pattern(), cartan.node(i)))
 
-    def lusztig_involution(self) -> Member:
+    def lusztig_involution(self) -> "CrystalElement":
         r"""
         Return the Lusztig involution. In a tableau it switches `i` with `\overline\imath` for every `i`.
 
@@ -135,7 +136,7 @@ class PatternCrystal(DrawableSet, KnownCrystal):
     crystal_morphism = crystal_morphism
 
     @lazy_attribute
-    def module_generators(self) -> tuple[Member]:
+    def module_generators(self) -> tuple[PatternElement]:
         r"""
         The highest weight element, in a tuple.
 
@@ -151,6 +152,7 @@ class PatternCrystal(DrawableSet, KnownCrystal):
         shape = self._shape
         return KeySubcrystal(self, parse_extremal(shape.cartan, shape.parts(), w, weight)[1], atom)
 
+    @with_keywords
     def atom(self, w: WeylLike = None, *, weight: WeightLike = None) -> KeySubcrystal:
         r"""
         Return the subcrystal of the elements whose right key is `w`.
@@ -168,6 +170,7 @@ class PatternCrystal(DrawableSet, KnownCrystal):
         """
         return self._subcrystal(w, weight, True)
 
+    @with_keywords
     def demazure_crystal(self, w: WeylLike = None, *, weight: WeightLike = None) -> KeySubcrystal:
         r"""
         Return the Demazure crystal `B_w(\lambda)`: the elements whose right key is at most `w`.

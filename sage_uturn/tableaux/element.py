@@ -6,6 +6,7 @@ Each of them stands for one Proctor pattern, so each has a key and converts to a
 
 from collections.abc import Callable
 from types import ModuleType
+from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.structure.element import Element
@@ -17,8 +18,11 @@ from ..roots.shapes import Shape
 from ..roots.words import element_of_word, element_with_inverse
 from ..rules.by_type import PatternRules
 from ..rules.patterns import Rows
-from ..support.aliases import Family, Member, Plain, SageElement, SageParent, SageWeight, State, Vector, WeylElement
+from ..support.aliases import Plain, SageElement, SageParent, SageWeight, Vector, WeylElement
 from ..support.arguments import halve, unwrapped
+
+if TYPE_CHECKING:
+    from .family import ShapeParent
 
 
 def _ambient(cartan: Cartan, doubled: Vector) -> SageWeight:
@@ -27,7 +31,7 @@ def _ambient(cartan: Cartan, doubled: Vector) -> SageWeight:
     return space._from_dict({k: halve(x) for k, x in enumerate(doubled)}, coerce=True)
 
 
-def _reverse_tableau(shape: Shape, rows: Rows) -> Member:
+def _reverse_tableau(shape: Shape, rows: Rows) -> "PatternElement":
     """The reverse King or reverse Sundaram tableau of the pattern with these rows."""
     from .reverse import ReverseKingTableaux, ReverseSundaramTableaux
 
@@ -58,7 +62,7 @@ class PatternElement(Drawable):
         True
     """
 
-    parent: Callable[[], Family]
+    parent: "Callable[[], ShapeParent]"
 
     def _pattern(self) -> Rows:
         """The doubled rows of the pattern. A subclass must give them."""
@@ -76,7 +80,7 @@ class PatternElement(Drawable):
     def _left_weight(self) -> Vector:
         return self._rules().left_key_weight(self._highest().cartan, self._pattern())
 
-    def _in(self, family: Family) -> Member:
+    def _in(self, family: "type[ShapeParent]") -> "PatternElement":
         """
         The element with the same pattern in another family. The families are built on this module, hence
         local imports.
@@ -102,7 +106,7 @@ class PatternElement(Drawable):
         return _ambient(self._highest().cartan, self.parent()._twist(self._rules().weight_of(self._pattern())))
 
     @combinatorial_map(name="to Proctor pattern")
-    def to_pattern(self) -> Member:
+    def to_pattern(self) -> "PatternElement":
         r"""
         Return the Proctor pattern.
 
@@ -117,7 +121,7 @@ class PatternElement(Drawable):
         return self._in(ProctorPatterns)
 
     @combinatorial_map(name="to reverse tableau")
-    def to_tableau(self) -> Member:
+    def to_tableau(self) -> "PatternElement":
         r"""
         Return the reverse King tableau, or in type B the reverse Sundaram tableau.
 
@@ -132,7 +136,7 @@ class PatternElement(Drawable):
         return _reverse_tableau(self._highest(), self._pattern())
 
     @combinatorial_map(name="to King tableau")
-    def to_king_tableau(self) -> Member:
+    def to_king_tableau(self) -> "PatternElement":
         r"""
         Return the King tableau: the reverse one with each `i` exchanged for `-(n + 1 - i)`.
 
@@ -149,7 +153,7 @@ class PatternElement(Drawable):
         return self._in(KingTableaux)
 
     @combinatorial_map(name="to Sundaram tableau")
-    def to_sundaram_tableau(self) -> Member:
+    def to_sundaram_tableau(self) -> "PatternElement":
         r"""
         Return the Sundaram tableau: slide each `\infty` to the rim, and relabel as for King tableaux.
 
@@ -164,7 +168,7 @@ class PatternElement(Drawable):
         return self._in(SundaramTableaux)
 
     @combinatorial_map(name="to De Concini tableau")
-    def to_de_concini_tableau(self) -> Member:
+    def to_de_concini_tableau(self) -> "PatternElement":
         r"""
         Return the De Concini tableau: switch, relabel, and apply Sheats' bijection.
 
@@ -193,7 +197,7 @@ class PatternElement(Drawable):
         return pattern.parent().kn_morphism()(pattern)
 
     @combinatorial_map(name="to state of the atom model")
-    def to_state(self) -> State:
+    def to_state(self) -> "PatternElement":
         r"""
         Return the only colouring of the pattern's state by the atom weights; type B states are marked.
 
@@ -209,7 +213,7 @@ class PatternElement(Drawable):
         return _models().state_of_pattern(self._highest(), self._pattern(), colored=True)
 
     @combinatorial_map(name="to state of the uncoloured model")
-    def to_uncolored_state(self) -> State:
+    def to_uncolored_state(self) -> "PatternElement":
         r"""
         Return the state of the uncoloured model; states of types B and D are marked.
 
@@ -282,13 +286,13 @@ class PatternElement(Drawable):
         """
         return _ambient(self._highest().cartan, self._left_weight())
 
-    def _key_tableau(self, weight: Vector) -> Member:
+    def _key_tableau(self, weight: Vector) -> "PatternElement":
         rows = self._rules().extremal(weight)
         if not self._highest().cartan.has_reverse_tableaux:
             return self.to_pattern().parent()._from_pattern(rows).to_kn_tableau()
         return _reverse_tableau(self._highest(), rows)
 
-    def right_key_tableau(self) -> Member:
+    def right_key_tableau(self) -> "PatternElement":
         r"""
         Return the tableau of the extremal pattern with the same right key.
 
@@ -305,7 +309,7 @@ class PatternElement(Drawable):
         """
         return self._key_tableau(self._right_weight())
 
-    def left_key_tableau(self) -> Member:
+    def left_key_tableau(self) -> "PatternElement":
         r"""
         Return the tableau of the extremal pattern with the same left key.
 
@@ -332,7 +336,7 @@ class ValueElement(PatternElement, Element):
         (False, True)
     """
 
-    def __init__(self, parent: Family, value: Plain) -> None:
+    def __init__(self, parent: "ShapeParent", value: Plain) -> None:
         Element.__init__(self, parent)
         self._value = value
 

@@ -17,8 +17,6 @@ from ..rules.by_type import rules_of
 from ..rules.patterns import Rows
 from ..rules.ranking import PatternRanking
 from ..support.aliases import (
-    Family,
-    Member,
     Plain,
     Reduced,
     SageCartanType,
@@ -64,18 +62,18 @@ class ShapeParent(UniqueRepresentation, Parent):
         """The arguments of the public constructor, as plain data."""
         raise NotImplementedError
 
-    def _constructor(self) -> Family:
+    def _constructor(self) -> type:
         """The class that the user called. The category puts each parent in a subclass of it."""
-        return type(self).__base__
+        return type(self).__mro__[1]
 
     def __reduce__(self) -> Reduced:
         return self._constructor(), self._arguments()
 
-    def _from_pattern(self, rows: Rows) -> Member:
+    def _from_pattern(self, rows: Rows) -> PatternElement:
         """The element with these doubled rows, which are known to be a pattern of this shape."""
         raise NotImplementedError
 
-    def _read(self, *data: Unchecked, **options: Unchecked) -> Member:
+    def _read(self, *data: Unchecked, **options: Unchecked) -> PatternElement:
         """Validate what a user typed."""
         raise NotImplementedError
 
@@ -83,7 +81,7 @@ class ShapeParent(UniqueRepresentation, Parent):
         """The involution between the weight of an element and that of its pattern."""
         return weight
 
-    def _element_constructor_(self, x: Unchecked, *more: Unchecked, **options: Unchecked) -> Member:
+    def _element_constructor_(self, x: Unchecked, *more: Unchecked, **options: Unchecked) -> PatternElement:
         """Convert an element of any family of this shape, or read what a user typed."""
         x = unwrapped(x)
         is_ours = isinstance(x, PatternElement)
@@ -143,13 +141,13 @@ class PatternFamily(Ranked, ShapeParent):
         1000
     """
 
-    def __iter__(self) -> Iterator[Member]:
+    def __iter__(self) -> Iterator[PatternElement]:
         return map(self._from_pattern, self._rules.patterns(self._shape, None))
 
-    def _an_element_(self) -> Member:
+    def _an_element_(self) -> PatternElement:
         return next(iter(self))
 
-    def _element_constructor_(self, x: Unchecked = 0, *more: Unchecked, **options: Unchecked) -> Member:
+    def _element_constructor_(self, x: Unchecked = 0, *more: Unchecked, **options: Unchecked) -> PatternElement:
         # Sage's crystals of tableaux are called with rows=, and Sage then passes 0 for x.
         if list(options) == ["rows"] and type(x) is int and x == 0:
             x = options.pop("rows")
@@ -173,7 +171,7 @@ class PatternFamily(Ranked, ShapeParent):
     def _ranking(self) -> PatternRanking:
         return self._rules.ranking(self._shape)
 
-    def _unrank(self, rank: int) -> Member:
+    def _unrank(self, rank: int) -> PatternElement:
         return self._from_pattern(self._ranking.unrank(rank))
 
     def rank(self, x: Unchecked) -> Integer:
@@ -189,7 +187,7 @@ class PatternFamily(Ranked, ShapeParent):
         """
         return Integer(self._ranking.rank(self(x)._pattern()))
 
-    def right_keys(self, group: SageParent = None) -> dict[Member, WeylElement]:
+    def right_keys(self, group: SageParent = None) -> dict[PatternElement, WeylElement]:
         r"""
         Return the dictionary from all elements to their right keys, which lie in your own ``group`` if you give one.
 
@@ -207,7 +205,7 @@ class PatternFamily(Ranked, ShapeParent):
             keys = {inverse: x.right_key(group) for inverse, x in one_each.items()}
             return dict(zip(elements, map(keys.__getitem__, inverses), strict=True))
 
-    def _with_weight(self, weight: Vector) -> Iterator[Member]:
+    def _with_weight(self, weight: Vector) -> Iterator[PatternElement]:
         # Pickles of release 0.1.0 name this method.
         return map(self._from_pattern, self._rules.patterns(self._shape, self._twist(weight)))
 
@@ -237,7 +235,7 @@ class _ElementsOfWeight(EnumeratedSetFromIterator):
         family = self._family
         return Integer(family._rules.multiplicity(family._shape, family._twist(self._doubled)))
 
-    def facade_for(self) -> tuple[Family]:
+    def facade_for(self) -> tuple[ShapeParent]:
         """Return the set of all weights, in which the elements lie."""
         return (self._family,)
 

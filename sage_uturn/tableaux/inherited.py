@@ -14,10 +14,11 @@ from sage.rings.integer_ring import ZZ
 from ..roots.cartan import Cartan, Word
 from ..roots.demazure import demazure_character
 from ..roots.words import parse_word
-from ..support.aliases import IntegerLike, Member, RingElement, Unchecked, WeylLike
+from ..support.aliases import IntegerLike, RingElement, Unchecked, WeylLike
 from ..support.arguments import halve
 from ..support.limits import require_within
 from ..support.polynomials import terms_of
+from .element import PatternElement
 from .family import ShapeParent
 
 
@@ -42,7 +43,7 @@ class KnownCrystal(ShapeParent):
         True
     """
 
-    def lowest_weight_vectors(self) -> tuple[Member]:
+    def lowest_weight_vectors(self) -> tuple[PatternElement]:
         r"""
         Return the lowest weight element, in a tuple.
 
@@ -74,7 +75,7 @@ class KnownCrystal(ShapeParent):
         polynomial = by_sage(self, None, None, True)
         return polynomial if q is None else q.parent()(polynomial(q))
 
-    def demazure_character(self, w: WeylLike, f: Callable[[Member], RingElement] | None = None) -> RingElement:
+    def demazure_character(self, w: WeylLike, f: Callable[[PatternElement], RingElement] | None = None) -> RingElement:
         r"""
         Return the Demazure character of an element or a word ``w``, or the sum of ``f`` over its Demazure crystal.
 

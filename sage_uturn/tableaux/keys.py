@@ -11,7 +11,7 @@ from collections.abc import Callable
 
 from ..roots.cartan import parse_cartan
 from ..roots.words import element_in_any_type
-from ..support.aliases import Member, SageElement, SageParent, Vector, WeylElement
+from ..support.aliases import SageElement, SageParent, Vector, WeylElement
 from ..support.arguments import unwrapped
 from ._any_type import highest_element, left_extremal, right_extremal, word_of_extremal
 from ._foreign import foreign_of_pattern, pattern_of_foreign, require_highest_weight
@@ -19,7 +19,7 @@ from .element import PatternElement
 from .patterns import ProctorPatterns
 
 
-def _as_pattern(b: SageElement) -> Member:
+def _as_pattern(b: SageElement) -> PatternElement | None:
     """The element itself if it is one of ours, or else the pattern in its place, or ``None`` if its type has none."""
     if isinstance(b, PatternElement):
         return b

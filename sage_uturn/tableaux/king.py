@@ -20,8 +20,9 @@ from ..rules.patterns import Rows
 from ..rules.sundaram import letter_at_place, place_of, slide_in, slide_out, slide_places_out
 from ..rules.switching import relabel
 from ..rules.theta import Letters, pattern_of_reverse, reverse_filling, reverse_fillings
-from ..support.aliases import IntegerLike, Member, RingElement, SageParent, SagePartition, Unchecked, Vector
+from ..support.aliases import IntegerLike, RingElement, SageParent, SagePartition, Unchecked, Vector
 from ..support.arguments import at_least
+from .element import PatternElement
 from .lee import LeeCrystal, LeeElement
 from .tableau import ROWS_KEPT, BarredTableau, TableauFamily, _entry
 
@@ -57,14 +58,14 @@ class KingTableau(BarredTableau):
         width = at_least(shape.floor[0], shape.floor[0] if width is None else width, "the width")
         return [Partition(parts) for parts in oscillating(self._filling(), shape.cartan.rank, width)]
 
-    def _lee(self, j: IntegerLike, lowering: bool) -> Member:
+    def _lee(self, j: IntegerLike, lowering: bool) -> PatternElement | None:
         n = self._highest().cartan.rank
         if at_least(0, j, "the index") >= n:
             raise ValueError(f"the index {j} is out of range: Lee's operators have the indices 0 to {n - 1}")
         rows = lee_operator(self._filling(), n, int(j), lowering)
         return None if rows is None else self.parent()._read(rows)
 
-    def lee_f(self, j: IntegerLike) -> Member:
+    def lee_f(self, j: IntegerLike) -> PatternElement | None:
         r"""
         Return the image under Lee's `F_j`, or ``None``; the index ``j`` runs from 0 to `n - 1`.
 
@@ -76,7 +77,7 @@ class KingTableau(BarredTableau):
         """
         return self._lee(j, True)
 
-    def lee_e(self, j: IntegerLike) -> Member:
+    def lee_e(self, j: IntegerLike) -> PatternElement | None:
         r"""
         Return the image under Lee's `E_j`, or ``None``; the index ``j`` runs from 0 to `n - 1`.
 
@@ -129,6 +130,8 @@ class _ForwardFamily(TableauFamily):
 
 class KingTableaux(_ForwardFamily):
     r"""
+    ``KingTableaux(n, shape)``
+
     The King tableaux of rank ``n`` and a given shape.
 
     In the order `1 < -1 < \cdots < n < -n`, rows weakly increase and columns strictly increase, and
@@ -153,10 +156,10 @@ class KingTableaux(_ForwardFamily):
     Element = KingTableau
     _type, _name = TypeC, "King tableaux"
 
-    def __iter__(self) -> Iterator[Member]:
+    def __iter__(self) -> Iterator[BarredTableau]:
         return (self.element_class(self, rows) for rows in reverse_fillings(self._shape, self._relabelled))
 
-    def _element_constructor_(self, x: Unchecked = 0, *more: Unchecked, **options: Unchecked) -> Member:
+    def _element_constructor_(self, x: Unchecked = 0, *more: Unchecked, **options: Unchecked) -> PatternElement:
         return super()._element_constructor_(x.value if isinstance(x, LeeElement) else x, *more, **options)
 
     def lee_crystal(self) -> LeeCrystal:
@@ -174,6 +177,8 @@ class KingTableaux(_ForwardFamily):
 
 class SundaramTableaux(_ForwardFamily):
     r"""
+    ``SundaramTableaux(n, shape)``
+
     The Sundaram tableaux of rank ``n`` and a given shape.
 
     They are King tableaux with a further, greatest letter ``infinity``, which may repeat in a column
@@ -193,7 +198,7 @@ class SundaramTableaux(_ForwardFamily):
 
     _type, _name = TypeB, "Sundaram tableaux"
 
-    def __iter__(self) -> Iterator[Member]:
+    def __iter__(self) -> Iterator[BarredTableau]:
         @lru_cache(maxsize=ROWS_KEPT)
         def entries(*places: int) -> Letters:
             return tuple(self._relabelled(letter_at_place(place)) for place in places)

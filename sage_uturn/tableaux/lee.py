@@ -4,6 +4,7 @@ Lee's crystal on King tableaux
 
 from collections.abc import Iterator
 from operator import methodcaller
+from typing import TYPE_CHECKING
 
 from sage.categories.classical_crystals import ClassicalCrystals
 from sage.misc.lazy_attribute import lazy_attribute
@@ -13,10 +14,13 @@ from sage.structure.element_wrapper import ElementWrapper
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..support.aliases import Family, IntegerLike, Member, Reduced, SageWeight, Unchecked
+from ..support.aliases import IntegerLike, Reduced, SageWeight, Unchecked
 from ..support.ranked import Ranked
 from ..support.signatures import ClasscallSignature
 from .inherited import KnownCrystal, WalksToEnds
+
+if TYPE_CHECKING:
+    from .king import KingTableaux
 
 
 class LeeElement(WalksToEnds, ElementWrapper):
@@ -37,12 +41,12 @@ class LeeElement(WalksToEnds, ElementWrapper):
     def __bool__(self) -> bool:
         return True
 
-    def _image(self, i: IntegerLike, lowering: bool) -> Member:
+    def _image(self, i: IntegerLike, lowering: bool) -> "LeeElement | None":
         cartan = self.parent()._shape.cartan
         image = self.value._lee(cartan.rank - cartan.node(i), lowering)
         return None if image is None else self.parent().element_class(self.parent(), image)
 
-    def e(self, i: IntegerLike) -> Member:
+    def e(self, i: IntegerLike) -> "LeeElement | None":
         r"""
         Return the image under Lee's `E_{n-i}`, or ``None``; the index ``i`` runs from 1 to `n`.
 
@@ -54,7 +58,7 @@ class LeeElement(WalksToEnds, ElementWrapper):
         """
         return self._image(i, lowering=False)
 
-    def f(self, i: IntegerLike) -> Member:
+    def f(self, i: IntegerLike) -> "LeeElement | None":
         r"""
         Return the image under Lee's `F_{n-i}`, or ``None``; the index ``i`` runs from 1 to `n`.
 
@@ -101,7 +105,7 @@ class LeeCrystal(Ranked, UniqueRepresentation, Parent):
     demazure_character = KnownCrystal.demazure_character
     q_dimension = KnownCrystal.q_dimension
 
-    def __init__(self, tableaux: Family) -> None:
+    def __init__(self, tableaux: "KingTableaux") -> None:
         self._tableaux, self._shape, self._cartan_type = tableaux, tableaux._shape, tableaux.cartan_type()
         Parent.__init__(self, category=ClassicalCrystals())
 
@@ -111,7 +115,7 @@ class LeeCrystal(Ranked, UniqueRepresentation, Parent):
     def __reduce__(self) -> Reduced:
         return methodcaller("lee_crystal"), (self._tableaux,)
 
-    def _element_constructor_(self, x: Unchecked) -> Member:
+    def _element_constructor_(self, x: Unchecked) -> LeeElement:
         if hasattr(x, "parent") and x not in self._tableaux:
             raise TypeError(f"{x} is not in {self._tableaux}; CanonicalMorphism converts from another crystal")
         return self.element_class(self, self._tableaux(x))
@@ -119,10 +123,10 @@ class LeeCrystal(Ranked, UniqueRepresentation, Parent):
     def __contains__(self, x: Unchecked) -> bool:
         return isinstance(x, LeeElement) and x.parent() is self
 
-    def __iter__(self) -> Iterator[Member]:
+    def __iter__(self) -> Iterator[LeeElement]:
         return (self.element_class(self, T) for T in self._tableaux)
 
-    def _unrank(self, rank: int) -> Member:
+    def _unrank(self, rank: int) -> LeeElement:
         return self.element_class(self, self._tableaux[rank])
 
     def rank(self, x: Unchecked) -> Integer:
@@ -138,12 +142,12 @@ class LeeCrystal(Ranked, UniqueRepresentation, Parent):
         """
         return self._tableaux.rank(self(x).value)
 
-    def _of_extremal_weight(self, sign: int) -> tuple[Member]:
+    def _of_extremal_weight(self, sign: int) -> tuple[LeeElement]:
         weight = [sign * part for part in reversed(self._shape.floor)]
         return (self.element_class(self, self._tableaux.elements_of_weight(weight).first()),)
 
     @lazy_attribute
-    def module_generators(self) -> tuple[Member]:
+    def module_generators(self) -> tuple[LeeElement]:
         r"""
         The highest weight element, in a tuple.
 
@@ -155,7 +159,7 @@ class LeeCrystal(Ranked, UniqueRepresentation, Parent):
         """
         return self._of_extremal_weight(1)
 
-    def lowest_weight_vectors(self) -> tuple[Member]:
+    def lowest_weight_vectors(self) -> tuple[LeeElement]:
         r"""
         Return the lowest weight element, in a tuple.
 

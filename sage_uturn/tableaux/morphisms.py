@@ -41,6 +41,8 @@ def _shape_of(crystal: SageParent) -> Shape:
 
 class CanonicalMorphism(CrystalMorphism):
     r"""
+    ``CanonicalMorphism(domain, codomain)``
+
     The isomorphism between two crystals of type B, C or D with the same highest weight.
 
     The ``domain`` and the ``codomain`` may be Sage's crystals, and the domain an atom or a Demazure crystal.

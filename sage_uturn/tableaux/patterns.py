@@ -23,8 +23,6 @@ from ..rules.patterns import Rows
 from ..support.aliases import (
     CartanTypeLike,
     ExactNumber,
-    Family,
-    Member,
     Plain,
     Reduced,
     RowsLike,
@@ -145,6 +143,8 @@ class ProctorPattern(CrystalElement, ValueElement):
 
 class ProctorPatterns(PatternCrystal, PatternFamily):
     r"""
+    ``ProctorPatterns(cartan_type, shape)``
+
     The crystal of symplectic (type C) or orthogonal (types B and D) patterns with a given top row.
 
     INPUT:
@@ -175,11 +175,11 @@ class ProctorPatterns(PatternCrystal, PatternFamily):
     Element = ProctorPattern
 
     @staticmethod
-    def __classcall__(cls: Family, cartan_type: CartanTypeLike, shape: ShapeLike) -> Family:
+    def __classcall__(cls: "type[ProctorPatterns]", cartan_type: CartanTypeLike, shape: ShapeLike) -> "ProctorPatterns":
         return cls._of_shape(parse_shape(parse_cartan(cartan_type), shape))
 
     @classmethod
-    def _of_shape(cls, shape: Shape) -> Family:
+    def _of_shape(cls, shape: Shape) -> "ProctorPatterns":
         return UniqueRepresentation.__classcall__(cls, shape)
 
     def __init__(self, shape: Shape) -> None:
@@ -191,8 +191,8 @@ class ProctorPatterns(PatternCrystal, PatternFamily):
     def _repr_(self) -> str:
         return f"Proctor patterns of type {self._shape.cartan} with top row {self._shape}"
 
-    def _from_pattern(self, rows: Rows) -> Member:
+    def _from_pattern(self, rows: Rows) -> ProctorPattern:
         return self.element_class(self, rows)
 
-    def _read(self, rows: RowsLike) -> Member:
+    def _read(self, rows: RowsLike) -> ProctorPattern:
         return self._from_pattern(self._rules.read_pattern(self._shape, rows))

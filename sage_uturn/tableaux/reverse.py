@@ -14,7 +14,7 @@ from ..rules.fillings import Filling, check_reverse
 from ..rules.patterns import Rows
 from ..rules.sundaram import slide_out
 from ..rules.theta import pattern_of_reverse, reverse_filling, reverse_fillings
-from ..support.aliases import Member, SageTableau
+from ..support.aliases import SageTableau
 from .crystal import CrystalElement, PatternCrystal
 from .tableau import BarredTableau, TableauFamily, _entry, _plain
 
@@ -68,7 +68,7 @@ class _ReverseFamily(PatternCrystal, TableauFamily):
     def __init__(self, shape: Shape) -> None:
         super().__init__(shape, ClassicalCrystals())
 
-    def __iter__(self) -> Iterator[Member]:
+    def __iter__(self) -> Iterator[BarredTableau]:
         make = self.element_class
         return (make(self, rows) for rows in reverse_fillings(self._shape, _entry))
 
@@ -81,6 +81,8 @@ class _ReverseFamily(PatternCrystal, TableauFamily):
 
 class ReverseKingTableaux(_ReverseFamily):
     r"""
+    ``ReverseKingTableaux(n, shape)``
+
     The type `C_n` crystal of reverse King tableaux of a given shape.
 
     In the order `1 < -1 < \cdots < n < -n`, rows weakly decrease and columns strictly decrease, and
@@ -109,6 +111,8 @@ class ReverseKingTableaux(_ReverseFamily):
 
 class ReverseSundaramTableaux(_ReverseFamily):
     r"""
+    ``ReverseSundaramTableaux(n, shape)``
+
     The type `B_n` crystal of the paper's reverse Sundaram tableaux of a given shape.
 
     They are reverse King tableaux in which any rows `r` that begin with `-(n + 1 - r)` may have that

@@ -19,10 +19,10 @@ from ..rules.patterns import Rows
 from ..rules.santos import kn_right_key
 from ..rules.sheats import de_concini_fillings, de_concini_to_king, king_to_de_concini
 from ..rules.switching import relabel, switch_letters
-from ..support.aliases import IntegerLike, Member, RowsLike, SageElement, SageTableau
+from ..support.aliases import IntegerLike, RowsLike, SageElement, SageTableau
 from ..support.arguments import at_least, flag
 from .king import _ForwardFamily
-from .tableau import _plain
+from .tableau import BarredTableau, _plain
 
 
 def _rank(n: IntegerLike) -> int:
@@ -92,7 +92,7 @@ def relabel_tableau(tableau: RowsLike, n: IntegerLike, keep_sign: bool = False) 
     return _plain(relabel(read_filling(tableau, _rank(n), True), _rank(n), flag(keep_sign, "keep_sign")))
 
 
-def sheats_bijection(tableau: RowsLike, n: IntegerLike) -> Member:
+def sheats_bijection(tableau: RowsLike, n: IntegerLike) -> BarredTableau:
     r"""
     Return the De Concini tableau of a King tableau in Sheats' order `-1 < 1 < \cdots < -n < n`.
 
@@ -157,7 +157,7 @@ def _kn_element(rows: Filling, n: int) -> SageElement:
     return crystal(rows=[list(row) for row in rows]) if rows else crystal.module_generators[0]
 
 
-def kn_to_de_concini(tableau: RowsLike, n: IntegerLike) -> Member:
+def kn_to_de_concini(tableau: RowsLike, n: IntegerLike) -> BarredTableau:
     r"""
     Return the De Concini tableau of a KN tableau of type `C_n`.
 
@@ -196,6 +196,8 @@ def santos_key(tableau: RowsLike, n: IntegerLike) -> SageElement:
 
 class DeConciniTableaux(_ForwardFamily):
     r"""
+    ``DeConciniTableaux(n, shape)``
+
     The De Concini tableaux of rank ``n`` and a given shape.
 
     The letters are `-n < \cdots < -1 < 1 < \cdots < n`, columns are admissible, and the split tableau
@@ -220,7 +222,7 @@ class DeConciniTableaux(_ForwardFamily):
 
     _type, _name = TypeC, "De Concini tableaux"
 
-    def __iter__(self) -> Iterator[Member]:
+    def __iter__(self) -> Iterator[BarredTableau]:
         return map(self._from_filling, de_concini_fillings(self._shape))
 
     def _check(self, rows: Filling) -> None:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from operator import methodcaller
+from typing import TYPE_CHECKING
 
 from sage.categories.finite_crystals import FiniteCrystals
 from sage.combinat.crystals.subcrystal import Subcrystal
@@ -21,15 +22,18 @@ from ..roots.demazure import demazure_character
 from ..roots.words import format_word
 from ..rules.keys import is_below
 from ..rules.patterns import Rows
-from ..support.aliases import Family, Laurent, Member, Reduced, SageMap, Unchecked
+from ..support.aliases import Laurent, Reduced, SageMap, Unchecked
 from ..support.arguments import at_least, unwrapped
 from ..support.limits import require_within
 from ..support.polynomials import from_terms, laurent_ring
 from ..support.ranked import Ranked
 from ..support.signatures import ClasscallSignature
-from ._own_elements import crystal_morphism, subcrystal
+from ._own_elements import convert_in_tensor_products, crystal_morphism, subcrystal
 from .element import _models
 from .inherited import WalksToEnds
+
+if TYPE_CHECKING:
+    from .crystal import PatternCrystal
 
 _FEW_TO_WALK = 2000  # So many elements are walked through in less time than a lattice model is built.
 _WALK = "walking to that place in a Demazure crystal takes the time of {} terms; its atoms need no walk"
@@ -59,7 +63,8 @@ class KeySubcrystal(Ranked, DrawableSet, Subcrystal):
     subcrystal = subcrystal
     crystal_morphism = crystal_morphism
 
-    def __init__(self, ambient: Family, word: Word, atom: bool) -> None:
+    def __init__(self, ambient: "PatternCrystal", word: Word, atom: bool) -> None:
+        convert_in_tensor_products()
         self._ambient, self._word, self._atom = ambient, word, atom
         self._shape, self._rules = ambient._shape, ambient._rules
         self._cartan_type = ambient.cartan_type()
@@ -73,7 +78,7 @@ class KeySubcrystal(Ranked, DrawableSet, Subcrystal):
     def _repr_(self) -> str:
         return f"{'Atom' if self._atom else 'Demazure crystal'} of {format_word(self._word)} in {self._ambient}"
 
-    def _containing(self, x: Member) -> bool:
+    def _containing(self, x: "KeySubcrystal.Element") -> bool:
         cartan = self._shape.cartan
         if self._atom:
             return self._rules.key_inverse(x._pattern()) == cartan.act(self._word, range(1, cartan.rank + 1))
@@ -82,7 +87,7 @@ class KeySubcrystal(Ranked, DrawableSet, Subcrystal):
     def __contains__(self, x: Unchecked) -> bool:
         return x in self._ambient and self._containing(self._ambient(x))
 
-    def _element_constructor_(self, x: Unchecked) -> Member:
+    def _element_constructor_(self, x: Unchecked) -> "KeySubcrystal.Element":
         element = self._ambient(x)
         if not self._containing(element):
             raise ValueError(f"the element has the right key {element.right_key()}, so it is not in {self}")
@@ -91,17 +96,17 @@ class KeySubcrystal(Ranked, DrawableSet, Subcrystal):
     def _patterns(self) -> Iterator[Rows]:
         return iter(self._fibre) if self._atom else self._rules.demazure_patterns(self._shape, self._word)
 
-    def __iter__(self) -> Iterator[Member]:
+    def __iter__(self) -> "Iterator[KeySubcrystal.Element]":
         return map(self._from_pattern, self._patterns())
 
-    def _from_pattern(self, rows: Rows) -> Member:
+    def _from_pattern(self, rows: Rows) -> "KeySubcrystal.Element":
         return self.element_class(self, self._ambient._from_pattern(rows))
 
     def _is_whole(self) -> bool:
         cartan, doubled = self._shape
         return not self._atom and cartan.act(self._word, doubled) == cartan.opposite(doubled)
 
-    def _unrank(self, rank: int) -> Member:
+    def _unrank(self, rank: int) -> "KeySubcrystal.Element":
         if self._atom:
             return self._from_pattern(self._fibre.unrank(rank))
         # The order of a Demazure crystal has no formula, so it is walked from its nearer end.
@@ -135,7 +140,7 @@ class KeySubcrystal(Ranked, DrawableSet, Subcrystal):
                 break
         return Integer(steps if rows == forwards else self.cardinality() - 1 - steps)
 
-    def random_element(self) -> Member:
+    def random_element(self) -> "KeySubcrystal.Element":
         r"""
         Return an exactly uniform random element. A large Demazure crystal takes it from its character model.
 
@@ -152,7 +157,7 @@ class KeySubcrystal(Ranked, DrawableSet, Subcrystal):
             return super().random_element()
         return self(self._ambient._from_pattern(_models().random_demazure_pattern(self._shape, self._word)))
 
-    def highest_weight_vectors(self) -> tuple[Member, ...]:
+    def highest_weight_vectors(self) -> "tuple[KeySubcrystal.Element, ...]":
         r"""
         Return the :attr:`module_generators`.
 
@@ -164,7 +169,7 @@ class KeySubcrystal(Ranked, DrawableSet, Subcrystal):
         """
         return self.module_generators
 
-    def connected_components_generators(self) -> tuple[Member, ...]:
+    def connected_components_generators(self) -> "tuple[KeySubcrystal.Element, ...]":
         r"""
         Return one of the :attr:`module_generators` in each connected component. An atom may have several.
 
@@ -182,11 +187,11 @@ class KeySubcrystal(Ranked, DrawableSet, Subcrystal):
                 parts.union(x, y)
         return tuple({parts.find(x): x for x in self.module_generators}.values())
 
-    def _an_element_(self) -> Member:
+    def _an_element_(self) -> "KeySubcrystal.Element":
         return self._an_element_from_iterator()
 
     @lazy_attribute
-    def module_generators(self) -> tuple[Member, ...]:
+    def module_generators(self) -> "tuple[KeySubcrystal.Element, ...]":
         r"""
         The elements that no `e_i` takes to another element.
 

@@ -25,9 +25,7 @@ from ..rules.fillings import Filling, read_filling
 from ..rules.patterns import Rows, extremal
 from ..rules.theta import Letters
 from ..support.aliases import (
-    Family,
     IntegerLike,
-    Member,
     Plain,
     Reduced,
     RowsLike,
@@ -91,7 +89,7 @@ class BarredTableau(PatternElement, Tableau):
         shape [2, 1]
     """
 
-    def __init__(self, parent: Family, rows: list[Letters]) -> None:
+    def __init__(self, parent: "TableauFamily", rows: list[Letters]) -> None:
         # The parent has validated the rows, or made them.
         ClonableList.__init__(self, parent, rows, False)
 
@@ -101,7 +99,7 @@ class BarredTableau(PatternElement, Tableau):
     def _pattern(self) -> Rows:
         return self.parent()._pattern_of(self._filling())
 
-    def _key_tableau(self, weight: Vector) -> Member:
+    def _key_tableau(self, weight: Vector) -> PatternElement:
         return self.parent()._from_pattern(extremal(weight))
 
     def __reduce__(self) -> Reduced:
@@ -189,7 +187,7 @@ class BarredTableau(PatternElement, Tableau):
 
 
 def _refusal(name: str) -> Callable[..., NoReturn]:
-    def refuse(self: Member, *args: Unchecked, **options: Unchecked) -> NoReturn:
+    def refuse(self: BarredTableau, *args: Unchecked, **options: Unchecked) -> NoReturn:
         raise NotImplementedError(f"{name} is a type A method, and has no meaning for {self.parent()}")
 
     refuse.__name__, refuse.__doc__ = name, "Refuse: this method of Sage's tableaux assumes type A."
@@ -221,13 +219,13 @@ class TableauFamily(PatternFamily):
     _name: ClassVar[str]
 
     @staticmethod
-    def __classcall__(cls: Family, n: IntegerLike, shape: ShapeLike) -> Family:
+    def __classcall__(cls: "type[TableauFamily]", n: IntegerLike, shape: ShapeLike) -> "TableauFamily":
         is_type = isinstance(n, (str, list, tuple, CartanType_abstract))
         cartan = parse_cartan(n, [cls._type]) if is_type else cartan_of_rank(cls._type, n, "the rank n")
         return cls._of_shape(parse_shape(cartan, shape))
 
     @classmethod
-    def _of_shape(cls, shape: Shape) -> Family:
+    def _of_shape(cls, shape: Shape) -> "TableauFamily":
         if not isinstance(shape.cartan, cls._type):
             raise ValueError(f"{cls._name} are of type {cls._type.letter}, not {shape.cartan}")
         if shape.spin:
@@ -252,13 +250,13 @@ class TableauFamily(PatternFamily):
         """The pattern of a tableau."""
         raise NotImplementedError
 
-    def _from_filling(self, rows: Filling) -> Member:
+    def _from_filling(self, rows: Filling) -> BarredTableau:
         return self.element_class(self, list(map(_entries, rows)))
 
-    def _from_pattern(self, rows: Rows) -> Member:
+    def _from_pattern(self, rows: Rows) -> BarredTableau:
         return self._from_filling(self._filling_of(rows))
 
-    def _read(self, given: RowsLike) -> Member:
+    def _read(self, given: RowsLike) -> BarredTableau:
         rows = read_filling(given, self._shape.cartan.rank, self._type.has_marks)
         if (lengths := [len(row) for row in rows]) != [x for x in self._shape.floor if x]:
             raise ValueError(f"the tableau has shape {lengths}, not {self.shape()}")

@@ -96,7 +96,7 @@ class Walks:
         self._starts = [step.starts() for step in steps]
         self._counts: list[Array] = [np.ones(1, dtype=object)]
         for k in reversed(range(len(steps))):
-            factors = weights and _as_array(weights[k])
+            factors = _as_array(weights[k]) if weights else None
             parts = _sums_above(steps[k], self._starts[k], factors, self._counts[-1], _NUMBERS_AT_A_TIME)
             self._counts.append(np.concatenate([self._counts[-1][:0], *parts]))
         self._counts.reverse()

@@ -107,8 +107,8 @@ def totals_by_tags(
         for k, marker in markers.items():
             marked[k] = [f * marker**tag for f, tag in zip(marked[k], tags[k], strict=True)]
         parts: dict[Vector, dict[Vector, RingElement]] = defaultdict(dict)
-        for exponents, c in terms_of(sum_of_polynomials(steps, marked, progress)).items():
-            parts[exponents[size:]][exponents[:size]] = c
+        for term, c in terms_of(sum_of_polynomials(steps, marked, progress)).items():
+            parts[term[size:]][term[:size]] = c
         return {key: flat.quotient(ring(terms), denominator) for key, terms in parts.items()}
 
 

@@ -1,6 +1,6 @@
 """What an uncoloured model that is no crystal does when it is asked for a crystal's methods."""
 
-from ..support.aliases import Model, Unchecked
+from ..support.aliases import Unchecked
 from ..tableaux.crystal import PatternCrystal
 
 NO_CRYSTAL = "the states form a crystal only with the paper's weights, marked=True in type B, and no signs in type D"
@@ -17,7 +17,7 @@ class OnlyOnTheClass:
     def __init__(self, name: str) -> None:
         self._name = name
 
-    def __get__(self, model: Model, owner: type | None = None) -> Unchecked:
+    def __get__(self, model: object, owner: type | None = None) -> Unchecked:
         if model is not None:
             raise AttributeError(self._name)
         return getattr(PatternCrystal, self._name)

@@ -12,7 +12,7 @@ from ._tables import ModelWeights
 
 
 def sum_with_parameters(graph: Graph, weights: ModelWeights, progress: bool) -> tuple[Array, Array] | None:
-    """The same on the route of paths, if the weights are polynomials in some parameters, whose exponents come last."""
+    """The exponents and coefficients of a sum whose weights are polynomials in some parameters, which come last."""
     rank, base = weights.ring.ngens(), weights.ring.base_ring()
     has_parameters = base not in (ZZ, QQ) and base.base_ring() in (ZZ, QQ) and not base.is_field()
     if not has_parameters or not graph.layers[0]:

@@ -15,7 +15,6 @@ from ..roots.words import element_of_word, format_word, parse_word
 from ..support.aliases import (
     CartanTypeLike,
     Laurent,
-    Model,
     Plain,
     SageParent,
     ShapeLike,
@@ -25,6 +24,7 @@ from ..support.aliases import (
     WeylLike,
 )
 from ..support.arguments import one_of
+from ..support.signatures import with_keywords
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ._setup import Setup
@@ -35,6 +35,9 @@ from .state import ColoredState
 
 class UTurnModel(LatticeModel):
     r"""
+    ``UTurnModel(cartan_type, shape=None, w=None, kind='atom', marked=False, gamma=None, delta=None, u_turn=None,
+    flat=False, signed=False, *, weight=None)``
+
     The coloured U-turn model whose partition function is a Demazure atom or character.
 
     INPUT:
@@ -77,7 +80,7 @@ class UTurnModel(LatticeModel):
 
     @staticmethod
     def __classcall__(
-        cls: Model,
+        cls: "type[UTurnModel]",
         cartan_type: CartanTypeLike,
         shape: ShapeLike = None,
         w: WeylLike = None,
@@ -90,7 +93,7 @@ class UTurnModel(LatticeModel):
         signed: bool = False,
         *,
         weight: WeightLike = None,
-    ) -> Model:
+    ) -> "UTurnModel":
         setup = Setup(*parse_extremal(parse_cartan(cartan_type), shape, w, weight), one_of(KINDS, kind, "kind"))
         setup = setup.with_signs(signed, u_turn).with_tables(gamma, delta, u_turn)
         return cls._of_setup(setup.with_requested_marks(marked).with_flat(flat))
@@ -156,6 +159,7 @@ class UTurnModel(LatticeModel):
         return str(self._kind)
 
 
+@with_keywords
 def partition_functions(
     cartan_type: CartanTypeLike,
     shape: ShapeLike,

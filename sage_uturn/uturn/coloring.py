@@ -7,15 +7,15 @@ This is all that :mod:`sage_uturn.tableaux` knows of the models.
 from ..roots.cartan import Word
 from ..roots.shapes import Shape
 from ..rules.patterns import Rows
-from ..support.aliases import State
 from ._psi import colorings
 from ._setup import Setup
 from .all_boundaries import word_of_boundary
 from .colored import UTurnModel
+from .state import UTurnState
 from .uncolored import UncoloredUTurnModel
 
 
-def state_of_pattern(shape: Shape, rows: Rows, colored: bool) -> State:
+def state_of_pattern(shape: Shape, rows: Rows, colored: bool) -> UTurnState:
     r"""
     Return the marked state of the pattern of a ``shape`` with these doubled ``rows``, ``colored`` or not.
 

@@ -7,9 +7,10 @@ is not proved; :doc:`/deformed` has the weights, the identity and the range.
 """
 
 from ..lattice.vertex_state import VertexState
-from ..support.aliases import BoltzmannLike, CartanTypeLike, Model, Plain, ShapeLike, State, WeylLike
+from ..support.aliases import BoltzmannLike, CartanTypeLike, ShapeLike, WeylLike
 from .colored import UTurnModel
 from .deformed_model import DeformedModel
+from .state import ColoredState
 
 
 class DeformedState(VertexState):
@@ -47,7 +48,7 @@ class WhittakerState(DeformedState):
         [-z1^-2*q + z1^-4*q^2]
     """
 
-    def undeformed(self) -> State:
+    def undeformed(self) -> ColoredState:
         r"""
         Return the state of :meth:`WhittakerModel.undeformed` that this one becomes at `q = t = 0`.
 
@@ -71,6 +72,8 @@ class WhittakerState(DeformedState):
 
 class WhittakerModel(DeformedModel):
     r"""
+    ``WhittakerModel(cartan_type, shape, w, kind='atom', q='q', t=None, **values)``
+
     The fermionic model: a vertical edge has a set of colours.
 
     Its partition function is ``normalization()`` times `T_w z^\lambda`, for the operators of
@@ -99,12 +102,12 @@ class WhittakerModel(DeformedModel):
         z1^2 + z1*z2 + z2^2
     """
 
-    Element: Plain = WhittakerState
+    Element: type = WhittakerState
     _fermionic, _family = True, "Whittaker"
 
     @staticmethod
     def __classcall__(
-        cls: Model,
+        cls: type[DeformedModel],
         cartan_type: CartanTypeLike,
         shape: ShapeLike,
         w: WeylLike,
@@ -112,7 +115,7 @@ class WhittakerModel(DeformedModel):
         q: BoltzmannLike = "q",
         t: BoltzmannLike = None,
         **values: BoltzmannLike,
-    ) -> Model:
+    ) -> DeformedModel:
         return cls._named(cartan_type, shape, w, kind, {"q": q, "t": t, **values})
 
     def undeformed(self) -> UTurnModel:
@@ -133,6 +136,8 @@ class WhittakerModel(DeformedModel):
 
 class HallLittlewoodModel(DeformedModel):
     r"""
+    ``HallLittlewoodModel(cartan_type, shape, w, kind='atom', q='q', t=None, **values)``
+
     The bosonic model: a vertical edge has a multiset of colours.
 
     Its partition function is ``normalization()`` times `T_w z^\lambda`, for the operators of
@@ -153,12 +158,12 @@ class HallLittlewoodModel(DeformedModel):
         True
     """
 
-    Element: Plain = DeformedState
+    Element: type = DeformedState
     _fermionic, _family = False, "Hall-Littlewood"
 
     @staticmethod
     def __classcall__(
-        cls: Model,
+        cls: type[DeformedModel],
         cartan_type: CartanTypeLike,
         shape: ShapeLike,
         w: WeylLike,
@@ -166,5 +171,5 @@ class HallLittlewoodModel(DeformedModel):
         q: BoltzmannLike = "q",
         t: BoltzmannLike = None,
         **values: BoltzmannLike,
-    ) -> Model:
+    ) -> DeformedModel:
         return cls._named(cartan_type, shape, w, kind, {"q": q, "t": t, **values})

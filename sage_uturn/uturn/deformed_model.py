@@ -25,7 +25,6 @@ from ..support.aliases import (
     BoltzmannLike,
     CartanTypeLike,
     IntegerLike,
-    Model,
     Reduced,
     RingElement,
     SageParent,
@@ -63,7 +62,7 @@ class DeformedModel(VertexModel):
     _family: ClassVar[str]
 
     @classmethod
-    def _of_setup(cls, setup: DeformedSetup) -> Model:
+    def _of_setup(cls, setup: DeformedSetup) -> "DeformedModel":
         # The class of a model is a subclass that its category made.
         constructor = cls.__base__ if isinstance(cls, DynamicMetaclass) else cls
         return UniqueRepresentation.__classcall__(constructor, setup.description(setup.tables()), setup)
@@ -71,7 +70,7 @@ class DeformedModel(VertexModel):
     @classmethod
     def _named(
         cls, cartan_type: CartanTypeLike, shape: ShapeLike, w: WeylLike, kind: str, values: dict[str, BoltzmannLike]
-    ) -> Model:
+    ) -> "DeformedModel":
         cartan = parse_cartan(cartan_type, DEFORMED_TYPES)
         word = None if w is None else parse_word(cartan, w)
         setup = DeformedSetup.named(cls._fermionic, parse_shape(cartan, shape), word, one_of(KINDS, kind, "kind"))
@@ -86,7 +85,7 @@ class DeformedModel(VertexModel):
         kind: str = "atom",
         extended: bool = False,
         **values: BoltzmannLike,
-    ) -> Model:
+    ) -> "DeformedModel":
         r"""
         Return the model of this family with the general U-turn `(p_0, p_1, p_2)`.
 
@@ -121,7 +120,7 @@ class DeformedModel(VertexModel):
         self._setup = setup
         super().__init__(description)
 
-    def _with_description(self, description: Description) -> Model:
+    def _with_description(self, description: Description) -> "DeformedModel":
         return UniqueRepresentation.__classcall__(self._constructor(), description, self._setup)
 
     def __reduce__(self) -> Reduced:
@@ -180,7 +179,7 @@ class DeformedModel(VertexModel):
         """
         return self._setup.case.extended
 
-    def with_general_u_turn(self) -> Model:
+    def with_general_u_turn(self) -> "DeformedModel":
         r"""
         Return the model of :meth:`general` with this grid and boundary, and no values put in.
 

@@ -19,18 +19,20 @@ from ..algebra import has_symbols, in_one_field, read_exponents, read_named_poin
 from ..algebra.fields import SPECTRAL, bare
 from ..algebra.values import Values
 from ..diagrams import Description, Grid
+from ..lattice import Ranks
 from ..lattice.states import StateSet
 from ..lattice.vertex_model import VertexModel
 from ..lattice.vertex_state import VertexState
 from ..roots.cartan import TypeC, Word
 from ..roots.shapes import Shape, parse_lattice_weight
 from ..rules.patterns import Rows
-from ..support.aliases import BoltzmannLike, Laurent, Model, Ring, RingElement, SageCategory, State, Unchecked, Vector
+from ..support.aliases import BoltzmannLike, Laurent, Ring, RingElement, SageCategory, Unchecked, Vector
 from ..support.arguments import flag, is_sympy, one_of, sequence
 from ..support.arrays import arrays_of, delivered
 from ..support.limits import require_within
 from ..support.polynomials import from_arrays, from_terms, without_overflow
 from ..support.progress import with_progress
+from ..support.signatures import with_keywords
 from ..tableaux.family import ShapeParent
 from ..transfer import (
     Graph,
@@ -51,6 +53,7 @@ from ._grid import boundary_of, read_grid
 from ._parameter_sums import gathered, sum_with_parameters
 from ._psi import colorings
 from ._setup import Setup
+from .state import UTurnState
 
 
 class LatticeModel(VertexModel, ShapeParent):
@@ -83,10 +86,10 @@ class LatticeModel(VertexModel, ShapeParent):
         ShapeParent.__init__(self, setup.shape, category)
 
     @classmethod
-    def _of_setup(cls, setup: Setup) -> Model:
+    def _of_setup(cls, setup: Setup) -> "LatticeModel":
         return UniqueRepresentation.__classcall__(cls, setup)
 
-    def _marked_model(self) -> Model:
+    def _marked_model(self) -> "LatticeModel":
         return self._constructor()._of_setup(self._setup.with_marks(True))
 
     def _describe(self, title: str, boundary: str = "") -> str:
@@ -130,7 +133,7 @@ class LatticeModel(VertexModel, ShapeParent):
         """
         return self._setup
 
-    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Ranking:
+    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Ranks:
         return Ranking(self._graph(progress), weights)
 
     def _move_weights(self, progress: bool = False) -> MoveWeights:
@@ -149,7 +152,7 @@ class LatticeModel(VertexModel, ShapeParent):
         """A polynomial over the ring of the parameters, or the same in the flat ring."""
         return self._flat_ring().flattened(f) if self._is_flat(flat) and self._setup.has_parameters() else f
 
-    def _at(self, values: Values) -> Model:
+    def _at(self, values: Values) -> VertexModel:
         """It is a model of the same kind if only parameters change, and not into spectral variables."""
         spectral = {*SPECTRAL, *self.polynomial_ring(False).variable_names()}
         if spectral & set(map(bare, [*values, *values.variables()])):
@@ -192,7 +195,7 @@ class LatticeModel(VertexModel, ShapeParent):
         """
         return self.to_vertex_model().with_boundary(**sides)
 
-    def _read(self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()) -> State:
+    def _read(self, vertical: Unchecked, horizontal: Unchecked = None, marks: Unchecked = ()) -> UTurnState:
         """The state with these spins and marks, which may come as one tuple."""
         if horizontal is None:
             parts = sequence(
@@ -206,7 +209,7 @@ class LatticeModel(VertexModel, ShapeParent):
             return self._read(*parts)
         return self._state(read_grid(self._lattice, vertical, horizontal, marks).route())
 
-    def _from_pattern(self, rows: Rows) -> State:
+    def _from_pattern(self, rows: Rows) -> UTurnState:
         """The only state whose paths lie where the pattern says."""
         found = list(islice(colorings(self._marked_model()._lattice, self._shape, rows), 2))
         if len(found) != 1:
@@ -232,6 +235,7 @@ class LatticeModel(VertexModel, ShapeParent):
         is_flat = self._is_flat(flat) and self._setup.has_parameters()
         return self._flat_ring().ring if is_flat else self._lattice.weights.ring
 
+    @with_keywords
     def partition_function(
         self, algorithm: str = "transfer", *, progress: bool = False, flat: bool | None = None, arrays: bool = False
     ) -> Laurent:
@@ -290,6 +294,7 @@ class LatticeModel(VertexModel, ShapeParent):
         Z = self._in_ring(from_arrays(weights.ring, exponents, coefficients), flat)
         return arrays_of(Z) if arrays else Z
 
+    @with_keywords
     def coefficient(self, monomial: Unchecked, *, progress: bool = False) -> RingElement:
         r"""
         Return one coefficient of the partition function, without computing the others.
@@ -318,10 +323,13 @@ class LatticeModel(VertexModel, ShapeParent):
         terms = monomials(self._graph(progress), self._lattice.weights, exponents, progress)
         return ring.base_ring()(sum(terms.coefficients))
 
+    @with_keywords
     def partition_function_at(
         self, values: Unchecked = None, *, progress: bool = False, **named: BoltzmannLike
     ) -> RingElement:
         r"""
+        ``partition_function_at(values=None, *, progress=False, **named)``
+
         Return the exact value of the partition function, without computing the polynomial.
 
         INPUT:

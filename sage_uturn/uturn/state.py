@@ -10,16 +10,17 @@ from collections import Counter
 from contextlib import suppress
 from itertools import product
 from math import prod
+from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
 from ..drawing import numbered_spin, signed_spin, state_picture
 from ..drawing.picture import Picture
-from ..lattice.vertex_state import StateSpins
+from ..lattice.vertex_state import OnGrid, StateSpins
 from ..roots.cartan import Cartan
 from ..rules.patterns import Rows
-from ..support.aliases import Laurent, Model, Reduced, RingElement, SageWeight, State, Vector, WeylLike
+from ..support.aliases import Laurent, Reduced, RingElement, SageWeight, Vector, WeylLike
 from ..support.arguments import flag, halve
 from ..support.polynomials import from_terms
 from ..tableaux.crystal import CrystalElement, PatternCrystal
@@ -29,6 +30,9 @@ from ._grid import DenseState, RowAndColumn
 from ._no_crystal import NO_CRYSTAL
 from ._psi import lies_on, pattern_of_route
 
+if TYPE_CHECKING:
+    from .colored import UTurnModel
+
 
 def _in_order(spins: Vector) -> Vector:
     """The spins with their colours numbered 1, 2, ... from the least."""
@@ -36,7 +40,7 @@ def _in_order(spins: Vector) -> Vector:
     return tuple(map(used.index, spins))
 
 
-class UTurnState(ValueElement):
+class UTurnState(ValueElement, OnGrid):
     r"""
     A state of a U-turn model.
 
@@ -135,7 +139,7 @@ class UTurnState(ValueElement):
         """
         return list(self._route[1])
 
-    def markings(self) -> list[State]:
+    def markings(self) -> "list[UTurnState]":
         r"""
         Return the marked states whose weights sum to that of this state.
 
@@ -338,7 +342,7 @@ class ColoredState(UTurnState):
         """
         return Integer(len(self.crossings()))
 
-    def _require_recoloring(self) -> Model:
+    def _require_recoloring(self) -> "UTurnModel":
         model = self.parent()
         if model.setup().tables is not None or model.setup().signed:
             raise ValueError("the bijection between atom and character states needs the paper's weights, without signs")
@@ -347,7 +351,7 @@ class ColoredState(UTurnState):
         return model
 
     @combinatorial_map(name="to state of an atom model")
-    def to_atom_state(self) -> State:
+    def to_atom_state(self) -> UTurnState:
         r"""
         Return the state of an atom model that has the same paths, marks and weight.
 
@@ -363,7 +367,7 @@ class ColoredState(UTurnState):
         unmarked = state.parent()._changed(marked=False)
         return state if model.setup().marked else unmarked.element_class(unmarked, (state._route[0], ()))
 
-    def to_character_state(self, w: WeylLike) -> State:
+    def to_character_state(self, w: WeylLike) -> UTurnState:
         r"""
         Return the state of the character model of ``w`` that has the same paths, marks and weight.
 

@@ -11,11 +11,12 @@ from typing import ClassVar
 from sage.categories.classical_crystals import ClassicalCrystals
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..lattice import Ranks
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
 from ..rules.by_type import rules_of
 from ..rules.patterns import Rows
-from ..support.aliases import CartanTypeLike, Model, Plain, ShapeLike, State, Unchecked
+from ..support.aliases import CartanTypeLike, Plain, ShapeLike, Unchecked
 from ..tableaux.crystal import PatternCrystal
 from ..transfer import Route, all_transitions
 from ..vertex.k_matrix import KMatrix
@@ -54,6 +55,9 @@ class _RoutesOfPatterns:
 
 class UncoloredUTurnModel(LatticeModel):
     r"""
+    ``UncoloredUTurnModel(cartan_type, shape, marked=False, gamma=None, delta=None, u_turn=None, flat=False,
+    signed=False)``
+
     The U-turn model with paths of one colour.
 
     With the paper's weights, and marked in type B, the states are in bijection with Proctor patterns. The
@@ -89,7 +93,7 @@ class UncoloredUTurnModel(LatticeModel):
 
     @staticmethod
     def __classcall__(
-        cls: Model,
+        cls: "type[UncoloredUTurnModel]",
         cartan_type: CartanTypeLike,
         shape: ShapeLike,
         marked: bool = False,
@@ -98,13 +102,13 @@ class UncoloredUTurnModel(LatticeModel):
         u_turn: KMatrix | None = None,
         flat: bool = False,
         signed: bool = False,
-    ) -> Model:
+    ) -> "UncoloredUTurnModel":
         setup = Setup(parse_shape(parse_cartan(cartan_type), shape), (), None)
         setup = setup.with_signs(signed, u_turn).with_tables(gamma, delta, u_turn)
         return cls._of_setup(setup.with_requested_marks(marked).with_flat(flat))
 
     @classmethod
-    def _of_setup(cls: Model, setup: Setup) -> Model:
+    def _of_setup(cls: type, setup: Setup) -> "UncoloredUTurnModel":
         is_crystal = setup.tables is None and not setup.signed and setup == setup.with_marks(True)
         return UniqueRepresentation.__classcall__(_with_crystal(cls) if is_crystal else cls, setup)
 
@@ -119,7 +123,7 @@ class UncoloredUTurnModel(LatticeModel):
         has_patterns = self._tables is None and not self._setup.signed
         return has_patterns and all_transitions(self._lattice) > _MOST_TRANSITIONS_BUILT
 
-    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Plain:
+    def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Ranks:
         if weights is None and self._is_counted_by_patterns():
             return _RoutesOfPatterns(
                 self._shape if self._setup == self._setup.with_marks(True) else self._without_marks()
@@ -145,10 +149,10 @@ class _UncoloredCrystal(PatternCrystal, UncoloredUTurnModel):
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup, ClassicalCrystals())
 
-    def _constructor(self) -> Model:
+    def _constructor(self) -> type[UncoloredUTurnModel]:
         return self._called
 
-    def _from_pattern(self, rows: Rows) -> State:
+    def _from_pattern(self, rows: Rows) -> UncoloredState:
         return self._state(uncolored_route(self._shape, rows))
 
 

@@ -1,17 +1,21 @@
 """The identity of the deformed models, checked on one shape."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from textwrap import shorten
 
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import parse_shape
 from ..roots.words import element_of_word, format_word
-from ..support.aliases import CartanTypeLike, Model, RingElement, ShapeLike, Unchecked, WeylElement
+from ..support.aliases import CartanTypeLike, RingElement, ShapeLike, Unchecked, WeylElement
 from ..support.messages import listed
 from ..uturn.deformed import HallLittlewoodModel, WhittakerModel
+from ..uturn.deformed_model import DeformedModel
 from .report import Report, _claim
 
-FAMILIES: dict[str, Model] = {"whittaker": WhittakerModel, "hall_littlewood": HallLittlewoodModel}
+FAMILIES: dict[str, Callable[..., DeformedModel]] = {
+    "whittaker": WhittakerModel,
+    "hall_littlewood": HallLittlewoodModel,
+}
 _CLOSED_FORMS = {"whittaker": "Casselman-Shalika product", "hall_littlewood": "Hall-Littlewood polynomial"}
 
 
@@ -27,7 +31,7 @@ def verify_identity(
     cartan = parse_cartan(cartan_type)
     words = cartan.all_words()
 
-    def compared(model: Model, found: Mapping[WeylElement, RingElement]) -> Iterator[str | None]:
+    def compared(model: DeformedModel, found: Mapping[WeylElement, RingElement]) -> Iterator[str | None]:
         expected = model.formulas()
         for word in words:
             w = element_of_word(cartan, word)

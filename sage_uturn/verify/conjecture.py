@@ -31,6 +31,7 @@ from ..support.aliases import CartanTypeLike, Plain, SageElement, ShapeLike, Vec
 from ..support.arguments import flag, halve
 from ..support.limits import require_within
 from ..support.progress import with_progress
+from ..support.signatures import with_keywords
 from .report import Report, _claim
 
 _Arrows = dict[Rows, list[Rows | None]]
@@ -134,6 +135,7 @@ def _king_without_switching(rows: Rows) -> Filling:
     return tuple(tuple(-x for x in row) for row in reverse_filling(rows))
 
 
+@with_keywords
 def verify_conjecture(
     cartan_type: CartanTypeLike, shape: ShapeLike, *, switching: bool = True, progress: bool = False
 ) -> Report:

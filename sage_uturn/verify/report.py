@@ -61,6 +61,8 @@ def _claim(name: str, outcomes: Iterable[str | None], total: int, progress: bool
 
 class Report:
     r"""
+    ``Report(check, cartan_type, shape, claims, note='')``
+
     The ``claims`` of one ``check`` on one ``cartan_type`` and ``shape``. It is true if they all hold.
 
     The ``note`` says what differed from the paper's models or maps, if anything did.
@@ -116,6 +118,8 @@ def _describe_reuse(reused: Mapping[str, int]) -> str:
 
 class SweepResult(list[Report]):
     r"""
+    ``SweepResult(iterable=(), reused=None, vouched=0, note='')``
+
     The list of the reports of a sweep. It is true if every claim holds on every shape.
 
     INPUT:

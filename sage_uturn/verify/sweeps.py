@@ -17,6 +17,7 @@ from ..support.arguments import at_least, flag, one_of
 from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.progress import with_progress
+from ..support.signatures import with_keywords
 from ._deformed import FAMILIES
 from ._libraries import code_version
 from ._own_check import Check, identity_of, own_report
@@ -76,6 +77,7 @@ def _check_options(
         raise ValueError("vouch reuses old lines and redo checks them again; give one of them")
 
 
+@with_keywords
 def sweep(
     cartan_type: CartanTypeLike,
     size: IntegerLike,

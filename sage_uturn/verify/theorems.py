@@ -16,6 +16,7 @@ from ..support.arguments import one_of
 from ..support.limits import require_within
 from ..support.messages import listed
 from ..support.polynomials import from_terms, laurent_ring
+from ..support.signatures import with_keywords
 from ..uturn.all_boundaries import sum_all_boundaries
 from ._deformed import FAMILIES, verify_identity
 from .report import Report, _claim
@@ -31,6 +32,7 @@ def _key_fibres(shape: Shape) -> dict[Word, Laurent]:
     return {shape.cartan.straighten(key)[1]: from_terms(ring, terms) for key, terms in fibres.items()}
 
 
+@with_keywords
 def verify_theorems(
     cartan_type: CartanTypeLike,
     shape: ShapeLike,

@@ -34,6 +34,8 @@ def _indicator(value: IntegerLike, name: str) -> int:
 
 class CornerMatrix(KMatrix):
     r"""
+    ``CornerMatrix(weights, parameters=(), colors=None, marked=None, spin=False, spins=None)``
+
     The weights of a U-turn, which may depend on two more variables that are 0 or 1.
 
     ``E`` is 1 if the foot of the U-turn is empty, and ``T`` is 1 if its pair of rows is tight. A model on the

@@ -53,6 +53,8 @@ def _paper_u_turn(family: type[Cartan], spin: bool, weights: dict[str, Boltzmann
 
 class KMatrix(WeightTable):
     r"""
+    ``KMatrix(weights, parameters=(), colors=None, marked=None, spin=False, spins=None)``
+
     The weights of a U-turn.
 
     INPUT:

@@ -45,6 +45,8 @@ def _paper_weights(kind: str, row: dict[str, tuple[str, str]]) -> dict[str, str]
 
 class LMatrix(WeightTable):
     r"""
+    ``LMatrix(weights, parameters=(), colors=None, spins=None, vertical=None)``
+
     The weights of the vertices of a row.
 
     INPUT:

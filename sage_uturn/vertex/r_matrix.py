@@ -9,6 +9,7 @@ from ..algebra import free_parameters
 from ..roots.demazure import KINDS
 from ..support.aliases import BoltzmannLike
 from ..support.arguments import one_of, require_instance
+from ..support.signatures import with_keywords
 from ._rules import Layout
 from .table import WeightTable
 
@@ -28,6 +29,8 @@ def _same_type(colors_bounce: tuple[str, str], with_empty: dict[str, str]) -> "R
 
 class RMatrix(WeightTable):
     r"""
+    ``RMatrix(weights, parameters=(), colors=None, spins=None)``
+
     The weights of a crossing of two rows.
 
     INPUT:
@@ -100,6 +103,7 @@ class RMatrix(WeightTable):
         return RMatrix({"0000": _GAP, "00dd": _I, **dict.fromkeys(plain, _J)})
 
     @staticmethod
+    @with_keywords
     def gamma_delta(kind: str = "atom", *, crossing: BoltzmannLike = _GAP, bounce: BoltzmannLike = _I) -> "RMatrix":
         r"""
         Return the paper's `R^\Gamma_\Delta`, which solves the Yang--Baxter equation on one colour only.

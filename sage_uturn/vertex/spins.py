@@ -153,7 +153,7 @@ class SpinSet(SageObject):
         """
         return self._up_to(at_least(0, paths, "paths"))
 
-    def position(self, spin: Label) -> Plain:
+    def position(self, spin: Label) -> int | tuple[int, tuple[int, ...]]:
         r"""
         Return a key that sorts a ``spin`` into its place.
 
@@ -187,7 +187,7 @@ class SpinSet(SageObject):
     def _paths(self, spin: Label) -> tuple[Label, ...]:
         raise NotImplementedError
 
-    def _position(self, spin: Label) -> Plain:
+    def _position(self, spin: Label) -> int | tuple[int, tuple[int, ...]]:
         raise NotImplementedError
 
     def _look(self, spin: Label) -> Spin | None:
@@ -212,6 +212,8 @@ class SpinSet(SageObject):
 
 class OrderedSpins(SpinSet):
     r"""
+    ``OrderedSpins(labels, empty=None)``
+
     Spins with any labels, in any order.
 
     INPUT:
@@ -269,6 +271,8 @@ class OrderedSpins(SpinSet):
 
 class Occupations(SpinSet):
     r"""
+    ``Occupations(most=None)``
+
     The numbers of paths of one colour.
 
     INPUT:
@@ -332,6 +336,8 @@ class Occupations(SpinSet):
 
 class ColorMultisets(SpinSet):
     r"""
+    ``ColorMultisets(colors, most=None)``
+
     Any number of paths of each colour. A spin is the tuple of their colours, from the least.
 
     It may be written as a list, a set or one colour, and the empty spin as ``0``.
@@ -404,7 +410,7 @@ class ColorMultisets(SpinSet):
         require_within("unknowns", self._count(paths), "there are {} spins")
         return [spin for size in range(paths + 1) for spin in self._of_size(size)]
 
-    def _position(self, spin: Label) -> Plain:
+    def _position(self, spin: Label) -> int | tuple[int, tuple[int, ...]]:
         return len(spin), tuple(map(self._single._position, spin))
 
     def _look(self, spin: Label) -> Spin | None:
@@ -427,6 +433,8 @@ class ColorMultisets(SpinSet):
 
 class ColorSets(ColorMultisets):
     r"""
+    ``ColorSets(colors, most=None)``
+
     At most one path of each colour. A spin is the tuple of their colours, from the least.
 
     INPUT:

@@ -422,6 +422,15 @@ class WeightTable(Drawable, SageObject):
     def __hash__(self) -> int:
         return hash(frozenset(key for key in self._source.sample(1) if self._source.sets or size_of(key) < 2))
 
+    def _test_entries(self, **options: Unchecked) -> None:
+        """The listed weights are those that the spins give, none is zero, and they make the same table again."""
+        tester, colors = self._tester(**options), min(2, self._source.colors or 2)
+        entries = self.entries(colors)
+        for spins, weight in entries.items():
+            tester.assertTrue(weight and read_weight(weight) == self[spins])
+        if not self.spin_sets():
+            tester.assertEqual(self.restrict(colors).entries(), entries)
+
     def vertex_name(self, spins: Unchecked) -> str:
         r"""
         Return the paper's name of the entry with these ``spins``, or an empty string if it has none.

@@ -13,11 +13,11 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain, count
 from random import Random
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ...support.aliases import Plain, Vector
+from ...support.aliases import Vector
 from ...support.limits import limits, require_within
 from ...support.progress import with_progress
 from .._layers import Step
@@ -26,6 +26,7 @@ from ._layer_sizes import Layer, following_layer
 from ._scan import U_TURN, Cut, RowScan, Scan, TurnScan, Windows
 from ._weights import PathWeights
 
+_Item = TypeVar("_Item")
 Route = tuple[tuple[Cut, ...], Vector]  # A state: its 3n + 1 cuts, and its marked U-turns, from 1.
 
 TurnTest = Callable[[int, int, int, int], bool]  # May U-turn i, from 1, have this top, bottom and mark?
@@ -82,7 +83,7 @@ class Graph(NamedTuple):
     steps: list[Step]
 
 
-def _numbering(*first: Plain) -> dict[Plain, int]:
+def _numbering(*first: _Item) -> dict[_Item, int]:
     return defaultdict(count(len(first)).__next__, {item: k for k, item in enumerate(first)})
 
 
@@ -152,7 +153,8 @@ def _forecast(
 
 def _expand(scan: Scan, known: dict[Cut, int], found: dict[Cut, int], spent: int) -> Step:
     """The transitions from the ``known`` cuts. The cuts that they reach are numbered in ``found``."""
-    sizes, reached, labels, tallies = [], array("q"), array("q"), _numbering()
+    sizes, reached, labels = [], array("q"), array("q")
+    tallies: dict[int, int] = _numbering()
     for cut in known:
         fillings = scan.fillings(cut)
         sizes.append(len(fillings))
@@ -198,7 +200,7 @@ def build_graph(
     It has only those inside the ``windows``, if these are given, whose U-turns pass the test ``turns``.
     """
     size = 3 * len(lattice.top)
-    layers = [_numbering(lattice.top), *(_numbering() for _ in range(size - 1)), _numbering(())]
+    layers: list[dict[Cut, int]] = [_numbering(lattice.top), *(_numbering() for _ in range(size - 1)), _numbering(())]
     steps: dict[int, Step] = {}
     spent, next_forecast = 0, _FIRST_FORECAST
     scan_of = partial(_scan_of, lattice, windows or lattice.windows(), turns)

@@ -75,7 +75,7 @@ def arguments_by_name():
     groups = {
         "e f s phi phi_minus_epsilon demazure_operator_simple lee_e lee_f count index unrank": lambda x: [1],
         "epsilon": lambda x: [] if isinstance(x, s.Parent) else [1],
-        "to_character_state": lambda x: ["w0"],
+        "to_character_state with_w": lambda x: ["w0"],
         "general": lambda x: [1, [1], [1]],
         "append remove powers": lambda x: [1],
         "cells_containing": lambda x: [2],

@@ -3,19 +3,16 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..diagrams.parts import Column, Row, UTurn
+from ..diagrams import require_grid
+from ..diagrams.parts import Column
 from ..lattice.vertex_model import VertexModel
 from ..support.aliases import IntegerLike, Label, ShapeLike, Unchecked, Vector
 from ..support.arguments import at_least, integer, sequence
-from ..support.limits import require_within
+from ..uturn import describe_u_turn_grid
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 
 Tables = tuple[LMatrix, LMatrix, KMatrix]  # Γ, Δ and the U-turn.
-
-
-def require_grid(rows: int, columns: int) -> None:
-    require_within("transitions", 100 * rows * columns, "the grid takes the room of {} transitions")
 
 
 def read_shape(shape: ShapeLike, rank: IntegerLike) -> Vector:
@@ -58,15 +55,5 @@ def u_turn_grid(
     carried: Sequence[str] = (),
     columns: Sequence[Column] | None = None,
 ) -> VertexModel:
-    """
-    The rows Γ(z1), Δ(1/z1), Γ(z2), ... joined in pairs on the right, with these ``ends`` on the left of the Δ rows.
-
-    Pair i has its own value, such as t1, of each parameter that is ``carried``.
-    """
-    (gamma, delta, u_turn), rows, turns = tables, [], []
-    for i in range(1, len(ends) + 1):
-        own = {name: f"{name}{i}" for name in carried}
-        rows += [Row(gamma, z=f"z{i}", **own), Row(delta, z=f"1/z{i}", **own)]
-        turns.append(UTurn(u_turn, z=f"z{i}", **own))
-    left = [spin for end in ends for spin in (0, end)]
-    return VertexModel(rows, top, left=left, right=turns, columns=columns)  # type: ignore[call-arg, arg-type]
+    """The plain model on the U-turn grid, with these ``ends`` on the left of its Δ rows."""
+    return VertexModel(*describe_u_turn_grid(tables, top, ends, carried=carried, columns=columns).arguments())

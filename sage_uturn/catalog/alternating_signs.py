@@ -12,6 +12,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from ..algebra.fields import field, substitute
+from ..diagrams import require_grid
 from ..diagrams.parts import Row, UTurn
 from ..lattice.named import NamedModel, Point
 from ..lattice.vertex_model import VertexModel
@@ -20,7 +21,7 @@ from ..support.arguments import at_least, integer, sequence
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ._formulas import Variables, determinant, family, sigma, weyl_sum
-from ._grids import Tables, columns_with, require_grid, u_turn_grid
+from ._grids import Tables, columns_with, u_turn_grid
 from .domain_wall import _EVEN, _STRAIGHT, _TURN, AlternatingState, DomainWall, SquareState
 
 _DELTA = {"0000": _STRAIGHT, "1111": _STRAIGHT, "0101": _EVEN, "1010": _EVEN, "1100": _TURN, "0011": _TURN}

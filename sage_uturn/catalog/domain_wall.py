@@ -10,22 +10,15 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
+from ..diagrams import require_grid
 from ..diagrams.parts import Column, Row
 from ..lattice.named import NamedModel, Point
 from ..lattice.vertex_model import VertexModel
 from ..lattice.vertex_state import VertexState
-from ..support.aliases import (
-    BoltzmannLike,
-    IntegerLike,
-    RationalFunction,
-    SageElement,
-    SageMatrix,
-    Unchecked,
-)
+from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, SageElement, SageMatrix, Unchecked
 from ..support.arguments import at_least
 from ..vertex.l_matrix import LMatrix
 from ._formulas import determinant, family, sigma
-from ._grids import require_grid
 
 # With σ(x) = x - 1/x these are σ(ay/z), σ(az/y) and σ(a^2).
 _EVEN, _STRAIGHT, _TURN = "a*y/z - z/(a*y)", "a*z/y - y/(a*z)", "a^2 - a^-2"

@@ -4,12 +4,13 @@ Factorial symplectic ice
 
 from math import prod
 
+from ..diagrams import require_grid
 from ..lattice.named import NamedModel, Point
 from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, ShapeLike, Vector
 from ..support.arguments import at_least
 from ..vertex.l_matrix import LMatrix
 from ._formulas import family
-from ._grids import Tables, columns_with, paths_in, read_shape, require_grid, shifted, u_turn_grid
+from ._grids import Tables, columns_with, paths_in, read_shape, shifted, u_turn_grid
 from .symplectic_ice import SymplecticIce, _tokuyama
 
 _E = "(1 - alpha*gamma)"

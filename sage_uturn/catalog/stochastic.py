@@ -5,13 +5,14 @@ Stochastic symplectic ice
 from itertools import combinations
 from math import prod
 
+from ..diagrams import require_grid
 from ..lattice.named import NamedModel, Point
 from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, Unchecked, Vector
 from ..support.arguments import at_least, integer, one_of, sequence
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ._formulas import Variables, family, weyl_sum
-from ._grids import Tables, require_grid, u_turn_grid
+from ._grids import Tables, u_turn_grid
 
 # For any two spins a < b, both go straight on with some probability, and otherwise both turn.
 _V = "(q + 1 - z)"

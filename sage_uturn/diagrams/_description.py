@@ -62,6 +62,11 @@ class Description(NamedTuple):
         return *sides, self.horizontal, self.values.saved()
 
 
+def require_grid(rows: int, columns: int) -> None:
+    """Refuse a grid of so many ``rows`` and ``columns`` if it is too large to describe."""
+    require_within("transitions", _VERTEX_COST * rows * columns, "the grid takes the room of {} transitions")
+
+
 def _table(row: Row, column: int) -> LMatrix:
     tables = row.table()
     return tables[column] if isinstance(tables, list) else tables
@@ -85,7 +90,7 @@ def _read_rows(rows: Unchecked, width: int) -> list[Row]:
     require_instance(Row, *rows)
     if not rows or not width:
         raise ValueError("a model needs at least one row, and one spin on top")
-    require_within("transitions", _VERTEX_COST * len(rows) * width, "the grid takes the room of {} transitions")
+    require_grid(len(rows), width)
     for number, row in enumerate(rows, 1):
         if isinstance(row.table(), list) and len(row.tables) != width:
             tables = counted(len(row.tables), "table")

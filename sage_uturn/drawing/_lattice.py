@@ -113,7 +113,7 @@ class Canvas:
         is_uncolored = all(spin.text.latex == "1" for spin in self._spins.values() if spin)
         full = self.picture(not is_uncolored if spins is None else spins)
         if bare or (bare is None and vertices > _MOST_VERTICES_LABELLED and not spins):
-            return Picture(bare_paths(self._items + self._drawn_only), full._text_scale, full._text_items)
+            return Picture(bare_paths(self._items + self._drawn_only), full.text_scale, full.text_items)
         return full
 
 

@@ -21,8 +21,8 @@ def _captioned(items: list[Item], below: Text | None, above: Text | None) -> lis
 
 def captioned(picture: Picture, below: Text | None = None, above: Text | None = None) -> Picture:
     """Return a ``picture`` with a text ``below`` it, ``above`` it, or both."""
-    drawn, typed = (_captioned(items, below, above) for items in (picture._items, picture._text_items))
-    return Picture(drawn, picture._text_scale, typed)
+    drawn, typed = (_captioned(items, below, above) for items in (picture.items, picture.text_items))
+    return Picture(drawn, picture.text_scale, typed)
 
 
 def _room(items: list[Item], columns: int) -> Bounds:
@@ -55,18 +55,18 @@ def _in_line(cells: list[list[Item]], columns: int) -> list[Item]:
 
 
 def _text_scale(pictures: Sequence[Picture]) -> tuple[int, int]:
-    return max((picture._text_scale for picture in pictures), default=(3, 1))
+    return max((picture.text_scale for picture in pictures), default=(3, 1))
 
 
 def arranged(pictures: Sequence[Picture], per_row: int) -> Picture:
     """Return the ``pictures`` in equal cells, ``per_row`` to a row, each by its own origin."""
     scale = _text_scale(pictures)
-    typed = _in_rows([picture._text_items for picture in pictures], scale[0], per_row)
-    return Picture(_in_rows([picture._items for picture in pictures], 0, per_row), scale, typed)
+    typed = _in_rows([picture.text_items for picture in pictures], scale[0], per_row)
+    return Picture(_in_rows([picture.items for picture in pictures], 0, per_row), scale, typed)
 
 
 def in_line(pictures: Sequence[Picture]) -> Picture:
     """Return the ``pictures`` side by side, like the terms of an equation."""
     scale = _text_scale(pictures)
-    typed = _in_line([picture._text_items for picture in pictures], scale[0])
-    return Picture(_in_line([picture._items for picture in pictures], 0), scale, typed)
+    typed = _in_line([picture.text_items for picture in pictures], scale[0])
+    return Picture(_in_line([picture.items for picture in pictures], 0), scale, typed)

@@ -81,7 +81,7 @@ def crystal_picture(nodes: Sequence[tuple[Picture, Text]], arrows: Sequence[tupl
     for source, target, index in sorted(arrows):
         depth[target] = depth[source] + 1
         parents[target].append((source, index))
-    left, bottom, right, top = bounds_of([item for picture, _ in nodes for item in picture._items])
+    left, bottom, right, top = bounds_of([item for picture, _ in nodes for item in picture.items])
     key_width = 0.8 * max(key.width() for _, key in nodes)
     width, height = right - left + key_width + 1.2, top - bottom
     place: dict[int, Point] = {}
@@ -95,7 +95,7 @@ def crystal_picture(nodes: Sequence[tuple[Picture, Text]], arrows: Sequence[tupl
         for position, k in enumerate(row):
             x, y = place[k] = (position - (len(row) - 1) / 2) * width, -level * round(height + 2.4)
             picture, key = nodes[k]
-            items += [item.moved(x - (left + right) / 2, y - top) for item in picture._items]
+            items += [item.moved(x - (left + right) / 2, y - top) for item in picture.items]
             items.append(Label((x + (right - left + 0.8 * key.width()) / 2 + 0.2, y - height / 2), key, size=0.8))
     for source, target, index in arrows:
         (x0, y0), (x1, y1) = place[source], place[target]

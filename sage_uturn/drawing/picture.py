@@ -91,11 +91,11 @@ class Drawable:
             Graphics object consisting of 138 graphics primitives
         """
         shown = {name: options.pop(name) for name in ("figsize", "dpi", "title", "transparent") if name in options}
-        return graphics(self.picture(*args, **options)._items, **shown)
+        return graphics(self.picture(*args, **options).items, **shown)
 
     def _art(self, unicode: bool) -> list[str]:
         picture = self.picture()
-        return text_art(picture._text_items, picture._text_scale, unicode)
+        return text_art(picture.text_items, picture.text_scale, unicode)
 
     def _ascii_art_(self) -> AsciiArt:
         return AsciiArt(self._art(False))
@@ -111,10 +111,10 @@ class Drawable:
         if typeset_by_mathjax():
             return LatexExpr(self._mathjax_())
         latex.add_to_preamble("\\usepackage{tikz}\n")
-        return LatexExpr(tikz(self.picture()._items))
+        return LatexExpr(tikz(self.picture().items))
 
     def _is_shown(self) -> bool:
-        return len(self.picture()._items) <= _MOST_ITEMS_SHOWN
+        return len(self.picture().items) <= _MOST_ITEMS_SHOWN
 
     def _repr_png_(self) -> bytes | None:
         """The image that a notebook shows, unless the user asked for text or it is too large."""
@@ -174,16 +174,16 @@ class Picture(Drawable, SageObject):
     def __init__(
         self, items: list[Item], text_scale: tuple[int, int] = (3, 1), text_items: list[Item] | None = None
     ) -> None:
-        self._items = items
-        self._text_items = text_items or items
-        self._text_scale = text_scale
+        self.items = items
+        self.text_items = text_items or items
+        self.text_scale = text_scale
 
     def __reduce__(self) -> Reduced:
-        drawn, typed = (list(map(plain_of_item, items)) for items in (self._items, self._text_items))
-        return load_picture, (drawn, self._text_scale, None if typed == drawn else typed)
+        drawn, typed = (list(map(plain_of_item, items)) for items in (self.items, self.text_items))
+        return load_picture, (drawn, self.text_scale, None if typed == drawn else typed)
 
     def _repr_(self) -> str:
-        return f"Picture of {len(self._items)} lines, shapes and labels"
+        return f"Picture of {len(self.items)} lines, shapes and labels"
 
     def picture(self) -> "Picture":
         r"""

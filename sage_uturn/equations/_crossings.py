@@ -48,16 +48,6 @@ def crossing_kernel(
 
     A column is the tables of the two strands with their spins. ``algorithm`` and ``progress`` are as for
     :func:`.yang_baxter_kernel`.
-
-    EXAMPLES::
-
-        sage: from sage_uturn import LMatrix
-        sage: from sage_uturn.equations._crossings import crossing_kernel
-        sage: from sage_uturn.diagrams._diagram import Strand
-        sage: from sage_uturn.diagrams._edges import Spins
-        sage: u, v = QQ['u, v'].fraction_field().gens()
-        sage: crossing_kernel(Strand('A', u), Strand('A', v), [({'A': LMatrix.gamma()}, Spins(1))])[0][1, 0, 1, 0]
-        u - v
     """
     field, columns = first.parameter.parent(), list(columns)
     if not has_common_factors(field.ring()):

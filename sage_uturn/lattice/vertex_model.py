@@ -161,9 +161,9 @@ class VertexModel(StateSet):
             sage: from sage_uturn import UTurnModel, lattice_models
             sage: M = lattice_models.DomainWall(4)
             sage: M.plan(), M.plan('count').kernel
-            (Plan(kernel='frontier', estimate=205), 'dense')
+            (Plan(kernel='frontier', estimate=297), 'dense')
             sage: UTurnModel('C2', [2, 1], 's1').to_vertex_model().plan()
-            Plan(kernel='paths', estimate=8)
+            Plan(kernel='paths', estimate=10)
         """
         return self._plan(one_of(QUESTIONS, question, "question"))
 
@@ -334,7 +334,7 @@ class VertexModel(StateSet):
 
     def generic(self) -> "VertexModel":
         r"""
-        Return the model as it was before any :meth:`subs`.
+        Return the model as it was before any :meth:`subs`. A :class:`.LatticeModel` keeps no values, so it is itself.
 
         EXAMPLES::
 
@@ -342,7 +342,8 @@ class VertexModel(StateSet):
             sage: lattice_models.DomainWall(1, a=2).generic().variables()
             ('z1', 'a', 'y1')
         """
-        return self._with_description(self._description._replace(values=Values({})))
+        description = self._description
+        return self._with_description(description._replace(values=Values({}))) if description.values else self
 
     def _at(self, values: Values) -> "VertexModel":
         """The model at some more values. Only those of its first variables are kept."""

@@ -57,6 +57,7 @@ class _PapersTrain(Train):
         return {"z_i": self._strands[lower].parameter, "z_j": self._strands[upper].parameter}
 
     def _factors(self) -> list[RationalFunction]:
+        """Those of the reflection equation, unitarity and weak unitarity, at the parameters of the two pairs."""
         K, kind, R = self._model.weight_tables()[2], self._model.kind(), self._R
         local = (
             check_corner_reflection(K, kind, 2, True, None, None, **self._own)

@@ -20,16 +20,7 @@ from ..drawing.picture import Picture
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
 from ..rules.patterns import Rows
-from ..support.aliases import (
-    CartanTypeLike,
-    ExactNumber,
-    Plain,
-    Reduced,
-    RowsLike,
-    SagePartition,
-    ShapeLike,
-    Unchecked,
-)
+from ..support.aliases import CartanTypeLike, ExactNumber, Plain, Reduced, RowsLike, SagePartition, ShapeLike, Unchecked
 from ..support.arguments import halve, plain_half
 from .crystal import CrystalElement, PatternCrystal
 from .element import ValueElement

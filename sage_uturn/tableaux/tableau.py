@@ -24,16 +24,7 @@ from ..roots.shapes import Shape, parse_shape
 from ..rules.fillings import Filling, read_filling
 from ..rules.patterns import Rows, extremal
 from ..rules.theta import Letters
-from ..support.aliases import (
-    IntegerLike,
-    Plain,
-    Reduced,
-    RowsLike,
-    SageTableau,
-    ShapeLike,
-    Unchecked,
-    Vector,
-)
+from ..support.aliases import IntegerLike, Plain, Reduced, RowsLike, SageTableau, ShapeLike, Unchecked, Vector
 from ..support.arguments import unwrapped
 from ..support.messages import warn
 from .element import PatternElement

@@ -4,18 +4,17 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..diagrams import Description, describe
-from ..diagrams.parts import Row, UTurn
+from ..diagrams import Description, require_grid
 from ..roots.cartan import Cartan, TypeB, TypeC, Word
 from ..roots.hecke import HeckeOperators, UTurnOperators
 from ..roots.shapes import Shape
 from ..support.aliases import ShapeLike, Vector
 from ..support.arguments import integer, sequence
-from ..support.limits import require_within
 from ..support.polynomials import laurent_ring
 from ..vertex.deformed import deformed_k_matrix, deformed_l_matrix
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
+from ._builder import describe_u_turn_grid
 
 
 class Case(NamedTuple):
@@ -145,12 +144,8 @@ class DeformedSetup(NamedTuple):
     def description(self, tables: DeformedTables) -> Description:
         """The grid with these tables: for each z_i a Γ row at z_i and a Δ row at 1/z_i, joined by a U-turn."""
         n, width = self.rank, self.columns.start - self.columns.stop
-        require_within("transitions", 200 * n * width, "the grid takes the room of {} transitions")
+        require_grid(2 * n, width)
         gamma = [tables.half_gamma if column == -1 else tables.gamma for column in self.columns]
         delta = [tables.half_delta if column == -1 else tables.delta for column in self.columns]
-        z = [f"{name}^{self.shape.scale}" for name in self.spectral]
-        rows = [row for z_i in z for row in (Row(gamma, z=z_i), Row(delta, z=f"1/{z_i}"))]
         ends = [None] * n if self.word is None else self.shape.cartan.act(self.word, range(-1, -n - 1, -1))
-        left = [spin for end in ends for spin in (0, end)]
-        turns = [UTurn(tables.u_turn, z=z_i) for z_i in z]
-        return describe(rows, self._top(), left=left, right=turns)
+        return describe_u_turn_grid((gamma, delta, tables.u_turn), self._top(), ends, self.shape.spin)

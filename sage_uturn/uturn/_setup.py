@@ -4,18 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..diagrams import Description, describe
-from ..diagrams.parts import Row, UTurn
+from ..diagrams import Description, require_grid
 from ..roots.cartan import Word
 from ..roots.shapes import Shape
 from ..rules.even_keys import top_colors
 from ..support.aliases import Unchecked
 from ..support.arguments import flag, require_instance
-from ..support.limits import require_within
 from ..support.messages import warn
 from ..support.polynomials import check_exponent, terms_of
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
+from ._builder import describe_u_turn_grid
 from ._grid import boundary_of
 from ._tables import ModelLattice, ModelWeights, Tables, paper_tables, paper_weights
 
@@ -118,17 +117,12 @@ class Setup(NamedTuple):
     def description(self, one_column: bool = False) -> Description:
         """The same model as any other grid is described, without its marks."""
         lattice, n = self.lattice(), self.shape.cartan.rank
-        (gamma, delta, u_turn), spins = lattice.weights.tables, lattice.weights.spins
+        spins = lattice.weights.spins
         if one_column:
             lattice = replace(lattice, top=((0, lattice.top[0][1]),))
-        require_within("transitions", 100 * n * lattice.width, "the grid takes the room of {} transitions")
-        sides = {side: list(map(spins.name, ranks)) for side, ranks in boundary_of(lattice).items()}
-        rows, turns = [], []
-        for i in range(1, n + 1):
-            z = f"x{i}^2" if self.shape.spin else f"z{i}"
-            rows += [Row(gamma, z=z), Row(delta, z=f"1/{z}")]
-            turns.append(UTurn(u_turn, z=z))
-        return describe(rows, right=turns, spins=list(spins), **sides)
+        require_grid(n, lattice.width)
+        top, left = (list(map(spins.name, boundary_of(lattice)[side])) for side in ("top", "left"))
+        return describe_u_turn_grid(lattice.weights.tables, top, left[1::2], self.shape.spin, spins=list(spins))
 
     def lattice(self) -> ModelLattice:
         """

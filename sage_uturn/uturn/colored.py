@@ -103,6 +103,7 @@ class UTurnModel(LatticeModel):
         return self._setup.word or ()
 
     def _arguments(self) -> tuple[Plain, ...]:
+        """Those of the constructor, as plain data."""
         return (
             str(self._shape.cartan),
             self._shape.plain(),

@@ -30,6 +30,7 @@ class _Pickler(cloudpickle.CloudPickler):
         self._names = names
 
     def reducer_override(self, value: Unchecked) -> Reduced:
+        """How to make a value again in the worker, where cloudpickle alone would fail or take another."""
         if type(value) is LazyImport:
             return _itself, (value._get_object(),)
         if isinstance(value, ModuleType):

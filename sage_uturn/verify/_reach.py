@@ -116,6 +116,7 @@ class Reach:
         return self._known[key]
 
     def _of_container(self, value: Unchecked) -> str | None:
+        """The digest of a tuple, list, set, dictionary or matrix."""
         kind = type(value).__name__
         if type(value) in (tuple, list):
             return self._of_all(kind, value)

@@ -206,6 +206,7 @@ def _finite_or_not(layout: Layout, sets: tuple[SpinSet, ...], below: Below, orig
 
 
 def _labelled_function(function: Unchecked, layout: Layout, declared: Names, sets: tuple[SpinSet, ...]) -> Rule:
+    """The rule of a function: listed if the spins are finitely many, and else asked by the top spin."""
     given = read_function(function, layout, declared)
     if layout.legs[1] == "top" and not isinstance(sets[1], OrderedSpins):
         require_within(

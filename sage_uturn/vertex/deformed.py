@@ -63,7 +63,7 @@ class _Row:
                 yield 0, m + 1, (1 - q) * z if is_gamma else 1 - q
             yield c, m, z if is_gamma else z**-1
         else:
-            c_is_greater = self._spins._position(c) > self._spins._position(entering)
+            c_is_greater = self._spins.position(c) > self._spins.position(entering)
             yield entering, m, q**m if c_is_greater == is_gamma else 1
 
     def _through_column(self, top: Vector, entering: int) -> list[tuple[int, Vector, Laurent]]:
@@ -83,7 +83,7 @@ class _Row:
         for entering in self._spins:
             for leaving, below, weight in self._through_column(top, entering):
                 left, right = (entering, leaving) if self._is_gamma else (leaving, entering)
-                weights[left, top, right, tuple(sorted(below, key=self._spins._position))] = _weight(weight)
+                weights[left, top, right, tuple(sorted(below, key=self._spins.position))] = _weight(weight)
         return weights
 
 

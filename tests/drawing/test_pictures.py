@@ -85,7 +85,7 @@ def test_every_form_of_every_picture(name, tmp_path):
 
 @pytest.mark.parametrize("name", THINGS)
 def test_no_labels_overlap(name):
-    labels = [item for item in THINGS[name].picture()._items if isinstance(item, Label) and item.text.latex]
+    labels = [item for item in THINGS[name].picture().items if isinstance(item, Label) and item.text.latex]
     for first, second in combinations(labels, 2):
         (x0, y0), (x1, y1) = first.center, second.center
         apart = abs(x0 - x1) >= (first.size * first.text.width() + second.size * second.text.width()) / 2
@@ -182,7 +182,7 @@ def test_uncolored_paths_have_no_labels_but_in_text():
 def covered(picture, style):
     """The unit steps of the lines of one style, with their colours."""
     steps = []
-    for stroke in (item for item in picture._items if getattr(item, "style", "") == style and hasattr(item, "points")):
+    for stroke in (item for item in picture.items if getattr(item, "style", "") == style and hasattr(item, "points")):
         for (x0, y0), (x1, y1) in zip(stroke.points, stroke.points[1:], strict=False):
             length = int(abs(x1 - x0) + abs(y1 - y0))
             middles = [(k + 0.5) / length for k in range(length)]
@@ -197,5 +197,5 @@ def test_a_large_state_is_its_paths_alone():
     state = ProctorPatterns("B12", range(12, 0, -1)).random_element().to_state()
     bare, full = state.picture(), state.picture(bare=False)
     assert covered(bare, "bold") == covered(full, "path") != []
-    assert len(bare._items) <= 1 + 24 + 12 and r"\node" not in latex(bare) and state._is_shown()
+    assert len(bare.items) <= 1 + 24 + 12 and r"\node" not in latex(bare) and state._is_shown()
     assert str(ascii_art(bare)) == str(ascii_art(full)) and r"\node" in latex(state.picture(spins=True))

@@ -154,7 +154,7 @@ PATH_MODELS = [
 @pytest.mark.usefixtures("without_paths")
 def test_the_route_of_paths_against_the_general_one(M):
     general = M.to_vertex_model()
-    assert isinstance(M, VertexModel) and type(general._graph()) is not type(M._graph())
+    assert isinstance(M, VertexModel) and (general.plan().kernel, M.plan().kernel) == ("frontier", "paths")
     assert general.partition_function() == M.partition_function(flat=True)
     assert Counter(map(spins, general)) == Counter(map(spins, M))
     for state in list(M)[:5]:

@@ -14,7 +14,7 @@ from ..algebra.fields import monic
 from ..support.aliases import Entries, Key, Poly, RationalFunction
 from ..support.coefficients import common_multiple, exact_quotient
 from ..support.identity import OnceForEach, distinct
-from ..support.limits import require_within
+from ..support.limits import limits, require_within
 from ..support.polynomials import check_product, without_overflow
 from ._network import Edge, Network, Stage
 
@@ -54,20 +54,21 @@ def numerators_by_dictionary(network: Network) -> tuple[dict[Key, Poly], Poly]:
     denominator = network.nodes[0].tensor.field.ring().one()
     sums: dict[Key, Poly] = {(): denominator}
     active: list[Edge] = []
-    factors = []
+    factors, room = [], limits.transitions / _ENTRY_COST
     for stage in network.stages():
         staying = [edge for edge in active if edge not in stage.edges]
         arriving = _picker([active.index(stage.edges[leg]) for leg in stage.incoming])
         passing = _picker(list(map(active.index, staying)))
-        moves, polynomials = _moves(stage, map(arriving, sums))
+        arrivals = list(map(arriving, sums))
+        moves, polynomials = _moves(stage, arrivals)
         updated: dict[Key, Poly] = {}
-        for spins, total in sums.items():
-            others = passing(spins)
-            for leaving, weight in moves[arriving(spins)]:
+        for others, arrived, total in zip(map(passing, sums), arrivals, sums.values(), strict=True):
+            for leaving, weight in moves[arrived]:
                 target = others + leaving
                 updated[target] = updated[target] + total * weight if target in updated else total * weight
-            room = _ENTRY_COST * len(updated)
-            require_within("transitions", room, "summing the diagram takes the room of {} transitions")
+            if len(updated) > room:
+                what = "summing the diagram takes the room of {} transitions"
+                require_within("transitions", _ENTRY_COST * len(updated), what)
         sums = {spins: total for spins, total in updated.items() if total}
         if not sums:
             return {}, denominator

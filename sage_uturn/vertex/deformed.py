@@ -63,7 +63,7 @@ class _Row:
                 yield 0, m + 1, (1 - q) * z if is_gamma else 1 - q
             yield c, m, z if is_gamma else z**-1
         else:
-            c_is_greater = self._spins.position(c) > self._spins.position(entering)
+            c_is_greater = max(c, entering, key=self._spins.position) == c
             yield entering, m, q**m if c_is_greater == is_gamma else 1
 
     def _through_column(self, top: Vector, entering: int) -> list[tuple[int, Vector, Laurent]]:

@@ -125,7 +125,7 @@ def test_layers_and_docstrings(name):
         ("from .. import vertex", "imports vertex"),
         ("from ..roots._strings import apply_operators", "borrows a private name"),
         ("from ..roots.cartan import _arrangements", "borrows a private name"),
-        ("table._source", "borrows _source"),
+        ("table._rule", "borrows _rule"),
         ("from importlib import import_module", "an import that this test cannot follow"),
         ("import sage_uturn.lattice", "an import that this test cannot follow"),
         ("cartan.letter == 'C'", "tests the letter of a type"),

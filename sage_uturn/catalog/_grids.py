@@ -29,7 +29,8 @@ def read_colors(given: Unchecked, n: int, what: str, signed: bool = False) -> Ve
     """Spins in which each of the colours 1, ..., n occurs once, with any sign if ``signed``."""
     spins = tuple(integer(spin, "a spin") for spin in sequence(given, what))
     if sorted(abs(spin) if signed else spin for spin in spins if spin) != list(range(1, n + 1)):
-        raise ValueError(f"{what} must have each of the colours 1 to {n} once{', with any sign' * signed}, not {given}")
+        how = "once, with any sign" if signed else "once"
+        raise ValueError(f"{what} must have each of the colours 1 to {n} {how}, not {given}")
     return spins
 
 

@@ -114,7 +114,8 @@ class UTurnASM(NamedModel):
         return DomainWall.tables()[0], LMatrix(_DELTA, "a, y"), KMatrix(_U_TURN, "a, b")
 
     def _title(self, n: int, top: Vector) -> str:
-        return f"U-turn alternating sign matrices of order {2 * n}" + f", under the top {list(top)}" * (0 in top)
+        title = f"U-turn alternating sign matrices of order {2 * n}"
+        return f"{title}, under the top {list(top)}" if 0 in top else title
 
     def _formula(self, point: Point, n: int, top: Vector) -> RationalFunction:
         """Tsuchiya's determinant if the top is full, and else Motegi's wave function; see the class."""

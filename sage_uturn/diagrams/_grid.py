@@ -40,7 +40,7 @@ def _variables(values: Values, names: Iterable[str]) -> frozenset[str]:
 
 
 def _names_at(table: TableOnSpins, values: Values) -> set[str]:
-    """The variables of a table. One with a rule may have z only at vertices that are not listed."""
+    """The variables of a table. An infinite one may have z only at vertices that are not listed."""
     is_hidden = not table.is_listed() and "z" in map(bare, values) and "z" not in map(bare, table.names)
     return table.names | {"z"} if is_hidden else table.names
 
@@ -93,7 +93,9 @@ class Grid:
         d, (row, column) = self.description, place
         if column is None:
             K = self.turns[row].table()
-            seen = [d.vertical[-1]] * bool(K.sees()) + [OrderedSpins([0, 1])] * ("T" in K.sees())
+            seen = [d.vertical[-1]] if K.sees() else []
+            if "T" in K.sees():
+                seen.append(OrderedSpins([0, 1]))
             table = self._on_spins(K, d.horizontal, d.horizontal, *seen)
             parts: list[Row | Column | UTurn] = [self.turns[row]]
         else:

@@ -81,13 +81,13 @@ def plain_spins(colors: IntegerLike, tables: Sequence[WeightTable], paths: Integ
 
 def _default_rank(K: KMatrix, barred: bool) -> int:
     """The number of unbarred colours that puts every weight of ``K`` to use, as far as that can be known."""
-    source = K.rule()
-    if source.colors:
-        return source.colors
-    colors = source.usual_colors()
-    entries = source.on(colors)
+    rule = K.rule()
+    if rule.colors:
+        return rule.colors
+    colors = rule.usual_colors()
+    entries = rule.on(colors)
     patterns = entries if all(size_of(key) < 2 for key in entries) else as_patterns(entries, colors)
-    if source.origin and patterns is None:
+    if rule.origin and patterns is None:
         return colors
     most = max(map(size_of, patterns or {}), default=0)
     # An equation has two U-turns, which may hold different colours.

@@ -59,7 +59,7 @@ class KMatrixFamily(SageObject):
 
     def _repr_(self) -> str:
         where = f", where {listed([f'{relation} = 0' for relation in self._relations])}" if self._relations else ""
-        names = f"parameter{'s' * (len(self._parameters) > 1)} {listed(self._parameters)}"
+        names = f"{'parameters' if len(self._parameters) > 1 else 'parameter'} {listed(self._parameters)}"
         return "\n".join([f"Family of K-matrices with the {names}{where}", *repr(self._table).splitlines()[1:]])
 
     def table(self) -> KMatrix:

@@ -76,7 +76,8 @@ def _require_solvable(entries: int, widths: Vector, shared: int) -> None:
     coefficients = entries * prod(widths)
     size = coefficients * max(coefficients**2, (sum(widths) + 3 * shared) ** 4)
     parts = [counted(coefficients, "coefficient"), counted(sum(widths), "power")]
-    parts += [counted(shared, "generic parameter")] * bool(shared)
+    if shared:
+        parts.append(counted(shared, "generic parameter"))
     require_within("unknowns", size, f"an ansatz with {listed(parts)} is too large to solve: it has the size {{}}")
 
 

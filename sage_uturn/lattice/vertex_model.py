@@ -118,9 +118,9 @@ class VertexModel(StateSet):
 
     def _repr_(self) -> str:
         d, (rows, columns) = self._description, self.dimensions()
-        parts = [counted(rows, "row"), counted(columns, "column")] + [counted(len(d.turns()), "U-turn")] * bool(
-            d.turns()
-        )
+        parts = [counted(rows, "row"), counted(columns, "column")]
+        if d.turns():
+            parts.append(counted(len(d.turns()), "U-turn"))
         sets = [str(S)[0].lower() + str(S)[1:] for S in dict.fromkeys([d.horizontal, *d.vertical])]
         return f"Vertex model with {listed(parts)}, on the {' and, vertically, the '.join(sets)}{self._at_values()}"
 

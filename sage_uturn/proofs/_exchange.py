@@ -8,6 +8,7 @@ its own diagram, and the partition functions in the conclusion come from the eng
 from collections.abc import Mapping, Sequence
 from math import prod
 
+from ..algebra import Evidence
 from ..algebra.fields import bare, cleared, monic, move, names_in
 from ..algebra.values import require_known
 from ..diagrams import Description, Diagram, EdgeSpins, Grid, Place, Strand
@@ -61,7 +62,8 @@ class Train:
         is_turn = [isinstance(end, UTurn) for end in d.right]
         if is_turn[i - 1] != is_turn[i]:
             raise ValueError("a pair of rows with a U-turn cannot change places with a single row")
-        self._has_turns, first = is_turn[i], i - 1 + sum(is_turn[: i - 1])
+        self._has_turns = is_turn[i]
+        first = sum(2 if turn else 1 for turn in is_turn[: i - 1])  # The number of rows above those concerned.
         self._rows = range(first, first + (4 if self._has_turns else 2))
         if any(end is None for row in self._rows for end in (d.left[row], d.right_ends()[row])):
             raise ValueError("the rows that change places must end in given spins, not in sums")
@@ -214,7 +216,7 @@ class Train:
             turns = (*d.right[: i - 1], d.right[i], d.right[i - 1], *d.right[i + 1 :])
             rows = tuple(d.rows[row] for row in self._swapped)
             changed = changed._replace(rows=rows, right=turns if self._has_turns else changed.right)
-        notes = [f"s{i}"] * swapped + [f"{side} = {ends}"] * (not is_same)
+        notes = [note for note, applies in ((f"s{i}", swapped), (f"{side} = {ends}", not is_same)) if applies]
         return f"Z({'; '.join(notes)})" if notes else "Z", changed
 
     def _attached(self) -> Diagram:
@@ -253,7 +255,7 @@ class Train:
         solved = "with R-matrices solved from the rows" if self._was_solved else ""
         coverage = Coverage(self._spins.colors()).noting(solved, self._note)
         spectral, doubtful = self._grid.spectral_parameters()
-        evidence = list(failures.values()), False, spectral, False, doubtful
+        evidence = Evidence(list(failures.values()), False, spectral, doubtful=doubtful)
         name = f"Functional equation {texts[0]} = {texts[1]}"
         return CheckResult(name, 1, failures, boundary, left, right, coverage, problem, evidence)
 

@@ -147,7 +147,9 @@ def _check_vertices(lattice: ModelLattice, grid: DenseState) -> None:
         top, bottom, mark = grid.turn(i)
         if (top, bottom, mark) not in turns_between(weights, cuts[3 * i - 3 : 3 * i + 1]):
             spins = weights.spins.name(top), weights.spins.name(bottom)
-            how = " with a mark" * mark + " in its surroundings" * ((top, bottom, mark) in weights.turns)
+            how = " with a mark" if mark else ""
+            if (top, bottom, mark) in weights.turns:
+                how += " in its surroundings"
             raise ValueError(f"U-turn {i} is not admissible{how}: (top, bottom) = {spins}")
         _check_row(weights, grid, 2 * i, delta, f"Delta {i}")
 

@@ -94,7 +94,8 @@ class LatticeModel(VertexModel, ShapeParent):
 
     def _describe(self, title: str, boundary: str = "") -> str:
         own = ", with its own weights" if self._tables else ""
-        name = f"{'marked ' * self._marked}{'signed ' * self._setup.signed}{title} model".capitalize()
+        words = [word for word, applies in (("marked", self._marked), ("signed", self._setup.signed)) if applies]
+        name = " ".join([*words, title, "model"]).capitalize()
         return f"{name} of type {self._shape.cartan} and shape {self._shape}{boundary}{own}"
 
     @cached_property

@@ -57,12 +57,12 @@ def warn_if_cut_off(table: WeightTable, colors: int) -> None:
     r"""
     Warn if a ``table`` from a function leads from its first ``colors`` to the next, as occupation numbers do.
     """
-    source = table.rule()
-    if not isinstance(table, LMatrix) or not isinstance(source, ByFunction) or colors == source.saved_colors:
+    rule = table.rule()
+    if not isinstance(table, LMatrix) or not isinstance(rule, ByFunction) or colors == rule.saved_colors:
         return
     for left, top, right in product(range(colors + 1), repeat=3):
         try:
-            leads_on = bool(source.at((left, top, right, colors + 1)))
+            leads_on = bool(rule.at((left, top, right, colors + 1)))
         except (LookupError, ValueError):  # The function knows no more spins.
             return
         if leads_on:

@@ -26,35 +26,35 @@ def _text(spin: Label) -> str:
     return "{" + ",".join(map(str, spin)) + "}" if isinstance(spin, tuple) else str(spin)
 
 
-def lines_of(source: Rule, name_of: Callable[[Key], str]) -> list[Line]:
+def lines_of(rule: Rule, name_of: Callable[[Key], str]) -> list[Line]:
     """The entries that are shown: as patterns if the weights only see the order."""
-    colors = source.colors or USUAL_COLORS
-    table = source.sample(colors)
-    if source.sets:
+    colors = rule.colors or USUAL_COLORS
+    table = rule.sample(colors)
+    if rule.sets:
         return [
-            Line("", list(map(_text, key)), [S.look(s) for S, s in zip(source.sets, key, strict=True)], weight)
-            for key, weight in source.in_order(table).items()
+            Line("", list(map(_text, key)), [S.look(s) for S, s in zip(rule.sets, key, strict=True)], weight)
+            for key, weight in rule.in_order(table).items()
         ]
-    lettered = isinstance(source, ByPattern)
+    lettered = isinstance(rule, ByPattern)
     if not lettered and colors > 1 and (patterns := as_patterns(table, colors)) is not None:
         table, lettered = patterns, True
     lines = []
     for key in sorted(table, key=lambda key: (size_of(key), sum(map(bool, key)), key)):
-        spins = letters_of(key, source.layout.signed) if lettered else list(map(str, key))
+        spins = letters_of(key, rule.layout.signed) if lettered else list(map(str, key))
         lines.append(Line(name_of(pattern_of(key)), spins, list(map(pattern_spin, spins)), table[key]))
     return lines
 
 
-def extent_of(source: Rule) -> str:
+def extent_of(rule: Rule) -> str:
     """The end of the title, which says what the spins are."""
-    if source.sets:
-        names = [str(S)[0].lower() + str(S)[1:] for S in dict.fromkeys(source.sets)]
-        shown = f", shown up to {SAMPLE_PATHS} paths" if isinstance(source, ByTop) else ""
+    if rule.sets:
+        names = [str(S)[0].lower() + str(S)[1:] for S in dict.fromkeys(rule.sets)]
+        shown = f", shown up to {SAMPLE_PATHS} paths" if isinstance(rule, ByTop) else ""
         return f" on the {' and, vertically, the '.join(names)}{shown}"
-    if isinstance(source, ByFunction):
-        saved = f" saved on {source.saved_colors} colours" if source.saved_colors else ""
+    if isinstance(rule, ByFunction):
+        saved = f" saved on {rule.saved_colors} colours" if rule.saved_colors else ""
         return f" from a function{saved}, shown on {USUAL_COLORS} colours"
-    return f" on {counted(source.colors, 'colour')}" if source.colors else ""
+    return f" on {counted(rule.colors, 'colour')}" if rule.colors else ""
 
 
 def as_text(lines: list[Line], signed: bool) -> list[str]:

@@ -118,36 +118,36 @@ def _numbered_cells(
     return cells_of(rows, [spins] * len(layout.legs)), colors
 
 
-def read_source(weights: Unchecked, layout: Layout, declared: Names, colors: int | None) -> Rule:
+def read_rule(weights: Unchecked, layout: Layout, declared: Names, colors: int | None) -> Rule:
     """Read the weights of a new table."""
-    source: Rule
+    rule: Rule
     if (rows := as_rows(weights)) is not None:
         weights, colors = _numbered_cells(rows, layout, colors)
     if isinstance(weights, Mapping):
         entries = read_dictionary(weights, layout, declared, numbers_are_patterns=colors is None)
         check_entries(entries, colors)
-        source = (Listed(layout, {}, colors) if colors else ByPattern(layout, {})).replaced(entries)
+        rule = (Listed(layout, {}, colors) if colors else ByPattern(layout, {})).replaced(entries)
     elif callable(weights):
-        source = read_function(weights, layout, declared)
+        rule = read_function(weights, layout, declared)
         if colors:
-            source = restricted(source, colors)
+            rule = restricted(rule, colors)
     else:
         raise TypeError(f"the weights must be a matrix, a dictionary or a function, not {weights!r}")
-    warn_if_constant(source, declared)
-    return source
+    warn_if_constant(rule, declared)
+    return rule
 
 
-def restricted(source: Rule, colors: int) -> Listed:
+def restricted(rule: Rule, colors: int) -> Listed:
     """The weights on the first ``colors`` colours, one by one."""
-    if source.sets:
+    if rule.sets:
         raise ValueError("this table has its own spins, not numbered colours; use it in a VertexModel")
-    return Listed(source.layout, {key: Weight(value) for key, value in source.on(colors).items()}, colors)
+    return Listed(rule.layout, {key: Weight(value) for key, value in rule.on(colors).items()}, colors)
 
 
-def warn_if_constant(source: Rule, declared: Names) -> None:
+def warn_if_constant(rule: Rule, declared: Names) -> None:
     """Warn of weights in a stray variable and no spectral parameter: the one was probably meant as the other."""
-    names = {bare(name) for value in source.sample(1).values() for name in names_in(value)}
-    spectral, stray = source.layout.spectral, sorted(names - set(map(bare, declared)))
+    names = {bare(name) for value in rule.sample(1).values() for name in names_in(value)}
+    spectral, stray = rule.layout.spectral, sorted(names - set(map(bare, declared)))
     if stray and not names & set(spectral):
         warn(
             f"the weights depend on {listed(stray)} but not on {' or '.join(spectral)}, so they are taken as constant; "

@@ -31,7 +31,7 @@ Below = Callable[[Label], WeightsByKey]  # The weights of the vertices with one 
 
 class History(NamedTuple):
     """
-    How a table with a rule was made: from a dictionary, by a public function with its arguments, or else from
+    How an infinite table was made: from a dictionary, by a public function with its arguments, or else from
     another table by some methods.
     """
 
@@ -43,7 +43,7 @@ class History(NamedTuple):
 
 
 def _in_field(layout: Layout, field: Ring, weight: Weight) -> RationalFunction:
-    """A weight as an element of the field of a table with a rule. One outside it is a ValueError."""
+    """A weight as an element of the field of an infinite table. One outside it is a ValueError."""
     value = layout.in_one_field({(): weight}).get((), field.zero())
     if common_field([value, field.one()], field.variable_names()) is not field:
         raise ValueError(
@@ -71,7 +71,7 @@ class ByTop(Rule):
         met = distinct(weight for weights in first.values() for weight in weights.values())
         values = layout.in_one_field({(k,): weight for k, weight in enumerate(met)})
         self._field = common_field(values.values(), layout.spectral + history.declared)
-        self._moved = OnceForEach(partial(_in_field, layout, self._field))  # A rule may reuse its weights.
+        self._moved = OnceForEach(partial(_in_field, layout, self._field))  # A function may reuse its weights.
         self._found = {top: self._entries(weights) for top, weights in first.items()}
 
     def __reduce__(self) -> Reduced:
@@ -117,8 +117,8 @@ class ByTop(Rule):
     def replaced(self, changes: Sequence[Given]) -> Rule:
         raise NotImplementedError  # The changes may have occupation numbers: see replace_labelled.
 
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Rule:
-        raise NotImplementedError  # A rule could not be saved: see substitute_labelled.
+    def mapped(self, name: str, change: Callable[[Key, Weight], Weight]) -> Rule:
+        raise NotImplementedError  # The change could not be saved: see substitute_labelled.
 
 
 def _once_each(entries: Iterable[tuple[Key, Weight]]) -> WeightsByKey:
@@ -185,18 +185,18 @@ def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tup
         if not sets[1].is_finite():
             raise ValueError("a matrix needs finitely many spins")
         weights = cells_of(rows, Listed(layout, {}, sets=sets).sides(1))
-    source: Rule
+    rule: Rule
     if isinstance(weights, Mapping) and not _has_m(weights, sets):
-        source = Listed(layout, _listed(weights, layout, declared, sets), sets=sets)
+        rule = Listed(layout, _listed(weights, layout, declared, sets), sets=sets)
     elif isinstance(weights, Mapping):
         below, formulas = _from_formulas(weights, layout, declared, sets), _formulas(weights, layout, declared)
-        source = _finite_or_not(layout, sets, below, _text(formulas), History(formulas, declared))
+        rule = _finite_or_not(layout, sets, below, _text(formulas), History(formulas, declared))
     elif callable(weights):
-        source = _labelled_function(weights, layout, declared, sets)
+        rule = _labelled_function(weights, layout, declared, sets)
     else:
         raise TypeError(f"the weights must be a matrix, a dictionary or a function, not {weights!r}")
-    warn_if_constant(source, declared)
-    return source
+    warn_if_constant(rule, declared)
+    return rule
 
 
 def _finite_or_not(layout: Layout, sets: tuple[SpinSet, ...], below: Below, origin: str, history: History) -> Rule:
@@ -218,27 +218,27 @@ def _labelled_function(function: Unchecked, layout: Layout, declared: Names, set
     return Listed(layout, {key: weight for key in product(*sets) if (weight := given.function(key))}, sets=sets)
 
 
-def numbered(source: Rule) -> Rule:
+def numbered(rule: Rule) -> Rule:
     """The entries with at most one path on each edge, by the places of their colours among the horizontal spins."""
-    horizontal = source.sets[0]
+    horizontal = rule.sets[0]
     places = {horizontal.paths(spin): place for place, spin in enumerate(horizontal)}
     if places[()] != 0:
         raise ValueError(f"numbered spins have the empty one least, unlike the {str(horizontal).lower()}")
     if any(len(paths) > 1 for paths in places):
         raise ValueError("a horizontal edge of this table can have several paths, so its spins are no colours")
     weights = {}
-    for key, value in source.sample(1).items():
-        paths = [spins.paths(spin) for spins, spin in zip(source.sets, key, strict=True)]
+    for key, value in rule.sample(1).items():
+        paths = [spins.paths(spin) for spins, spin in zip(rule.sets, key, strict=True)]
         if strangers := [colors for colors in paths if len(colors) == 1 and colors not in places]:
             raise ValueError(f"the vertical colour {strangers[0][0]} is not among the horizontal spins")
         if all(colors in places for colors in paths):
             weights[tuple(places[colors] for colors in paths)] = Weight(value)
-    return Listed(source.layout, weights, len(places) - 1)
+    return Listed(rule.layout, weights, len(places) - 1)
 
 
-def replace_labelled(source: Rule, changes: Unchecked, declared: Names) -> Rule:
+def replace_labelled(rule: Rule, changes: Unchecked, declared: Names) -> Rule:
     """The same weights but for a dictionary of ``changes``."""
-    layout, sets = source.layout, source.sets
+    layout, sets = rule.layout, rule.sets
     if not isinstance(changes, Mapping):
         raise TypeError(f"the weights must be a dictionary, not {changes!r}")
     has_m = _has_m(changes, sets)
@@ -248,31 +248,31 @@ def replace_labelled(source: Rule, changes: Unchecked, declared: Names) -> Rule:
         if has_m
         else lambda top: {key: weight for key, weight in listed.items() if key[1] == top}
     )
-    if isinstance(source, ByTop):
+    if isinstance(rule, ByTop):
         saved = _formulas(changes, layout, declared) if has_m else {key: w.in_sage() for key, w in listed.items()}
         call = methodcaller("replace", plain(saved), declared)
-        return source.derived(lambda top: source.weights_with_top(top) | changed(top), _text(saved), declared, call)
+        return rule.derived(lambda top: rule.weights_with_top(top) | changed(top), _text(saved), declared, call)
     if has_m and not sets[1].is_finite():
         raise ValueError("this table has finitely many entries, so a key with m cannot be put in it")
-    before = {key: Weight(value) for key, value in source.sample(1).items()}
+    before = {key: Weight(value) for key, value in rule.sample(1).items()}
     return Listed(layout, before | (_all_tops(changed, sets) if has_m else listed), sets=sets)
 
 
-def substitute_labelled(source: Rule, values: Values) -> Rule:
+def substitute_labelled(rule: Rule, values: Values) -> Rule:
     """The same weights at these ``values``."""
-    if not isinstance(source, ByTop):
-        return source.mapped("subs", lambda _, weight: values.put_in(weight))
+    if not isinstance(rule, ByTop):
+        return rule.mapped("subs", lambda _, weight: values.put_in(weight))
 
     def below(top: Label) -> WeightsByKey:
-        return {key: values.put_in(weight) for key, weight in source.weights_with_top(top).items()}
+        return {key: values.put_in(weight) for key, weight in rule.weights_with_top(top).items()}
 
-    kept = [name for name in source.history.declared if bare(name) not in map(bare, values)]
-    return source.derived(below, values.text(), [*kept, *values.variables()], methodcaller("subs", values.saved()))
+    kept = [name for name in rule.history.declared if bare(name) not in map(bare, values)]
+    return rule.derived(below, values.text(), [*kept, *values.variables()], methodcaller("subs", values.saved()))
 
 
-def reduce_by_rule(cls: type, source: ByTop, sets: tuple[Plain, ...]) -> Reduced:
-    """How a table with a rule is saved: by its history or, if that begins with a function, as far as it was used."""
-    history = source.history
+def reduce_by_top(cls: type, rule: ByTop, sets: tuple[Plain, ...]) -> Reduced:
+    """How an infinite table is saved: by its history or, if that begins with a function, as far as it was used."""
+    history = rule.history
     if history.first:
         table = cls(history.first)
         for call in history.calls[:-1]:
@@ -282,18 +282,18 @@ def reduce_by_rule(cls: type, source: ByTop, sets: tuple[Plain, ...]) -> Reduced
         return history.made_by
     if history.formulas:
         return cls, (plain(history.formulas), history.declared, None, *sets)
-    if not source.is_loaded:
-        source.on(_SAVED_PATHS)
+    if not rule.is_loaded:
+        rule.on(_SAVED_PATHS)
         warn(
             f"a table from a function is saved as its entries on {_SAVED_PATHS} paths and those that were used, "
             "and the copy will refuse more"
         )
-    entries = {key: value for found in source._found.values() for key, value in found.items()}
-    names = tuple(name for name in source.field(1).variable_names() if bare(name) not in source.layout.spectral)
-    return cls, (written(entries), names, None, *sets), {"function": source.origin, "tops": list(source._found)}
+    entries = {key: value for found in rule._found.values() for key, value in found.items()}
+    names = tuple(name for name in rule.field(1).variable_names() if bare(name) not in rule.layout.spectral)
+    return cls, (written(entries), names, None, *sets), {"function": rule.origin, "tops": list(rule._found)}
 
 
-def saved_rule(listed: Rule, origin: str, tops: Sequence[Label]) -> ByTop:
+def saved_by_top(listed: Rule, origin: str, tops: Sequence[Label]) -> ByTop:
     """The copy of a table from a function, which knows the ``listed`` entries with these top spins."""
 
     def below(top: Label) -> WeightsByKey:
@@ -301,8 +301,8 @@ def saved_rule(listed: Rule, origin: str, tops: Sequence[Label]) -> ByTop:
             raise ValueError(f"this table was saved from a function without its entries for the top spin {top}")
         return {key: Weight(value) for key, value in listed.sample(1).items() if key[1] == top}
 
-    source = ByTop(listed.layout, listed.sets, below, origin, History(None, listed.field(1).variable_names()))
-    source.is_loaded = True
+    rule = ByTop(listed.layout, listed.sets, below, origin, History(None, listed.field(1).variable_names()))
+    rule.is_loaded = True
     for top in tops:
-        source.with_top(top)
-    return source
+        rule.with_top(top)
+    return rule

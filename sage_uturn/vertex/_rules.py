@@ -170,8 +170,8 @@ class Rule(ABC):
         """The same weights but for the ``changes``."""
 
     @abstractmethod
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> "Rule":
-        """Apply a ``rule``, which sees only the order of the spins, to each non-zero weight."""
+    def mapped(self, name: str, change: Callable[[Key, Weight], Weight]) -> "Rule":
+        """Apply a ``change``, which sees only the order of the spins, to each non-zero weight."""
 
 
 class ByPattern(Rule):
@@ -198,8 +198,8 @@ class ByPattern(Rule):
             return ByFunction(self.layout, self.at, text_of(_weights(self._patterns))).replaced(changes)
         return ByPattern(self.layout, _weights(self._patterns) | {change.key: change.weight for change in changes})
 
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Rule:
-        return ByPattern(self.layout, {key: rule(key, Weight(value)) for key, value in self._patterns.items()})
+    def mapped(self, name: str, change: Callable[[Key, Weight], Weight]) -> Rule:
+        return ByPattern(self.layout, {key: change(key, Weight(value)) for key, value in self._patterns.items()})
 
 
 class Listed(Rule):
@@ -231,8 +231,8 @@ class Listed(Rule):
         changed = {key: change.weight for change in changes for key in change.spins(self.usual_colors())}
         return Listed(self.layout, _weights(self._entries) | changed, self.colors, self.sets)
 
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Rule:
-        weights = {key: rule(key, Weight(value)) for key, value in self._entries.items()}
+    def mapped(self, name: str, change: Callable[[Key, Weight], Weight]) -> Rule:
+        weights = {key: change(key, Weight(value)) for key, value in self._entries.items()}
         return Listed(self.layout, weights, self.colors, self.sets)
 
 
@@ -301,10 +301,10 @@ class ByFunction(Rule):
         made = text_of({(change.key, change.is_pattern): change.weight for change in changes})
         return ByFunction(self.layout, function, f"{self.origin}, {made}", self.saved_colors)
 
-    def mapped(self, name: str, rule: Callable[[Key, Weight], Weight]) -> Rule:
+    def mapped(self, name: str, change: Callable[[Key, Weight], Weight]) -> Rule:
         def function(key: Key) -> Weight:
             weight = self.function(key)
-            return weight and rule(key, weight)
+            return weight and change(key, weight)
 
         return ByFunction(self.layout, function, f"{self.origin}, {name}", self.saved_colors)
 

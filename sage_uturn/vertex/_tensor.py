@@ -58,22 +58,22 @@ class TableOnSpins:
             own, other = next(pair for pair in zip(rule.sets, sets, strict=True) if pair[0] != pair[1])
             raise ValueError(f"the spins of an edge differ: '{own}' in one table, and '{other}' beside it")
         self._positions = [cache(spins.position) for spins in sets]
-        self.listed, self._rule = entries, rule if isinstance(rule, ByTop) else None
+        self.listed, self._by_function = entries, rule if isinstance(rule, ByTop) else None
         self.names: set[str] = set().union(*map(names_in, distinct(entries.values())))
         self.one = next(iter(entries.values()), rule.field(1).one()).parent().one()
         self._by_top: dict[Label, Entries] = defaultdict(dict)
         for key, value in entries.items():
             self._by_top[key[1] if self.leading else None][key] = value
-        if self._rule:
+        if self._by_function:
             self.names |= {name for name in rule.field(1).variable_names() if bare(name) != "z"}
 
     def is_listed(self) -> bool:
         """Return whether ``listed`` is the whole table."""
-        return self._rule is None
+        return self._by_function is None
 
     def with_top(self, top: Label) -> Entries:
         """Return the vertices with this ``top`` spin, in the order of their spins. Other tables take ``None``."""
-        entries = self._rule.with_top(top) if self._rule else self._by_top[top]
+        entries = self._by_function.with_top(top) if self._by_function else self._by_top[top]
         keys = sorted(entries, key=lambda key: [place(spin) for place, spin in zip(self._positions, key, strict=True)])
         return {key: entries[key] for key in keys}
 

@@ -105,9 +105,9 @@ class KMatrix(WeightTable):
             return None
         if isinstance(marked, KMatrix) and marked.sees() and not isinstance(self, type(marked)):
             raise TypeError("marks that see E or T need a CornerMatrix")
-        if self._source.sets:
+        if self._rule.sets:
             raise ValueError("marks are for the paper's grid, whose K-matrices have no spins of their own")
-        colors = self._source.colors
+        colors = self._rule.colors
         if not isinstance(marked, KMatrix):
             marked = self._like(marked, parameters, colors)
         elif colors and (marked.rule().colors or colors + 1) > colors:
@@ -366,11 +366,11 @@ class KMatrix(WeightTable):
             ...
             ValueError: the marked part of the U-turn (0, 0) is unknown, since its weight was replaced without marked=
         """
-        entries, source = self._read_changes(changes, parameters)
+        entries, rule = self._read_changes(changes, parameters)
         if marked is not None:
             names = sort_names(parameter_names(parameters) + self._parameters())
-            return self._like(source, names, marked=marked, spin=self._spin)
-        table = self._with_source(source)
+            return self._like(rule, names, marked=marked, spin=self._spin)
+        table = self._with_rule(rule)
         if self._marked:
             lost = [entry for entry in entries if self._loses_mark(entry, self._marked)]
             erased = self._marked.rule().replaced([entry._replace(weight=read_weight(0)) for entry in lost])
@@ -380,12 +380,12 @@ class KMatrix(WeightTable):
         return table
 
     def _loses_mark(self, change: Given, marks: "KMatrix") -> bool:
-        keys = change.spins(self._source.usual_colors())
-        return any(marks.rule().at(key) and self._source.at(key) != change.weight for key in keys)
+        keys = change.spins(self._rule.usual_colors())
+        return any(marks.rule().at(key) and self._rule.at(key) != change.weight for key in keys)
 
-    def _with_source(self, source: Rule) -> "KMatrix":
-        table = self._like(source, self._declared, marked=self._marked, spin=self._spin)
-        table._unsplit = tuple(key for key in self._unsplit if size_of(key) <= (source.colors or size_of(key)))
+    def _with_rule(self, rule: Rule) -> "KMatrix":
+        table = self._like(rule, self._declared, marked=self._marked, spin=self._spin)
+        table._unsplit = tuple(key for key in self._unsplit if size_of(key) <= (rule.colors or size_of(key)))
         return table
 
     def _substituted(self, values: Values) -> "KMatrix":

@@ -100,7 +100,7 @@ class LMatrix(WeightTable):
         self._take(weights, parameters, colors, (horizontal, vertical) * 2)
 
     def _options(self) -> tuple[Plain, ...]:
-        return self._source.sets[:2]
+        return self._rule.sets[:2]
 
     @staticmethod
     def gamma(kind: str = "atom") -> "LMatrix":

@@ -53,9 +53,17 @@ from ..support.arguments import at_least, flag
 from ..support.limits import require_within
 from ..support.messages import warn
 from ._display import Line, as_picture, as_text, extent_of, lines_of
-from ._given import check_entries, read_dictionary, read_source, restricted, warn_if_constant
+from ._given import check_entries, read_dictionary, read_rule, restricted, warn_if_constant
 from ._keys import read_key
-from ._labelled import ByTop, numbered, read_labelled, reduce_by_rule, replace_labelled, saved_rule, substitute_labelled
+from ._labelled import (
+    ByTop,
+    numbered,
+    read_labelled,
+    reduce_by_top,
+    replace_labelled,
+    saved_by_top,
+    substitute_labelled,
+)
 from ._patterns import pattern_of, size_of
 from ._rules import USUAL_COLORS, ByFunction, ByPattern, Given, Layout, Rule, written
 from .spins import SpinSet, spin_set
@@ -98,24 +106,24 @@ class WeightTable(Drawable, SageObject):
         """Read the weights, on these sets of spins for the legs or else on numbered ones."""
         self._declared = parameter_names(parameters)
         if isinstance(weights, Rule):
-            self._source = weights
+            self._rule = weights
         elif not sets:
             colors = None if colors is None else at_least(1, colors, "colors")
-            self._source = read_source(weights, self._layout, self._declared, colors)
+            self._rule = read_rule(weights, self._layout, self._declared, colors)
         elif colors is None:
-            self._source = read_labelled(weights, self._layout, self._declared, sets)
+            self._rule = read_labelled(weights, self._layout, self._declared, sets)
         else:
             raise ValueError("give colors or spins, not both")
 
-    def _with_source(self: Table, source: Rule) -> Table:
+    def _with_rule(self: Table, rule: Rule) -> Table:
         """A table of the same class and options with other weights."""
-        return type(self)(source, self._declared)
+        return type(self)(rule, self._declared)
 
     def _colors_or_usual(self, colors: IntegerLike) -> int:
-        return (self._source.colors or USUAL_COLORS) if colors is None else at_least(1, colors, "colors")
+        return (self._rule.colors or USUAL_COLORS) if colors is None else at_least(1, colors, "colors")
 
     def _parameters(self, colors: int = USUAL_COLORS) -> Names:
-        names = self._source.field(colors).variable_names()
+        names = self._rule.field(colors).variable_names()
         return tuple(name for name in names if bare(name) not in self._layout.spectral)
 
     def _with_unused(self, names: Names) -> Names:
@@ -153,7 +161,7 @@ class WeightTable(Drawable, SageObject):
             sage: type(LMatrix.gamma().rule()).__name__
             'ByPattern'
         """
-        return self._source
+        return self._rule
 
     def declaring(self: Table, parameters: Unchecked) -> Table:
         r"""
@@ -165,7 +173,7 @@ class WeightTable(Drawable, SageObject):
             sage: LMatrix.gamma().declaring('t').parameters(unused=True)
             ('t',)
         """
-        table = self._with_source(self._source)
+        table = self._with_rule(self._rule)
         table._declared = parameter_names(parameters)
         return table
 
@@ -179,7 +187,7 @@ class WeightTable(Drawable, SageObject):
             sage: KMatrix({(1, -1): 1}, spins=[-1, 0, 1]).spin_sets()
             (Spins -1 < 0 < 1, Spins -1 < 0 < 1)
         """
-        return self._source.sets
+        return self._rule.sets
 
     def entries(self, colors: IntegerLike = None) -> Entries:
         r"""
@@ -198,7 +206,7 @@ class WeightTable(Drawable, SageObject):
              (1, 0, 1, 0): z,
              (1, 1, 1, 1): z}
         """
-        return self._source.in_order(self._source.on(self._colors_or_usual(colors)))
+        return self._rule.in_order(self._rule.on(self._colors_or_usual(colors)))
 
     def base_ring(self) -> Ring:
         r"""
@@ -210,10 +218,10 @@ class WeightTable(Drawable, SageObject):
             sage: RMatrix.gamma_gamma().base_ring()
             Fraction Field of Multivariate Polynomial Ring in z_i, z_j over Rational Field
         """
-        return self._source.field(USUAL_COLORS)
+        return self._rule.field(USUAL_COLORS)
 
     def __getitem__(self, spins: Unchecked) -> RationalFunction:
-        value, own = without_even_roots(self._source.at(self._source.read_key(spins)).value), self.base_ring()
+        value, own = without_even_roots(self._rule.at(self._rule.read_key(spins)).value), self.base_ring()
         return move(value, common_field([value, own.one()], own.variable_names()))
 
     def __call__(self, *arguments: BoltzmannLike) -> RationalFunction:
@@ -242,7 +250,7 @@ class WeightTable(Drawable, SageObject):
               b2   1 0 1 0   z
               a2°  1 1 1 1   z
         """
-        return self._with_source(restricted(self._source, at_least(1, colors, "colors")))
+        return self._with_rule(restricted(self._rule, at_least(1, colors, "colors")))
 
     def numbered(self: Table) -> Table:
         r"""
@@ -260,22 +268,22 @@ class WeightTable(Drawable, SageObject):
         """
         if self._layout.signed:
             raise TypeError("the spins of a K-matrix have bars, so they cannot be numbered")
-        return self._with_source(numbered(self._source)) if self._source.sets else self
+        return self._with_rule(numbered(self._rule)) if self._rule.sets else self
 
     def _read_changes(self, changes: Unchecked, parameters: Unchecked) -> tuple[list[Given], Rule]:
         """The arguments of :meth:`replace` as entries, and the weights that they lead to."""
-        layout, source, given = self._layout, self._source, parameter_names(parameters)
+        layout, rule, given = self._layout, self._rule, parameter_names(parameters)
         known = sort_names(given + self._parameters())
         declared = given if set(given) == set(known) else known
-        if source.sets:
-            return [], replace_labelled(source, changes, declared)
-        numbers_are_patterns = isinstance(source, ByPattern)
-        if isinstance(source, ByFunction) and isinstance(changes, Mapping):
+        if rule.sets:
+            return [], replace_labelled(rule, changes, declared)
+        numbers_are_patterns = isinstance(rule, ByPattern)
+        if isinstance(rule, ByFunction) and isinstance(changes, Mapping):
             keys = (read_key(key, len(layout.legs), layout.signed)[0] for key in changes)
             numbers_are_patterns = all(key == pattern_of(key) for key in keys)
         entries = read_dictionary(changes, layout, declared, numbers_are_patterns)
-        check_entries(entries, source.colors)
-        changed = source.replaced(entries)
+        check_entries(entries, rule.colors)
+        changed = rule.replaced(entries)
         warn_if_constant(changed, declared)
         return entries, changed
 
@@ -300,14 +308,14 @@ class WeightTable(Drawable, SageObject):
             sage: LMatrix.gamma().restrict(2).replace({'0101': 't'}, parameters='t')[0, 2, 0, 2]
             0
         """
-        return self._with_source(self._read_changes(changes, parameters)[1])
+        return self._with_rule(self._read_changes(changes, parameters)[1])
 
     def _substituted(self: Table, values: Values) -> Table:
         """The table at these values, some of which it may not need."""
-        if self._source.sets:
-            table = self._with_source(substitute_labelled(self._source, values))
+        if self._rule.sets:
+            table = self._with_rule(substitute_labelled(self._rule, values))
         else:
-            table = self._with_source(self._source.mapped(values.text(), lambda _, weight: values.put_in(weight)))
+            table = self._with_rule(self._rule.mapped(values.text(), lambda _, weight: values.put_in(weight)))
         known = self.parameters(unused=True)
         table._declared = tuple(name for name in known if bare(name) not in map(bare, values))
         return table
@@ -362,43 +370,43 @@ class WeightTable(Drawable, SageObject):
             (16, 16)
         """
         colors, half = self._colors_or_usual(colors), len(self._layout.legs) // 2
-        sides = self._source.sides(colors)
+        sides = self._rule.sides(colors)
         require_within("terms", prod(map(len, sides)), "the matrix has {} entries")
         index = {side: k for k, side in enumerate(product(*sides[:half]))}
-        cells = {(index[key[:half]], index[key[half:]]): value for key, value in self._source.on(colors).items()}
-        return matrix(self._source.field(colors), len(index), len(index), cells, sparse=False)
+        cells = {(index[key[:half]], index[key[half:]]): value for key, value in self._rule.on(colors).items()}
+        return matrix(self._rule.field(colors), len(index), len(index), cells, sparse=False)
 
     def _matrix_(self, ring: Ring = None) -> SageMatrix:
         return self.matrix() if ring is None else self.matrix().change_ring(ring)
 
     def _options(self) -> tuple[Plain, ...]:
         """The constructor's arguments after ``colors``."""
-        return self._source.sets[:1]
+        return self._rule.sets[:1]
 
     def _state(self) -> dict[str, Plain]:
         """What is saved beside the constructor's arguments."""
-        return {"function": self._source.origin} if self._source.origin else {}
+        return {"function": self._rule.origin} if self._rule.origin else {}
 
     def __reduce__(self) -> Reduced:
-        source, colors = self._source, self._source.colors
-        if isinstance(source, ByTop):
-            return reduce_by_rule(type(self), source, self._options())
-        if isinstance(source, ByFunction):
-            colors = source.colors_to_save()
-            if not source.saved_colors:
+        rule, colors = self._rule, self._rule.colors
+        if isinstance(rule, ByTop):
+            return reduce_by_top(type(self), rule, self._options())
+        if isinstance(rule, ByFunction):
+            colors = rule.colors_to_save()
+            if not rule.saved_colors:
                 warn(
                     f"a table from a function is saved as its entries on {colors} colours, and the copy will "
                     "refuse more; save table.restrict(colors) to choose the number"
                 )
-        weights = written(source.in_order(source.sample(colors or 1)))
+        weights = written(rule.in_order(rule.sample(colors or 1)))
         names = self._with_unused(self._parameters(colors or 1))
         return type(self), (weights, names, colors, *self._options()), self._state() or None
 
     def __setstate__(self, state: dict[str, Plain]) -> None:
         if "tops" in state:
-            self._source = saved_rule(self._source, state["function"], state["tops"])
+            self._rule = saved_by_top(self._rule, state["function"], state["tops"])
         elif "function" in state:
-            self._source = ByFunction(self._layout, self._source.at, state["function"], self._source.colors)
+            self._rule = ByFunction(self._layout, self._rule.at, state["function"], self._rule.colors)
 
     def __copy__(self: Table) -> Table:
         # A table never changes, and a copy through its pickle would lose a function.
@@ -409,9 +417,9 @@ class WeightTable(Drawable, SageObject):
 
     def _identity(self) -> tuple[Plain, ...]:
         # The entries of a function count too, as it may read a variable that has changed since.
-        source = self._source
-        texts = {key: exact_text(value) for key, value in source.sample(1).items()}
-        return texts, source.field(1).base_ring(), source.colors, self._options(), self._state()
+        rule = self._rule
+        texts = {key: exact_text(value) for key, value in rule.sample(1).items()}
+        return texts, rule.field(1).base_ring(), rule.colors, self._options(), self._state()
 
     def __eq__(self, other: object) -> bool:
         return self is other or (type(other) is type(self) and self._identity() == other._identity())
@@ -420,11 +428,11 @@ class WeightTable(Drawable, SageObject):
         return not self == other
 
     def __hash__(self) -> int:
-        return hash(frozenset(key for key in self._source.sample(1) if self._source.sets or size_of(key) < 2))
+        return hash(frozenset(key for key in self._rule.sample(1) if self._rule.sets or size_of(key) < 2))
 
     def _test_entries(self, **options: Unchecked) -> None:
         """The listed weights are those that the spins give, none is zero, and they make the same table again."""
-        tester, colors = self._tester(**options), min(2, self._source.colors or 2)
+        tester, colors = self._tester(**options), min(2, self._rule.colors or 2)
         entries = self.entries(colors)
         for spins, weight in entries.items():
             tester.assertTrue(weight and read_weight(weight) == self[spins])
@@ -441,17 +449,17 @@ class WeightTable(Drawable, SageObject):
             sage: LMatrix.gamma().vertex_name((0, 3, 3, 0)), KMatrix.u_turn('C').vertex_name('u -u')
             ('c1', 'k2')
         """
-        key = self._source.read_key(spins)
-        return "" if self._source.sets else self._vertex_name(pattern_of(key))
+        key = self._rule.read_key(spins)
+        return "" if self._rule.sets else self._vertex_name(pattern_of(key))
 
     def _vertex_name(self, pattern: Key) -> str:
         return ""
 
     def _lines(self) -> list[Line]:
-        return lines_of(self._source, self._vertex_name)
+        return lines_of(self._rule, self._vertex_name)
 
     def _title(self) -> str:
-        return f"{self._name} ({', '.join(self._layout.legs)}){extent_of(self._source)}"
+        return f"{self._name} ({', '.join(self._layout.legs)}){extent_of(self._rule)}"
 
     def _repr_(self) -> str:
         return "\n".join([self._title(), *as_text(self._lines(), self._layout.signed)])

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...support.aliases import Array
 from .._layers import Step
-from ._scan import Cut, split_turn
+from ._scan import TURN_STEP, Cut, part_of, split_turn
 from ._weights import COUNTER, PathWeights
 
 _Layers = list[list[Cut]]
@@ -84,7 +84,7 @@ def with_parity(layers: _Layers, steps: list[Step], parity: int) -> tuple[_Layer
     doubled = []
     for k, step in enumerate(steps):
         change = np.zeros_like(step.source)
-        if k % 3 == 1:
+        if part_of(k) == TURN_STEP:
             is_empty = np.array([not split_turn(cut)[1] for cut in layers[k]])
             is_marked = np.array([tally % COUNTER for tally in step.moves])
             change = is_empty[step.source] | is_marked[step.label]

@@ -23,7 +23,7 @@ from ...support.progress import with_progress
 from .._layers import Step
 from ._corners import with_corners, with_parity
 from ._layer_sizes import Layer, following_layer
-from ._scan import U_TURN, Cut, RowScan, Scan, TurnScan, Windows
+from ._scan import LOWER_STEP, TURN_STEP, U_TURN, UPPER_STEP, Cut, RowScan, Scan, TurnScan, Windows, part_of
 from ._weights import PathWeights
 
 _Item = TypeVar("_Item")
@@ -90,9 +90,9 @@ def _numbering(*first: _Item) -> dict[_Item, int]:
 def _scan_of(lattice: Lattice, windows: list[Windows], turns: TurnTest, step: int, upward: bool) -> Scan:
     """What fills the row or U-turn of one step, from above or from below."""
     level, part = divmod(step, 3)
-    if part == 1:
+    if part == TURN_STEP:
         return TurnScan(lattice.weights, upward, partial(turns, level + 1))
-    is_leftward = part == 2
+    is_leftward = part == LOWER_STEP
     left = 0 if not is_leftward else lattice.exits[level] if lattice.exits else None
     moves = lattice.weights.moves[is_leftward, upward]
     return RowScan(moves, lattice.width, is_leftward == upward, left, windows[step if upward else step + 1])
@@ -232,7 +232,9 @@ def _pruned(layers: list[list[Cut]], steps: list[Step]) -> Graph:
         finishing[k][step.source[finishing[k + 1][step.target]]] = True
     kept, numbers = [], []
     for k, layer in enumerate(layers):
-        order = sorted(np.flatnonzero(reached[k] & finishing[k]).tolist(), key=layer.__getitem__, reverse=k % 3 == 0)
+        order = sorted(
+            np.flatnonzero(reached[k] & finishing[k]).tolist(), key=layer.__getitem__, reverse=part_of(k) == UPPER_STEP
+        )
         number = np.full(len(layer), -1)
         number[order] = np.arange(len(order))
         kept.append([layer[old] for old in order])

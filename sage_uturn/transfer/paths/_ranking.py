@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from ...support.walk import leaves
 from .._layers import Walks
 from ._graph import Graph, Route
+from ._scan import TURN_STEP, part_of
 from ._weights import COUNTER
 
 
@@ -17,13 +18,13 @@ class Ranking(Walks):
 
     def _is_marked(self, k: int, transition: int) -> bool:
         step = self._steps[k]
-        return k % 3 == 1 and bool(step.moves[step.label[transition]] % COUNTER)
+        return part_of(k) == TURN_STEP and bool(step.moves[step.label[transition]] % COUNTER)
 
     def _next_cuts(self, k: int, number: int) -> list[tuple[int, bool]]:
         """The next cuts, each with whether it is reached through a marked U-turn."""
         leaving = self._leaving(k, number)
         targets = self._steps[k].target[leaving.start : leaving.stop].tolist()
-        if k % 3 != 1:
+        if part_of(k) != TURN_STEP:
             return [(target, False) for target in targets]
         return [(target, self._is_marked(k, t)) for target, t in zip(targets, leaving, strict=True)]
 
@@ -56,7 +57,7 @@ class Ranking(Walks):
             if layers[k + 1][target] != cuts[k + 1]:
                 return False
             # After a corner, only one copy of the cut leads on to the next.
-            return k % 3 != 1 or (
+            return part_of(k) != TURN_STEP or (
                 self._is_marked(k, t) == (k // 3 + 1 in marks)
                 and any(is_taken(k + 1, onward) for onward in self._leaving(k + 1, target))
             )

@@ -17,7 +17,13 @@ Windows = Sequence[range] | None  # The columns in which each outgoing path may 
 _Arcs = list[tuple[int, int, list[Piece]]]
 
 U_TURN = -1
+UPPER_STEP, TURN_STEP, LOWER_STEP = range(3)  # The parts of a pair of rows.
 _LONGEST_CACHED = 16  # Longer stretches rarely recur.
+
+
+def part_of(step: int) -> int:
+    """Which part of its pair of rows the step of this number fills."""
+    return step % 3
 
 
 def split_turn(cut: Cut) -> tuple[Cut, int]:

@@ -16,6 +16,7 @@ from ...support.polynomials import check_exponent, object_array
 from ...support.progress import with_progress
 from .._sparse import Entries, identity, shifted_product, spans, value_array
 from ._graph import Graph
+from ._scan import LOWER_STEP, part_of
 from ._weights import COUNTER, PathWeights
 
 
@@ -37,7 +38,7 @@ def _level(graph: Graph, weights: PathWeights, level: int) -> tuple[Entries, Arr
         powers = [e for polynomial in terms for e in polynomial]
         check_exponent(max(map(abs, powers)))
         counts = np.array([len(polynomial) for polynomial in terms])
-        is_leftward = k % 3 == 2  # Only there is the tag a colour; in the U-turn it is the mark.
+        is_leftward = part_of(k) == LOWER_STEP  # Only there is the tag a colour; in the U-turn it is the mark.
         exits = np.repeat([tally % COUNTER if is_leftward else 0 for tally in step.moves], counts)
         shifts = ((np.array(powers) - min(powers)) * tags + exits) * size
         lowest += min(powers)

@@ -182,6 +182,10 @@ class Picture(Drawable, SageObject):
         drawn, typed = (list(map(plain_of_item, items)) for items in (self.items, self.text_items))
         return load_picture, (drawn, self.text_scale, None if typed == drawn else typed)
 
+    def __setstate__(self, state: Plain) -> None:
+        # Release 0.1.0 saved the attributes themselves, under private names.
+        self.items, self.text_items, self.text_scale = state["_items"], state["_text_items"], state["_text_scale"]
+
     def _repr_(self) -> str:
         return f"Picture of {len(self.items)} lines, shapes and labels"
 

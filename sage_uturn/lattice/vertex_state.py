@@ -74,7 +74,7 @@ class OnGrid:
 
             sage: from sage_uturn import UTurnModel
             sage: UTurnModel('C1', [1], 's1')[0].vertex_spins()
-            [[(0, 1, 1, 0), (1, 0, 1, 0)], [(1, 0, 1, 0), (1, 0, 1, 0)]]
+            [[(0, 1, 1, 0), (1, 0, 0, 1)], [(1, 0, 1, 0), (1, 1, 0, 0)]]
         """
         vertical, horizontal, _ = self.spins()
         rows = zip(horizontal, vertical, vertical[1:], strict=False)

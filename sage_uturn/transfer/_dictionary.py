@@ -59,11 +59,11 @@ def numerators_by_dictionary(network: Network) -> tuple[dict[Key, Poly], Poly]:
         staying = [edge for edge in active if edge not in stage.edges]
         arriving = _picker([active.index(stage.edges[leg]) for leg in stage.incoming])
         passing = _picker(list(map(active.index, staying)))
-        arrivals = list(map(arriving, sums))
-        moves, polynomials = _moves(stage, arrivals)
+        moves, polynomials = _moves(stage, map(arriving, sums))
         updated: dict[Key, Poly] = {}
-        for others, arrived, total in zip(map(passing, sums), arrivals, sums.values(), strict=True):
-            for leaving, weight in moves[arrived]:
+        for spins, total in sums.items():
+            others = passing(spins)
+            for leaving, weight in moves[arriving(spins)]:
                 target = others + leaving
                 updated[target] = updated[target] + total * weight if target in updated else total * weight
             if len(updated) > room:

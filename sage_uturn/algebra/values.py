@@ -7,7 +7,7 @@ from operator import sub
 
 from sage.structure.element import Element
 
-from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Ring, Unchecked
+from ..support.aliases import BoltzmannLike, RationalFunction, Ring, Unchecked
 from ..support.arguments import is_sympy, sequence
 from ..support.messages import listed
 from ..support.polynomials import terms_of
@@ -148,7 +148,7 @@ class Values(Mapping[str, Weight]):
         """Return a text that tells these values from all others."""
         return ", ".join(f"{name}={weight.text()}" for name, weight in self.items())
 
-    def saved(self) -> dict[str, Plain]:
+    def saved(self) -> dict[str, BoltzmannLike]:
         """Return the values as plain data."""
         return {name: plain(weight.in_sage()) for name, weight in self.items()}
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..algebra.fields import bare
 from ..algebra.values import Values
-from ..support.aliases import Label, Plain, Unchecked
+from ..support.aliases import Label, Unchecked
 from ..support.arguments import require_instance, sequence
 from ..support.identity import Identity
 from ..support.limits import require_within
@@ -56,7 +56,7 @@ class Description(NamedTuple):
             row += 2 if isinstance(end, UTurn) else 1
         return turns
 
-    def arguments(self) -> tuple[Plain, ...]:
+    def arguments(self) -> tuple[Unchecked, ...]:
         """Those of the constructor."""
         sides = map(list, (self.rows, self.top, self.bottom, self.left, self.right, self.columns))
         return *sides, self.horizontal, self.values.saved()

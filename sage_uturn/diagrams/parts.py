@@ -12,7 +12,7 @@ from functools import partial
 from sage.structure.sage_object import SageObject
 
 from ..algebra.values import Values
-from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Reduced, Unchecked
+from ..support.aliases import BoltzmannLike, RationalFunction, Reduced, Unchecked
 from ..support.arguments import require_instance, sequence
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
@@ -28,7 +28,7 @@ class _Part(SageObject):
         if tables:
             self.given.require_among(names, f"the table of this {type(self).__name__}")
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return self.tables
 
     def __reduce__(self) -> Reduced:
@@ -90,7 +90,7 @@ class Row(_Part):
         require_instance(LMatrix, *tables)
         super().__init__(tables, values)
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return (self.table(),)
 
     def table(self) -> Unchecked:

@@ -6,13 +6,14 @@ Pickles of release 0.1.0 name this module and its classes.
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from itertools import pairwise
 from math import dist
 from typing import NamedTuple
 
 from sage.misc.latex import latex, latex_variable_name
 
-from ..support.aliases import Plain, RingElement
+from ..support.aliases import Plain, RingElement, Unchecked
 
 Point = tuple[float, float]
 Bounds = tuple[float, float, float, float]
@@ -142,7 +143,7 @@ def plain_of_item(item: Item) -> Plain:
     return type(item).__name__.lower(), *fields
 
 
-def item_of_plain(saved: Plain) -> Item:
+def item_of_plain(saved: Sequence[Unchecked]) -> Item:
     """Undo :func:`plain_of_item`."""
     kind, *fields = saved
     if kind == "label":

@@ -14,7 +14,7 @@ from sage.structure.sage_object import SageObject
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from ..support.aliases import Plain, Reduced, SageGraphics, Unchecked
+from ..support.aliases import Reduced, SageGraphics, Unchecked
 from ._graphics import graphics
 from ._items import Item, flush_left, item_of_plain, plain_of_item, sentence
 from ._text import text_art
@@ -182,7 +182,7 @@ class Picture(Drawable, SageObject):
         drawn, typed = (list(map(plain_of_item, items)) for items in (self.items, self.text_items))
         return load_picture, (drawn, self.text_scale, None if typed == drawn else typed)
 
-    def __setstate__(self, state: Plain) -> None:
+    def __setstate__(self, state: dict[str, Unchecked]) -> None:
         # Release 0.1.0 saved the attributes themselves, under private names.
         self.items, self.text_items, self.text_scale = state["_items"], state["_text_items"], state["_text_scale"]
 
@@ -203,7 +203,7 @@ class Picture(Drawable, SageObject):
         return self
 
 
-def load_picture(items: Plain, text_scale: tuple[int, int], text_items: Plain) -> Picture:
+def load_picture(items: Unchecked, text_scale: tuple[int, int], text_items: Unchecked) -> Picture:
     r"""
     Return a picture from the plain data under which it is saved.
 

@@ -10,7 +10,7 @@ from sage.structure.sage_object import SageObject
 from ..algebra import read_weight
 from ..algebra.fields import Names, move, names_in
 from ..algebra.values import Values, parameter_names
-from ..support.aliases import BoltzmannLike, Plain, Reduced, SageIdeal, Unchecked
+from ..support.aliases import BoltzmannLike, Reduced, SageIdeal, Unchecked
 from ..support.messages import listed
 from ..support.saving import plain
 from ..vertex.k_matrix import KMatrix
@@ -141,7 +141,9 @@ class KMatrixSolutions(SageObject):
         (1, 'the entries (0 0) and (u u), and the powers z^-2 to z^0')
     """
 
-    def __init__(self, families: Sequence[KMatrixFamily], ansatz: str, coverage: Plain, omitted: str) -> None:
+    def __init__(
+        self, families: Sequence[KMatrixFamily], ansatz: str, coverage: Sequence[Unchecked], omitted: str
+    ) -> None:
         self.families, self.ansatz, self.coverage, self.omitted = list(families), ansatz, Coverage(*coverage), omitted
 
     def __reduce__(self) -> Reduced:

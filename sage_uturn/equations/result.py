@@ -2,7 +2,7 @@ r"""
 The result of checking an equation
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from sage.misc.latex import latex
@@ -11,7 +11,7 @@ from sage.structure.sage_object import SageObject
 from ..algebra import Evidence, conditions
 from ..drawing import caption, flush_left, sentence, words
 from ..drawing.picture import Drawable, Picture
-from ..support.aliases import Key, Plain, Reduced, RingElement, SageIdeal, Unchecked
+from ..support.aliases import Key, Reduced, RingElement, SageIdeal, Unchecked
 from ..support.messages import counted, listed
 from ..support.saving import plain
 
@@ -105,14 +105,14 @@ class CheckResult(Drawable, SageObject):
         boundary: Key,
         left: RingElement,
         right: RingElement,
-        coverage: Plain = (),
+        coverage: Sequence[Unchecked] = (),
         problem: str | None = None,
-        evidence: Plain = None,
+        evidence: Sequence[Unchecked] | None = None,
     ) -> None:
         self.equation, self.factor, self.failures = equation, factor, failures
         self.boundary, self.left, self.right = boundary, left, right
         self.coverage, self.problem = Coverage(*coverage), problem
-        self._evidence = evidence and Evidence(*evidence)
+        self._evidence = Evidence(*evidence) if evidence else None
         self._draw: Callable[[Key], Picture] | None = None
 
     @property

@@ -10,7 +10,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebra.fields import monic, move
 from ..diagrams import Description
-from ..support.aliases import BoltzmannLike, Plain, RationalFunction, Reduced, RingElement, Unchecked
+from ..support.aliases import BoltzmannLike, RationalFunction, Reduced, RingElement, Unchecked
 from .vertex_model import VertexModel
 
 _TESTED_VERTICES = 16
@@ -39,11 +39,11 @@ class NamedModel(VertexModel):
 
     @classmethod
     def _named(
-        cls, model: VertexModel, arguments: tuple[Plain, ...], values: Mapping[str, BoltzmannLike]
+        cls, model: VertexModel, arguments: tuple[object, ...], values: Mapping[str, BoltzmannLike]
     ) -> "NamedModel":
         return UniqueRepresentation.__classcall__(cls, model.grid().description, arguments).subs(values)
 
-    def __init__(self, description: Description, arguments: tuple[Plain, ...]) -> None:
+    def __init__(self, description: Description, arguments: tuple[object, ...]) -> None:
         self._arguments = arguments
         super().__init__(description)
 

@@ -12,7 +12,7 @@ from ..diagrams import Diagram
 from ..drawing import arranged, captioned, flush_left, sentence, words
 from ..drawing.picture import Drawable, Picture
 from ..equations.result import CheckResult
-from ..support.aliases import Label, Plain, RationalFunction, Reduced, RingElement
+from ..support.aliases import Label, RationalFunction, Reduced, RingElement, Unchecked
 from ..support.saving import plain
 from ..transfer import Edge
 
@@ -70,7 +70,7 @@ class Argument(Drawable, SageObject):
         partition_functions: Sequence[RingElement],
         factors: Sequence[RingElement],
         failures: Sequence[int],
-        fish: Sequence[Plain] = (),
+        fish: Sequence[Sequence[Unchecked]] = (),
         conclusion: CheckResult | None = None,
     ) -> None:
         self.steps, self.partition_functions = list(steps), list(partition_functions)

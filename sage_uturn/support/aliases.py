@@ -5,11 +5,12 @@ Sage and its users' input have no static types, so most names here are ``Any``. 
 what is meant.
 """
 
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
 from numpy.typing import NDArray
 
-# What a user may type; the function that takes it validates it.
+# What a user may type, or a file may hold; the function that takes it validates it.
 Unchecked: TypeAlias = Any
 IntegerLike: TypeAlias = Any  # A Python, Sage or NumPy integer.
 CartanTypeLike: TypeAlias = Any  # 'C2', ['C', 2] or a Sage Cartan type.
@@ -41,8 +42,10 @@ WeylElement: TypeAlias = Any
 
 Vector: TypeAlias = tuple[int, ...]
 Label: TypeAlias = Any  # A spin: an int, a string, or a tuple of colours.
+Move: TypeAlias = Any  # Of a transition: the spins of a node, or in the kernel of paths a tally.
 Array: TypeAlias = NDArray[Any]  # Of machine integers, or of objects where those could overflow.
-Plain: TypeAlias = Any  # What a pickle or a file holds: numbers and strings, in tuples, lists and dictionaries.
+# What a pickle or a file holds.
+Plain: TypeAlias = "None | float | str | Sequence[Plain] | Mapping[Any, Plain]"
 Reduced: TypeAlias = tuple[Any, ...]  # What __reduce__ returns: a callable, its arguments and perhaps a state.
 
 

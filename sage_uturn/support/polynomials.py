@@ -10,7 +10,7 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing,
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular, MPolynomialRing_libsingular
 from sage.rings.polynomial.polydict import ETuple
 
-from .aliases import Array, Laurent, Plain, Poly, Ring, RingElement, Vector
+from .aliases import Array, Laurent, Poly, Ring, RingElement, Vector
 from .limits import require_within
 
 INT64_BOUND = 2**62  # Two numbers below this can be added in NumPy's int64.
@@ -121,7 +121,7 @@ class _Streamed(dict[Vector, RingElement]):
     def __len__(self) -> int:
         return self._count
 
-    def items(self) -> Plain:
+    def items(self) -> Iterator[tuple[Vector, RingElement]]:  # type: ignore[override]
         return self._terms
 
     iteritems = items

@@ -6,7 +6,7 @@ rebuild the object from them. So it loads on any version of Sage. Sage's own pic
 that move between versions, so polynomials are taken apart here.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -52,7 +52,7 @@ def saved_call(function: Callable[..., Unchecked], *arguments: Unchecked) -> Unc
     return _Call(function, *arguments)
 
 
-def _number_field(kind: str, data: Plain, name: str) -> Ring:
+def _number_field(kind: str, data: Unchecked, name: str) -> Ring:
     """The field of this order, of this square root, or with this defining polynomial."""
     # Sage loads its number fields on first use, and so do we.
     from sage.rings.number_field.number_field import CyclotomicField, NumberField, QuadraticField
@@ -62,12 +62,12 @@ def _number_field(kind: str, data: Plain, name: str) -> Ring:
     return QuadraticField(QQ(data), name) if kind == "quadratic" else NumberField(QQ["x"](list(map(QQ, data))), name)
 
 
-def _describe_number_field(ring: Ring) -> Plain:
+def _describe_number_field(ring: Ring) -> tuple[Plain, ...] | None:
     """Each of Sage's constructors chooses its own embedding, so we look for the one that gives this field."""
     if not ring.is_absolute():
         return None
     coefficients = [str(c) for c in ring.polynomial().list()]
-    candidates: list[Plain] = [("number field", coefficients)]
+    candidates: list[tuple[str, Plain]] = [("number field", coefficients)]
     if coefficients[1:] == ["0", "1"]:
         candidates.append(("quadratic", str(-ring.polynomial()[0])))
     if order := ring.polynomial().is_cyclotomic(certificate=True):
@@ -76,7 +76,7 @@ def _describe_number_field(ring: Ring) -> Plain:
     return next((description for description in descriptions if _number_field(*description) is ring), None)
 
 
-def _describe(ring: Ring) -> Plain:
+def _describe(ring: Ring) -> tuple[Plain, ...] | None:
     """The description that :func:`load_element` reads, or ``None`` for a ring that has none."""
     if ring is ZZ or ring is QQ:
         return ("ZZ",) if ring is ZZ else ("QQ",)
@@ -94,7 +94,7 @@ def _describe(ring: Ring) -> Plain:
     return None
 
 
-def _ring(description: Plain) -> Ring:
+def _ring(description: Sequence[Unchecked]) -> Ring:
     """Undo :func:`_describe`."""
     kind, *details = description
     if kind in ("ZZ", "QQ"):
@@ -125,7 +125,7 @@ def _taken_apart(value: RingElement) -> Plain:
     return {exponents: _taken_apart(c) for exponents, c in terms_of(value).items()}
 
 
-def load_element(ring: Plain, value: Plain) -> RingElement:
+def load_element(ring: Sequence[Unchecked], value: Unchecked) -> RingElement:
     r"""
     Return a number, a polynomial or a fraction from the plain data under which it is saved.
 

@@ -7,7 +7,7 @@ replaying the steps.
 
 from collections.abc import Callable
 from operator import methodcaller
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from sage.categories.classical_crystals import ClassicalCrystals
 from sage.categories.crystals import Crystals
@@ -22,7 +22,7 @@ from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
 from ..rules.by_type import rules_of
 from ..rules.patterns import Rows
-from ..support.aliases import Plain, SageElement, Unchecked
+from ..support.aliases import SageElement, Unchecked
 
 _Node = TypeVar("_Node")
 _Runs = list[tuple[int, int]]  # Operators in the order of raising: (index, how often).
@@ -96,10 +96,10 @@ def pattern_of_foreign(b: SageElement) -> tuple[Shape, Rows]:
     require_generator(b, top)
     shape = shape_of_top(top)
     rules = rules_of(shape.cartan)
-    rows: Plain = rules.extremal(shape.doubled)
+    rows = rules.extremal(shape.doubled)
     for i, times in reversed(runs):
         for _ in range(times):
-            rows = rules.lowered(shape.cartan, rows, i)
+            rows = cast(Rows, rules.lowered(shape.cartan, rows, i))  # The way up is also a way down.
     return shape, rows
 
 

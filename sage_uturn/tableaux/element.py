@@ -18,7 +18,7 @@ from ..roots.shapes import Shape
 from ..roots.words import element_of_word, element_with_inverse
 from ..rules.by_type import PatternRules
 from ..rules.patterns import Rows
-from ..support.aliases import Plain, SageElement, SageParent, SageWeight, Vector, WeylElement
+from ..support.aliases import SageElement, SageParent, SageWeight, Unchecked, Vector, WeylElement
 from ..support.arguments import halve, unwrapped
 
 if TYPE_CHECKING:
@@ -336,7 +336,7 @@ class ValueElement(PatternElement, Element):
         (False, True)
     """
 
-    def __init__(self, parent: "ShapeParent", value: Plain) -> None:
+    def __init__(self, parent: "ShapeParent", value: tuple[Unchecked, ...]) -> None:
         Element.__init__(self, parent)
         self._value = value
 

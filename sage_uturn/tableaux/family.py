@@ -17,7 +17,6 @@ from ..rules.by_type import rules_of
 from ..rules.patterns import Rows
 from ..rules.ranking import PatternRanking
 from ..support.aliases import (
-    Plain,
     Reduced,
     SageCartanType,
     SageCategory,
@@ -58,7 +57,7 @@ class ShapeParent(UniqueRepresentation, Parent):
         self._shape, self._rules = shape, rules_of(shape.cartan)
         Parent.__init__(self, category=category or FiniteEnumeratedSets())
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         """The arguments of the public constructor, as plain data."""
         raise NotImplementedError
 

@@ -20,7 +20,7 @@ from ..drawing.picture import Picture
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
 from ..rules.patterns import Rows
-from ..support.aliases import CartanTypeLike, ExactNumber, Plain, Reduced, RowsLike, SagePartition, ShapeLike, Unchecked
+from ..support.aliases import CartanTypeLike, ExactNumber, Reduced, RowsLike, SagePartition, ShapeLike, Unchecked
 from ..support.arguments import halve, plain_half
 from .crystal import CrystalElement, PatternCrystal
 from .element import ValueElement
@@ -176,7 +176,7 @@ class ProctorPatterns(PatternCrystal, PatternFamily):
     def __init__(self, shape: Shape) -> None:
         super().__init__(shape, ClassicalCrystals())
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return str(self._shape.cartan), self._shape.plain()
 
     def _repr_(self) -> str:

@@ -24,7 +24,7 @@ from ..roots.shapes import Shape, parse_shape
 from ..rules.fillings import Filling, read_filling
 from ..rules.patterns import Rows, extremal
 from ..rules.theta import Letters
-from ..support.aliases import IntegerLike, Plain, Reduced, RowsLike, SageTableau, ShapeLike, Unchecked, Vector
+from ..support.aliases import IntegerLike, Reduced, RowsLike, SageTableau, ShapeLike, Unchecked, Vector
 from ..support.arguments import unwrapped
 from ..support.messages import warn
 from .element import PatternElement
@@ -223,7 +223,7 @@ class TableauFamily(PatternFamily):
             raise ValueError(f"there are no tableaux of the half-integer (spin) shape {shape}; use ProctorPatterns")
         return UniqueRepresentation.__classcall__(cls, shape)
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return self._shape.cartan.rank, self._shape.floor
 
     def _repr_(self) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..support.aliases import Array, Key, Plain, RingElement
+from ..support.aliases import Array, Key, Move, RingElement
 from ..support.limits import require_within
 from ..support.polynomials import object_array
 from ..support.progress import with_progress
@@ -23,7 +23,7 @@ class Step(NamedTuple):
     source: Array
     target: Array
     label: Array
-    moves: list[Plain]
+    moves: list[Move]
 
     def starts(self) -> Array:
         """Return where the transitions of each source begin, and then where the last end."""

@@ -15,7 +15,6 @@ from ..roots.words import element_of_word, format_word, parse_word
 from ..support.aliases import (
     CartanTypeLike,
     Laurent,
-    Plain,
     SageParent,
     ShapeLike,
     Unchecked,
@@ -102,7 +101,7 @@ class UTurnModel(LatticeModel):
     def _word(self) -> Word:
         return self._setup.word or ()
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         """Those of the constructor, as plain data."""
         return (
             str(self._shape.cartan),

@@ -16,7 +16,7 @@ from ..roots.cartan import parse_cartan
 from ..roots.shapes import Shape, parse_shape
 from ..rules.by_type import rules_of
 from ..rules.patterns import Rows
-from ..support.aliases import CartanTypeLike, Plain, ShapeLike, Unchecked
+from ..support.aliases import CartanTypeLike, ShapeLike, Unchecked
 from ..tableaux.crystal import PatternCrystal
 from ..transfer import Route, all_transitions
 from ..vertex.k_matrix import KMatrix
@@ -112,7 +112,7 @@ class UncoloredUTurnModel(LatticeModel):
         is_crystal = setup.tables is None and not setup.signed and setup == setup.with_marks(True)
         return UniqueRepresentation.__classcall__(_with_crystal(cls) if is_crystal else cls, setup)
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return str(self._shape.cartan), self._shape.plain(), self._marked, *self._setup.own_arguments()
 
     def _repr_(self) -> str:

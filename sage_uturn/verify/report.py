@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from ..support.aliases import ExactNumber, Plain, Reduced
+from ..support.aliases import ExactNumber, Plain, Reduced, Unchecked
 from ..support.arguments import double, halve
 from ..support.messages import counted, listed
 from ..support.progress import with_progress
@@ -80,7 +80,7 @@ class Report:
         check: str,
         cartan_type: str,
         shape: Sequence[ExactNumber],
-        claims: Iterable[Sequence[Plain]],
+        claims: Iterable[Sequence[Unchecked]],
         note: str = "",
     ) -> None:
         self.check, self.cartan_type, self.note = check, cartan_type, note

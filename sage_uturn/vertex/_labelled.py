@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ..algebra import Weight, read_weight
 from ..algebra.fields import Names, bare, common_field, move
 from ..algebra.values import Values
-from ..support.aliases import Entries, Key, Label, Plain, RationalFunction, Reduced, Ring, Unchecked
+from ..support.aliases import BoltzmannLike, Entries, Key, Label, RationalFunction, Reduced, Ring, Unchecked
 from ..support.identity import OnceForEach, distinct
 from ..support.limits import require_within
 from ..support.messages import warn
@@ -35,7 +35,7 @@ class History(NamedTuple):
     another table by some methods.
     """
 
-    formulas: Plain
+    formulas: dict[Key, BoltzmannLike] | None
     declared: Names
     first: "ByTop | None" = None
     calls: tuple[methodcaller, ...] = ()
@@ -165,7 +165,7 @@ def _all_tops(below: Below, sets: Sequence[SpinSet]) -> WeightsByKey:
     return {key: weight for top in sets[1] for key, weight in below(top).items()}
 
 
-def _formulas(weights: Mapping[Unchecked, Unchecked], layout: Layout, declared: Names) -> dict[Plain, Plain]:
+def _formulas(weights: Mapping[Unchecked, Unchecked], layout: Layout, declared: Names) -> dict[Key, BoltzmannLike]:
     """A dictionary with m in the form in which it is compared and saved."""
     return {
         tuple(map(str, tokens_of(key, 4))): v if isinstance(v, str) else read_entry(v, layout, declared).in_sage()
@@ -173,7 +173,7 @@ def _formulas(weights: Mapping[Unchecked, Unchecked], layout: Layout, declared: 
     }
 
 
-def _text(formulas: Mapping[Plain, Unchecked]) -> str:
+def _text(formulas: Mapping[Key, BoltzmannLike]) -> str:
     return text_of({key: value if isinstance(value, str) else read_weight(value) for key, value in formulas.items()})
 
 
@@ -270,7 +270,7 @@ def substitute_labelled(rule: Rule, values: Values) -> Rule:
     return rule.derived(below, values.text(), [*kept, *values.variables()], methodcaller("subs", values.saved()))
 
 
-def reduce_by_top(cls: type, rule: ByTop, sets: tuple[Plain, ...]) -> Reduced:
+def reduce_by_top(cls: type, rule: ByTop, sets: tuple[object, ...]) -> Reduced:
     """How an infinite table is saved: by its history or, if that begins with a function, as far as it was used."""
     history = rule.history
     if history.first:

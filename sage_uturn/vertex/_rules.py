@@ -18,7 +18,7 @@ from sage.rings.rational_field import QQ
 
 from ..algebra import Weight, read_weight
 from ..algebra.fields import SPECTRAL, Names, bare, common_field, field, move, without_even_roots
-from ..support.aliases import Entries, Key, Label, Plain, RationalFunction, Reduced, Ring, Unchecked
+from ..support.aliases import Entries, Key, Label, RationalFunction, Reduced, Ring, Unchecked
 from ..support.limits import require_within
 from ..support.messages import counted
 from ..support.saving import plain
@@ -76,12 +76,12 @@ def as_patterns(entries: Entries, colors: int) -> Entries | None:
     return patterns if expanded(patterns, colors) == entries else None
 
 
-def written(entries: Entries) -> dict[Key, Plain]:
+def written(entries: Entries) -> dict[Key, object]:
     """The entries as they are saved. A string can hold rational coefficients only."""
     return {key: str(value) if value.parent().base_ring() is QQ else plain(value) for key, value in entries.items()}
 
 
-def text_of(weights: Mapping[Plain, Weight | str]) -> str:
+def text_of(weights: Mapping[Key, Weight | str]) -> str:
     """A text that tells some weights, or formulas for them, from all others."""
     return str(sorted((str(key), w if isinstance(w, str) else w.text()) for key, w in weights.items()))
 

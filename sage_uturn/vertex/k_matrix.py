@@ -16,7 +16,6 @@ from ..support.aliases import (
     CartanTypeLike,
     IntegerLike,
     Key,
-    Plain,
     RationalFunction,
     Reduced,
     Unchecked,
@@ -395,13 +394,13 @@ class KMatrix(WeightTable):
         table._marked = table._read_marks(self._marked and self._marked._substituted(values), ())
         return table
 
-    def _options(self) -> tuple[Plain, ...]:
+    def _options(self) -> tuple[object, ...]:
         return self._marked, self._spin, *super()._options()
 
-    def _state(self) -> dict[str, Plain]:
+    def _state(self) -> dict[str, object]:
         return super()._state() | ({"unsplit": self._unsplit} if self._unsplit else {})
 
-    def __setstate__(self, state: dict[str, Plain]) -> None:
+    def __setstate__(self, state: dict[str, Unchecked]) -> None:
         super().__setstate__(state)
         self._unsplit = state.get("unsplit", ())
         self._marked = state.get("marked", self._marked)

@@ -5,7 +5,7 @@ Spins are listed as (left, top, right, bottom), and ``z`` is the row's own param
 """
 
 from ..roots.demazure import KINDS
-from ..support.aliases import IntegerLike, Key, Plain, Unchecked
+from ..support.aliases import IntegerLike, Key, Unchecked
 from ..support.arguments import one_of
 from ._keys import read_key
 from ._rules import Layout
@@ -99,7 +99,7 @@ class LMatrix(WeightTable):
         horizontal = vertical._one_path() if spins is None else spin_set(spins)
         self._take(weights, parameters, colors, (horizontal, vertical) * 2)
 
-    def _options(self) -> tuple[Plain, ...]:
+    def _options(self) -> tuple[object, ...]:
         return self._rule.sets[:2]
 
     @staticmethod

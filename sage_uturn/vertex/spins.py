@@ -34,7 +34,7 @@ from sage.sets.set import Set_object_enumerated as SageSet
 from sage.structure.sage_object import SageObject
 
 from ..drawing import Spin, bundle_spin, labelled_spin
-from ..support.aliases import ExactNumber, IntegerLike, Label, Plain, Reduced, Unchecked
+from ..support.aliases import ExactNumber, IntegerLike, Label, Reduced, Unchecked
 from ..support.arguments import at_least, sequence
 from ..support.limits import require_within
 from ..support.messages import counted
@@ -75,7 +75,7 @@ class SpinSet(SageObject):
 
     empty: Label
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         raise NotImplementedError
 
     def __reduce__(self) -> Reduced:
@@ -240,7 +240,7 @@ class OrderedSpins(SpinSet):
                 "name it, as in OrderedSpins(labels, empty=...)"
             )
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return self._labels, self.empty
 
     def _repr_(self) -> str:
@@ -291,7 +291,7 @@ class Occupations(SpinSet):
     def __init__(self, most: IntegerLike = None) -> None:
         self._most = None if most is None else at_least(1, most, "most")
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return (self._most,)
 
     def _repr_(self) -> str:
@@ -367,7 +367,7 @@ class ColorMultisets(SpinSet):
         self._single = OrderedSpins([0, *self._colors])
         self._most = None if most is None else at_least(1, most, "most")
 
-    def _arguments(self) -> tuple[Plain, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return self._colors, self._most
 
     def _repr_(self) -> str:

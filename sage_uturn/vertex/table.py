@@ -42,7 +42,6 @@ from ..support.aliases import (
     Entries,
     IntegerLike,
     Key,
-    Plain,
     RationalFunction,
     Reduced,
     Ring,
@@ -379,11 +378,11 @@ class WeightTable(Drawable, SageObject):
     def _matrix_(self, ring: Ring = None) -> SageMatrix:
         return self.matrix() if ring is None else self.matrix().change_ring(ring)
 
-    def _options(self) -> tuple[Plain, ...]:
+    def _options(self) -> tuple[object, ...]:
         """The constructor's arguments after ``colors``."""
         return self._rule.sets[:1]
 
-    def _state(self) -> dict[str, Plain]:
+    def _state(self) -> dict[str, object]:
         """What is saved beside the constructor's arguments."""
         return {"function": self._rule.origin} if self._rule.origin else {}
 
@@ -402,7 +401,7 @@ class WeightTable(Drawable, SageObject):
         names = self._with_unused(self._parameters(colors or 1))
         return type(self), (weights, names, colors, *self._options()), self._state() or None
 
-    def __setstate__(self, state: dict[str, Plain]) -> None:
+    def __setstate__(self, state: dict[str, Unchecked]) -> None:
         if "tops" in state:
             self._rule = saved_by_top(self._rule, state["function"], state["tops"])
         elif "function" in state:
@@ -412,10 +411,10 @@ class WeightTable(Drawable, SageObject):
         # A table never changes, and a copy through its pickle would lose a function.
         return self
 
-    def __deepcopy__(self: Table, memo: Plain) -> Table:
+    def __deepcopy__(self: Table, memo: object) -> Table:
         return self
 
-    def _identity(self) -> tuple[Plain, ...]:
+    def _identity(self) -> tuple[object, ...]:
         # The entries of a function count too, as it may read a variable that has changed since.
         rule = self._rule
         texts = {key: exact_text(value) for key, value in rule.sample(1).items()}

@@ -65,6 +65,7 @@ class OnGrid:
 
     parent: Callable[[], "VertexModel"]
     spins: Callable[..., StateSpins]
+    picture: Callable[..., Picture]
 
     def vertex_spins(self) -> list[list[Key]]:
         r"""
@@ -92,6 +93,26 @@ class OnGrid:
         """
         horizontal = self.spins().horizontal
         return [(horizontal[row][-1], horizontal[row + 1][-1]) for row in self.parent().grid().turns]
+
+    def _repr_(self) -> str:
+        return "\n".join(self.picture(rows=False, columns=False)._ascii_art_())
+
+    def pp(self) -> None:
+        r"""
+        Print the grid with the labels of its rows and columns.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: lattice_models.DomainWall(2)[0].pp()
+                   y1    y2
+                    1     1
+            z1   ...|.....+==1
+                    1     :
+            z2   ...+==1=====1
+                    :     :
+        """
+        print(self.picture()._ascii_art_())
 
 
 class VertexState(OnGrid, Drawable, Element):
@@ -208,23 +229,3 @@ class VertexState(OnGrid, Drawable, Element):
         above = _labels(d.columns, d.values, self.parent()._column_numbers()) if flag(columns, "columns") else []
         spins, bare = (x if x is None else flag(x, name) for name, x in (("spins", spins), ("bare", bare)))
         return grid_picture(down, across, d.turns(), beside, above, spins, bare)
-
-    def _repr_(self) -> str:
-        return "\n".join(self.picture(rows=False, columns=False)._ascii_art_())
-
-    def pp(self) -> None:
-        r"""
-        Print the grid with the labels of its rows and columns.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import lattice_models
-            sage: lattice_models.DomainWall(2)[0].pp()
-                   y1    y2
-                    1     1
-            z1   ...|.....+==1
-                    1     :
-            z2   ...+==1=====1
-                    :     :
-        """
-        print(self._ascii_art_())

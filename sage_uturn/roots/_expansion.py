@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from ..support.aliases import RingElement, Vector
 from ..support.limits import require_within
@@ -56,3 +57,20 @@ def expand_terms(cartan: Cartan, terms: Mapping[Vector, RingElement], atom: bool
                 heapq.heappush(queue, priority(mu))
             rest[mu] = rest.get(mu, 0) - multiplicity * coefficient
     return expansion
+
+
+class BasisRule(NamedTuple):
+    """The monomials, the atoms or the characters, by their ``kind``, of one type. All exponents are doubled."""
+
+    cartan: Cartan
+    kind: str
+
+    def summed(self, coefficients: Terms) -> Terms:
+        """The terms of the sum with these coefficients."""
+        if self.kind == "monomial":
+            return coefficients
+        return sum_of_basis(self.cartan, coefficients, self.kind == "atom", spin=True)
+
+    def expanded(self, terms: Terms) -> Terms:
+        """The coefficients of these terms."""
+        return terms if self.kind == "monomial" else expand_terms(self.cartan, terms, self.kind == "atom", spin=True)

@@ -27,11 +27,9 @@ from ..support.aliases import (
     Laurent,
     Reduced,
     Ring,
-    RingElement,
     SageCartanType,
     SageParent,
     Unchecked,
-    Vector,
     WeightLike,
 )
 from ..support.arguments import halve
@@ -39,7 +37,8 @@ from ..support.polynomials import laurent_ring
 from ..support.saving import plain, saved_call
 from ..support.signatures import ClasscallSignature
 from . import _ring_input as reading
-from ._expansion import Terms, expand_terms, sum_of_basis
+from ._expansion import BasisRule
+from ._ring_terms import doubled, from_doubled, from_monomials
 from .cartan import ALL_TYPES, Cartan, TypeA, parse_cartan
 from .ring_element import DemazureRingElement
 from .shapes import parse_lattice_weight
@@ -308,22 +307,17 @@ class DemazureBasis(_GroupAlgebra, CombinatorialFreeModule):
         weight = ", ".join(map(latex, mu))
         return f"z^{{({weight})}}" if self._kind == "monomial" else f"{self.prefix()}_{{({weight})}}"
 
-    def _from_doubled(self, terms: Iterable[tuple[Vector, RingElement]]) -> DemazureRingElement:
-        """The element with these coefficients in this basis. A weight may come twice."""
-        total: Terms = {}
-        for mu, c in terms:
-            total[mu] = total.get(mu, 0) + self.base_ring()(c)
-        return self._from_dict({tuple(map(halve, mu)): c for mu, c in total.items()})
+    def rule(self) -> BasisRule:
+        r"""
+        Return the type and the kind of the basis, which expand in it. It serves the package's other parts.
 
-    def _to_monomials(self, coefficients: Terms) -> Terms:
-        if self._kind == "monomial":
-            return coefficients
-        return sum_of_basis(self._cartan, coefficients, self._kind == "atom", spin=True)
+        EXAMPLES::
 
-    def _from_monomials(self, terms: Terms) -> DemazureRingElement:
-        if self._kind != "monomial":
-            terms = expand_terms(self._cartan, terms, self._kind == "atom", spin=True)
-        return self._from_doubled(terms.items())
+            sage: from sage_uturn import DemazureRing
+            sage: DemazureRing('C2').atoms().rule()
+            BasisRule(cartan=C2, kind='atom')
+        """
+        return BasisRule(self._cartan, self._kind)
 
     def _coerce_map_from_(self, other: SageParent) -> bool:
         if isinstance(other, DemazureBasis) or reading.is_ring_of_weights(other):
@@ -338,19 +332,19 @@ class DemazureBasis(_GroupAlgebra, CombinatorialFreeModule):
         if isinstance(x, DemazureRingElement):
             if source._cartan != cartan:
                 raise ValueError(f"the element is of type {source._cartan}, not {cartan}")
-            terms = {mu: reading.scalar(base, c) for mu, c in x._doubled().items()}
+            terms = {mu: reading.scalar(base, c) for mu, c in doubled(x).items()}
             if source._kind == self._kind:
-                return self._from_doubled(terms.items())
-            return self._from_monomials(source._to_monomials(terms))
+                return from_doubled(self, terms.items())
+            return from_monomials(self, source.rule().summed(terms))
         if isinstance(x, Mapping):
             return self.sum(self.term(mu, c) for mu, c in x.items())
         if isinstance(x, (list, tuple, FreeModuleElement)) or hasattr(x, "to_ambient"):
             return self[x]
         if reading.is_character_ring(source):
             lowest = ((cartan.opposite(mu), c) for mu, c in reading.by_weight(cartan, base, x).items())
-            return self(self._ring.characters()._from_doubled(lowest))
+            return self(from_doubled(self._ring.characters(), lowest))
         if reading.is_ring_of_weights(source):
-            return self._from_monomials(reading.by_weight(cartan, base, x))
+            return from_monomials(self, reading.by_weight(cartan, base, x))
         if reading.is_sages_key_ring(source):
             if not isinstance(cartan, TypeA):
                 raise ValueError(f"Sage's key and atom polynomials are of type A, not {cartan}; convert its expand()")
@@ -421,7 +415,7 @@ class DemazureBasis(_GroupAlgebra, CombinatorialFreeModule):
             sage: M.from_polynomial(x1^3*x2), M.from_polynomial(x1^3*x2, spin=False)
             (M[3/2, 1/2], M[3, 1])
         """
-        return self._from_monomials(reading.terms_of_polynomial(self._cartan, self.base_ring(), f, spin))
+        return from_monomials(self, reading.terms_of_polynomial(self._cartan, self.base_ring(), f, spin))
 
     def cartan_type(self) -> SageCartanType:
         r"""

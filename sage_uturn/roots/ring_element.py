@@ -21,12 +21,13 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from ..support.aliases import Laurent, Reduced, RingElement, WeightLike, WeylLike
-from ..support.arguments import double, flag, plain_half
+from ..support.arguments import flag, plain_half
 from ..support.limits import require_within
 from ..support.polynomials import from_terms, laurent_ring, terms_of
 from ..support.saving import plain
 from ._expansion import Terms
 from ._ring_input import POLYNOMIALS
+from ._ring_terms import doubled, from_doubled, from_monomials
 from ._strings import apply_operators
 from .cartan import Word
 from .words import parse_word
@@ -63,15 +64,11 @@ class DemazureRingElement(IndexedFreeModuleElement):
         (-2 A_{(0, 0)} + A_{(0, 2)} - A_{(1, 1)}, True)
     """
 
-    def _doubled(self) -> Terms:
-        """The coefficients in this basis, by doubled weights."""
-        return {tuple(double(x, "a weight") for x in mu): c for mu, c in self.monomial_coefficients(copy=False).items()}
-
     def _monomial_terms(self) -> Terms:
-        return self.parent()._to_monomials(self._doubled())
+        return self.parent().rule().summed(doubled(self))
 
     def __reduce__(self) -> Reduced:
-        return self.parent(), ({tuple(map(plain_half, mu)): plain(c) for mu, c in self._doubled().items()},)
+        return self.parent(), ({tuple(map(plain_half, mu)): plain(c) for mu, c in doubled(self).items()},)
 
     def __getitem__(self, weight: WeightLike) -> RingElement:
         return super().__getitem__(self.parent().indices()(weight))
@@ -95,9 +92,9 @@ class DemazureRingElement(IndexedFreeModuleElement):
         if not f or not g:
             return basis.zero()
         require_within("terms", _most_terms(f, g), "the product may have {} terms")
-        ring = laurent_ring(basis._cartan.dimension, True, basis.base_ring())
+        ring = laurent_ring(basis.rule().cartan.dimension, True, basis.base_ring())
         try:
-            return basis._from_monomials(terms_of(from_terms(ring, f) * from_terms(ring, g)))
+            return from_monomials(basis, terms_of(from_terms(ring, f) * from_terms(ring, g)))
         except OverflowError:
             raise ValueError("the exponents of the product are too large for Sage's polynomials") from None
 
@@ -105,7 +102,7 @@ class DemazureRingElement(IndexedFreeModuleElement):
         if not self.is_unit():
             raise ValueError(f"{self} has no inverse: only a monomial with an invertible coefficient has one")
         ((mu, c),) = self._monomial_terms().items()
-        return self.parent()._from_monomials({tuple(-x for x in mu): self.base_ring()(~c)})
+        return from_monomials(self.parent(), {tuple(-x for x in mu): self.base_ring()(~c)})
 
     def is_unit(self) -> bool:
         r"""
@@ -134,7 +131,7 @@ class DemazureRingElement(IndexedFreeModuleElement):
             sage: A[0, -1].expand(), (A[0, -1] + A[1/2, -1/2]).expand()
             (1 + z2^-1, x1*x2^-1 + 1 + x2^-2)
         """
-        cartan, terms = self.parent()._cartan, self._monomial_terms()
+        cartan, terms = self.parent().rule().cartan, self._monomial_terms()
         has_halves = any(mu[0] % 2 for mu in terms)
         spin = has_halves if spin is None else flag(spin, "spin")
         if spin and not cartan.has_spin_weights:
@@ -145,23 +142,23 @@ class DemazureRingElement(IndexedFreeModuleElement):
         return from_terms(laurent_ring(cartan.dimension, spin, self.base_ring()), terms)
 
     def _word(self, w: WeylLike) -> Word:
-        return parse_word(self.parent()._cartan, [w] if isinstance(w, Integral) else w)
+        return parse_word(self.parent().rule().cartan, [w] if isinstance(w, Integral) else w)
 
     def _pi(self, i: int) -> "DemazureRingElement":
         """The image under π_i."""
-        basis, cartan = self.parent(), self.parent()._cartan
-        if basis._kind == "monomial":
-            exponents, values = apply_operators(cartan, self._doubled(), (i,), atom=False, spin=True)
-            return basis._from_doubled(zip(map(tuple, exponents.tolist()), values, strict=True))
+        basis, (cartan, kind) = self.parent(), self.parent().rule()
+        if kind == "monomial":
+            exponents, values = apply_operators(cartan, doubled(self), (i,), atom=False, spin=True)
+            return from_doubled(basis, zip(map(tuple, exponents.tolist()), values, strict=True))
         image = []
-        for mu, c in self._doubled().items():
+        for mu, c in doubled(self).items():
             height, reflected = cartan.pairing(i, mu), cartan.act((i,), mu)
-            if basis._kind == "character":
+            if kind == "character":
                 image.append((reflected if height > 0 else mu, c))
             elif height >= 0:
                 image += [(nu, c) for nu in {mu, reflected}]
         require_within("terms", len(image), "a Demazure operator gives {} terms")
-        return basis._from_doubled(image)
+        return from_doubled(basis, image)
 
     def demazure_operator(self, w: WeylLike) -> "DemazureRingElement":
         r"""
@@ -205,7 +202,7 @@ class DemazureRingElement(IndexedFreeModuleElement):
             M[-1, 2]
         """
         basis, word = self.parent(), self._word(w)
-        return basis._from_monomials({basis._cartan.act(word, mu): c for mu, c in self._monomial_terms().items()})
+        return from_monomials(basis, {basis.rule().cartan.act(word, mu): c for mu, c in self._monomial_terms().items()})
 
     def _is_positive_in(self, kind: str) -> bool:
         _is_positive(self.base_ring().one())  # The base ring is judged, even if this is zero.

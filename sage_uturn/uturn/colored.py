@@ -120,7 +120,7 @@ class UTurnModel(LatticeModel):
 
     def _changed(self, **changes: Unchecked) -> "UTurnModel":
         """The same model with other fields of its setup."""
-        return self._constructor()._of_setup(self._setup._replace(**changes))
+        return self._of_own_class(self._setup._replace(**changes))  # type: ignore[return-value]
 
     def with_w(self, w: WeylLike) -> "UTurnModel":
         r"""

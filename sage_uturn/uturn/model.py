@@ -53,6 +53,7 @@ from ._grid import boundary_of, read_grid
 from ._parameter_sums import gathered, sum_with_parameters
 from ._psi import colorings
 from ._setup import Setup
+from ._tables import ModelLattice
 from .state import UTurnState
 
 
@@ -89,8 +90,22 @@ class LatticeModel(VertexModel, ShapeParent):
     def _of_setup(cls, setup: Setup) -> "LatticeModel":
         return UniqueRepresentation.__classcall__(cls, setup)
 
-    def _marked_model(self) -> "LatticeModel":
-        return self._constructor()._of_setup(self._setup.with_marks(True))
+    def with_marks(self, marked: bool = True) -> "LatticeModel":
+        r"""
+        Return the same model, ``marked`` or not. One that has nothing to mark, or always has marks, is itself.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('B2', [1], 's1').with_marks()
+            Marked atom model of type B2 and shape [1, 0] for w = s1
+        """
+        if flag(marked, "marked"):
+            self.weight_tables()[2].check_marks()
+        return self._of_own_class(self._setup.with_marks(marked))
+
+    def _of_own_class(self, setup: Setup) -> "LatticeModel":
+        return self._constructor()._of_setup(setup)
 
     def _describe(self, title: str, boundary: str = "") -> str:
         own = ", with its own weights" if self._tables else ""
@@ -134,6 +149,20 @@ class LatticeModel(VertexModel, ShapeParent):
         """
         return self._setup
 
+    def lattice(self, marked: bool = False) -> ModelLattice:
+        r"""
+        Return the boundary and the weights as the kernel of paths reads them. It serves the package's other parts.
+
+        If ``marked``, the U-turns are split by their marks as far as these are known, even if the model has none.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('C2', [2, 1], 's1*s2').lattice().width
+            4
+        """
+        return self._of_own_class(self._setup.with_marks(True)).lattice() if marked else self._lattice
+
     def _walks(self, progress: bool = False, weights: list[list[int]] | None = None) -> Ranks:
         return Ranking(self._graph(progress), weights)
 
@@ -160,7 +189,7 @@ class LatticeModel(VertexModel, ShapeParent):
             return self.to_vertex_model()._at(values)
         tables = (table.subs(values.only(table.parameters())) for table in self.weight_tables())
         setup = self._setup._replace(tables=None).with_tables(*tables)
-        return self._constructor()._of_setup(setup.with_marks(self._marked).with_flat(self._setup.flat))
+        return self._of_own_class(setup.with_marks(self._marked).with_flat(self._setup.flat))
 
     def _require_local(self) -> None:
         if self._lattice.parity is not None:
@@ -212,7 +241,7 @@ class LatticeModel(VertexModel, ShapeParent):
 
     def _from_pattern(self, rows: Rows) -> UTurnState:
         """The only state whose paths lie where the pattern says."""
-        found = list(islice(colorings(self._marked_model()._lattice, self._shape, rows), 2))
+        found = list(islice(colorings(self.lattice(marked=True), self._shape, rows), 2))
         if len(found) != 1:
             raise ValueError(f"{'several states have' if found else 'no state has'} this pattern in {self}")
         if self._marked:

@@ -7,6 +7,7 @@ model it is `0` or `1`.
 """
 
 from collections import Counter
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import product
 from math import prod
@@ -20,7 +21,7 @@ from ..drawing.picture import Picture
 from ..lattice.vertex_state import OnGrid, StateSpins
 from ..roots.cartan import Cartan
 from ..rules.patterns import Rows
-from ..support.aliases import Laurent, Reduced, RingElement, SageWeight, Vector, WeylLike
+from ..support.aliases import Laurent, Reduced, RingElement, SageParent, SageWeight, Vector, WeylLike
 from ..support.arguments import flag, halve
 from ..support.polynomials import from_terms
 from ..tableaux.crystal import CrystalElement, PatternCrystal
@@ -40,7 +41,7 @@ def _in_order(spins: Vector) -> Vector:
     return tuple(map(used.index, spins))
 
 
-class UTurnState(ValueElement, OnGrid):
+class UTurnState(OnGrid, ValueElement):
     r"""
     A state of a U-turn model.
 
@@ -64,6 +65,8 @@ class UTurnState(ValueElement, OnGrid):
         (z1*z2, [[2, 1], [-1]])
     """
 
+    parent: Callable[[], SageParent]
+
     def __reduce__(self) -> Reduced:
         return self.parent(), tuple(self.spins())
 
@@ -80,7 +83,7 @@ class UTurnState(ValueElement, OnGrid):
         levels = range(1, len(cuts) // 3 + 1)
         if model.setup().marked:
             return [[1 if i in marks else 0] for i in levels]
-        weights, options = model._marked_model()._lattice.weights, []
+        weights, options = model.lattice(marked=True).weights, []
         for around in (cuts[3 * i - 3 : 3 * i + 1] for i in levels):
             top, bottom = split_turn(around[1])[1], split_turn(around[2])[1]
             options.append([mark for mark in (0, 1) if (top, bottom, mark) in turns_between(weights, around)])
@@ -111,7 +114,7 @@ class UTurnState(ValueElement, OnGrid):
             sage: from sage_uturn import UTurnModel
             sage: UTurnModel('B2', [2, 1], 'w0')[0].check()
         """
-        self.parent()._read(*self.spins())
+        self.parent()(*self.spins())
 
     def spins(self) -> StateSpins:
         r"""
@@ -123,7 +126,7 @@ class UTurnState(ValueElement, OnGrid):
             sage: UTurnModel('B1', [1], [1], marked=True)[1].spins()
             StateSpins(vertical=[[1, 0], [0, 1], [0, 0]], horizontal=[[0, 1, 0], [1, 1, 0]], marks=[1])
         """
-        grid, name = self._grid(), self.parent()._lattice.weights.spins.name
+        grid, name = self._grid(), self.parent().lattice().weights.spins.name
         vertical, horizontal = ([list(map(name, row)) for row in edges] for edges in (grid.vertical, grid.horizontal))
         return StateSpins(vertical, horizontal, list(grid.marks))
 
@@ -150,8 +153,7 @@ class UTurnState(ValueElement, OnGrid):
             sage: state.boltzmann_weight(), [marked.boltzmann_weight() for marked in state.markings()]
             (1 + z1^-1, [z1^-1, 1])
         """
-        self.parent().weight_tables()[2].check_marks()
-        model, cuts = self.parent()._marked_model(), self._route[0]
+        model, cuts = self.parent().with_marks(), self._route[0]
         choices = product(*self._mark_options())
         return [
             model.element_class(model, (cuts, tuple(i for i, mark in enumerate(marks, 1) if mark))) for marks in choices
@@ -170,7 +172,7 @@ class UTurnState(ValueElement, OnGrid):
              ['a1', 'a1', 'c1'],
              ['b2', 'b2', 'b2']]
         """
-        grid, table = self._grid(), self.parent()._lattice.weights.tables.gamma
+        grid, table = self._grid(), self.parent().weight_tables()[0]
         rows = [list(grid.vertices(row)) for row in range(1, len(grid.vertical))]
         names = {key: table.vertex_name(key) or str(_in_order(key)) for key in set().union(*rows)}
         return [[names[key] for key in row] for row in rows]
@@ -185,7 +187,7 @@ class UTurnState(ValueElement, OnGrid):
             sage: UTurnModel('C2', [2, 1], [2])[0].u_turns()
             ['k2', 'k1']
         """
-        table, edges = self.parent()._lattice.weights.tables.u_turn, self.spins().horizontal
+        table, edges = self.parent().weight_tables()[2], self.spins().horizontal
         ends = ((upper[-1], lower[-1]) for upper, lower in zip(edges[::2], edges[1::2], strict=True))
         return [table.vertex_name(spins) or str(spins) for spins in ends]
 
@@ -222,7 +224,7 @@ class UTurnState(ValueElement, OnGrid):
 
     def _terms(self) -> dict[Vector, RingElement]:
         """The terms of the Boltzmann weight. Each pair of rows gives a polynomial in its own variable."""
-        grid, weights = self._grid(), self.parent()._lattice.weights
+        grid, weights = self._grid(), self.parent().lattice().weights
         factors = []
         for i in range(1, len(grid.vertical) // 2 + 1):
             tally = turns_between(weights, self._route[0][3 * i - 3 : 3 * i + 1])[grid.turn(i)]
@@ -298,26 +300,6 @@ class UTurnState(ValueElement, OnGrid):
         down, across = ([[look(spin) for spin in row] for row in table] for table in (vertical, horizontal))
         return state_picture(down, across, marks, **{name: flag(value, name) for name, value in labels.items()})
 
-    def _repr_(self) -> str:
-        return "\n".join(self.picture(rows=False, columns=False)._ascii_art_())
-
-    def pp(self) -> None:
-        r"""
-        Print the grid with the names of its rows and columns.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import UTurnModel
-            sage: UTurnModel('C1', [2], [1])[0].pp()
-                    2     1     0
-                    1     :     :
-            G1   ...+==1=====1==+.....+
-                    :     :     1     :
-            D1   1=====1=====1==+.....+
-                    :     :     :
-        """
-        print(self._ascii_art_())
-
 
 class ColoredState(UTurnState):
     r"""
@@ -346,7 +328,7 @@ class ColoredState(UTurnState):
         model = self.parent()
         if model.setup().tables is not None or model.setup().signed:
             raise ValueError("the bijection between atom and character states needs the paper's weights, without signs")
-        if model.setup().shape.spin and model._marked_model() is not model:
+        if model.setup().shape.spin and model.with_marks() is not model:
             raise ValueError("for spin weights the bijection is between marked states: use marked=True")
         return model
 
@@ -364,7 +346,7 @@ class ColoredState(UTurnState):
             [1, s2, s1, s2*s1, s2*s1]
         """
         model, state = self._require_recoloring(), self.to_state()
-        unmarked = state.parent()._changed(marked=False)
+        unmarked = state.parent().with_marks(False)
         return state if model.setup().marked else unmarked.element_class(unmarked, (state._route[0], ()))
 
     def to_character_state(self, w: WeylLike) -> UTurnState:

@@ -10,7 +10,7 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from ..support.aliases import Unchecked
+from ..support.aliases import ExactNumber, Unchecked
 from .report import OWN_CHECK, SUBJECTS, Report
 
 _FORMAT = 1
@@ -26,6 +26,10 @@ class Task(NamedTuple):
     cartan_type: str
     shape: tuple[str, ...]
 
+    def parts(self) -> list[ExactNumber]:
+        """The shape as Sage's numbers, as a report has it."""
+        return Report("", self.cartan_type, self.shape, ()).shape
+
 
 class Record(NamedTuple):
     """A report, with the version of the code that made it, and the digests of what a user's function used."""
@@ -36,6 +40,13 @@ class Record(NamedTuple):
 
     def task(self) -> Task:
         return Task(self.report.cartan_type, tuple(map(str, self.report.shape)))
+
+    def title(self) -> str:
+        """Of a user's function: its name in the file, less the digest that ends it."""
+        return self.report.check.rpartition(" ")[0]
+
+    def digest(self) -> str:
+        return self.report.check.removeprefix(f"{self.title()} ")
 
 
 def _read(line: bytes) -> Record:

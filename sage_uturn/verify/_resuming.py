@@ -61,16 +61,12 @@ def reuse_users(
 ) -> Reuse:
     """For a user's function: the records of this very function, and those of its name that are vouched for."""
     title = identity.rpartition(" ")[0]
-    records = [record for record in records if record.report.check.rpartition(" ")[0] == title]
-
-    def digest(record: Record) -> str:
-        return record.report.check.rpartition(" ")[2]
-
-    if not isinstance(vouch, bool) and (strangers := vouch - set(map(digest, records))):
+    records = [record for record in records if record.title() == title]
+    if not isinstance(vouch, bool) and (strangers := vouch - set(map(Record.digest, records))):
         raise ValueError(f"the results file has no line of the {title} with the digest {min(strangers)!r}")
     same = [record for record in records if record.report.check == identity and record.version == code_version()]
     known = {} if reach.unknown else _last(same, tasks)
-    trusted = [record for record in records if vouch is True or (vouch and digest(record) in vouch)]
+    trusted = [record for record in records if vouch is True or (vouch and record.digest() in vouch)]
     vouched = {task: _as(identity, record) for task, record in _last(trusted, tasks).items() if task not in known}
     left = _last(records, [task for task in tasks if task not in known and task not in vouched])
     if not left:
@@ -78,7 +74,7 @@ def reuse_users(
     latest = next(record for record in reversed(records) if left.get(record.task()) is record)
     note = (
         f"checked again: {counted(len(left), 'shape')} of the {title} in the results file, as "
-        f"{_why_not(latest, reach)}. To reuse such lines, pass vouch={digest(latest)!r}"
+        f"{_why_not(latest, reach)}. To reuse such lines, pass vouch={latest.digest()!r}"
     )
     return Reuse(known | vouched, len(vouched), note)
 

@@ -18,10 +18,8 @@ from multiprocessing import current_process
 from typing import NamedTuple
 from uuid import uuid4
 
-from sage.rings.rational_field import QQ
-
 from ..support.aliases import IntegerLike, Unchecked
-from ..support.arguments import at_least, double, halve
+from ..support.arguments import at_least
 from ..support.limits import limits
 from ..support.messages import warn
 from ._libraries import code_version
@@ -54,7 +52,7 @@ class _Outcome(NamedTuple):
 
 
 def _checked(check: Callable[..., Report], task: Task) -> Record:
-    return Record(check(task.cartan_type, [halve(double(QQ(part), "a part")) for part in task.shape]), code_version())
+    return Record(check(task.cartan_type, task.parts()), code_version())
 
 
 @lru_cache(maxsize=1)

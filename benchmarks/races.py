@@ -151,7 +151,7 @@ def tableaux() -> None:
 
 def grid_of(model: Any) -> tuple:
     """The arguments of the dictionary sum: the weights of a model in its flat ring, and its boundary."""
-    grid, flat, (rows, columns) = model.grid(), model.grid().flat_ring, model.dimensions()
+    grid, flat, (rows, columns) = model.weighed(), model.weighed().flat_ring, model.dimensions()
 
     def table(place: Place) -> peers.Table:
         return {spins: flat(weight) for spins, weight in grid[place].listed().items()}

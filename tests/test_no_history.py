@@ -81,11 +81,11 @@ def test_verdicts_in_any_order(seed):
 
 def test_a_model_keeps_nothing_of_the_tables_that_were_tried_on_it():
     R = crossing(True)
-    kept, before = weakref.ref(R), len(M.grid()._tables)
+    kept, before = weakref.ref(R), len(M.weighed()._tables)
     assert train_argument(M, 1, gamma_gamma=R)
     del R
     gc.collect()
-    assert kept() is None and len(M.grid()._tables) == before
+    assert kept() is None and len(M.weighed()._tables) == before
 
 
 def test_a_key_by_identity_holds_its_object():

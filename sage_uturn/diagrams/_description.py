@@ -56,6 +56,10 @@ class Description(NamedTuple):
             row += 2 if isinstance(end, UTurn) else 1
         return turns
 
+    def at(self, values: Values) -> "Description":
+        """Return the same description with these ``values`` in their place."""
+        return self._replace(values=values)
+
     def arguments(self) -> tuple[Unchecked, ...]:
         """Those of the constructor."""
         sides = map(list, (self.rows, self.top, self.bottom, self.left, self.right, self.columns))

@@ -1,30 +1,12 @@
 """The states of a ``VertexModel`` as the spins on its edges, as the engine finds them or a user gives them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from ..diagrams import Filling, Grid, Place
 from ..diagrams.parts import UTurn
 from ..support.aliases import Label, Unchecked
 from ..support.arguments import sequence
-from ..transfer import Walks
 from ..vertex.spins import SpinSet
-
-
-class Fillings:
-    """Counts, lists and ranks the fillings of a grid, each as often as the weights of its moves say."""
-
-    def __init__(self, grid: Grid, progress: bool, weights: Sequence[Sequence[int]] | None) -> None:
-        self._grid, self._walks = grid, Walks(grid.planner.steps(progress), weights)
-        self.total = self._walks.total
-
-    def __iter__(self) -> Iterator[Filling]:
-        return map(self._grid.filling, self._walks.all_moves())
-
-    def unrank(self, rank: int) -> Filling:
-        return self._grid.filling(self._walks.moves(rank))
-
-    def rank(self, filling: Filling) -> int:
-        return self._walks.rank_of_moves([self._grid.spins_at(filling, place) for place in self._grid.order])
 
 
 def _read_edges(given: Unchecked, what: str, count: int, sets: Sequence[SpinSet]) -> tuple[tuple[Label, ...], ...]:

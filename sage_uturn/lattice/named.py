@@ -9,7 +9,7 @@ from math import prod
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebra.fields import monic, move
-from ..diagrams import Description
+from ..diagrams import Description, ModelDescription
 from ..support.aliases import BoltzmannLike, RationalFunction, Reduced, RingElement, Unchecked
 from .vertex_model import VertexModel
 
@@ -41,13 +41,13 @@ class NamedModel(VertexModel):
     def _named(
         cls, model: VertexModel, arguments: tuple[object, ...], values: Mapping[str, BoltzmannLike]
     ) -> "NamedModel":
-        return UniqueRepresentation.__classcall__(cls, model.grid().description, arguments).subs(values)
+        return UniqueRepresentation.__classcall__(cls, model.weighed().description, arguments).subs(values)
 
     def __init__(self, description: Description, arguments: tuple[object, ...]) -> None:
         self._arguments = arguments
         super().__init__(description)
 
-    def _with_description(self, description: Description) -> "NamedModel":
+    def _with_description(self, description: ModelDescription) -> "NamedModel":
         return UniqueRepresentation.__classcall__(self._constructor(), description, self._arguments)
 
     def __reduce__(self) -> Reduced:
@@ -65,7 +65,7 @@ class NamedModel(VertexModel):
 
     def _formula_at_values(self) -> RingElement:
         """Where the formula gives 0/0 at this model's values, they are put in last."""
-        generic, field, flat = self.generic().grid(), self.grid().field, self._flat_ring()
+        generic, field, flat = self.generic().weighed(), self.weighed().field, self._flat_ring()
         point = {name: move(image, field) for name, image in self._description.values.images(generic.names).items()}
         try:
             value = self._formula(point, *self._arguments)

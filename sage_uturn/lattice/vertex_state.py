@@ -92,7 +92,7 @@ class OnGrid:
             [(0, 0), (1, -1)]
         """
         horizontal = self.spins().horizontal
-        return [(horizontal[row][-1], horizontal[row + 1][-1]) for row in self.parent().grid().turns]
+        return [(horizontal[row][-1], horizontal[row + 1][-1]) for row in self.parent().weighed().turns]
 
     def _repr_(self) -> str:
         return "\n".join(self.picture(rows=False, columns=False)._ascii_art_())
@@ -191,9 +191,8 @@ class VertexState(OnGrid, Drawable, Element):
             sage: lattice_models.DomainWall(1)[0].boltzmann_weight()
             a^2 - a^-2
         """
-        grid = self.parent().grid()
-        weights = [grid[place].weight(grid.spins_at(self._route, place)) for place in grid.places()]
-        return grid.flat_ring.product(weights)
+        grid = self.parent().weighed()
+        return grid.flat_ring.product(grid.weights(self._route))
 
     def picture(
         self, rows: bool = True, columns: bool = True, spins: bool | None = None, bare: bool | None = None
@@ -222,7 +221,7 @@ class VertexState(OnGrid, Drawable, Element):
             1/z2   1━━┛─────┼─────┘
                       │     │
         """
-        d, (vertical, horizontal) = self.parent().grid().description, self._route
+        d, (vertical, horizontal) = self.parent().weighed().description, self._route
         down = [[S.look(spin) for S, spin in zip(d.vertical, row, strict=True)] for row in vertical]
         across = [list(map(d.horizontal.look, row)) for row in horizontal]
         beside = _labels(d.rows, d.values, range(1, len(d.rows) + 1)) if flag(rows, "rows") else []

@@ -45,7 +45,7 @@ class _PapersTrain(Train):
         self._own = {name: self._R[R_MATRIX_TYPES[name]] for name, R in r_matrices.items() if R is not None}
         self._model, self._ring = model, PapersRing(model, self._R.values())
         all_four = {name: self._R[pair] for name, pair in R_MATRIX_TYPES.items()}
-        super().__init__(Grid(model.grid().description, self._ring.field.gens()), i, all_four)
+        super().__init__(Grid(model.weighed().description, self._ring.field.gens()), i, all_four)
 
     def _shown(self, kind: str) -> str:
         return kind[0]
@@ -107,7 +107,7 @@ def _deformed_train(model: DeformedModel, i: IntegerLike, given: dict[str, RMatr
     note = "with the model's R-matrices"
     if own:
         note += f" but your own {listed(list(own))}{' left of the half column' if right else ''}"
-    return Train(model.grid(), i, model.r_matrices(at_values=False) | own, right, note)
+    return Train(model.weighed(), i, model.r_matrices(at_values=False) | own, right, note)
 
 
 def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) -> Argument:
@@ -163,7 +163,7 @@ def train_argument(model: VertexModel, i: IntegerLike, **r_matrices: RMatrix) ->
     if isinstance(model, DeformedModel):
         return _deformed_train(model, i, r_matrices).argument()
     if not isinstance(model, UTurnModel):
-        grid = model.to_vertex_model().grid()
+        grid = model.to_vertex_model().weighed()
         if any(turn.table().sees() for turn in grid.turns.values()):
             raise ValueError("with corners, the train argument is only for a UTurnModel")
         return Train(grid, i, r_matrices).argument()

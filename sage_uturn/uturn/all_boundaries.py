@@ -101,7 +101,7 @@ def sum_free_left_side(model: VertexModel, cartan: Cartan, progress: bool = Fals
         sage: sum_free_left_side(UTurnModel('C1', [1], []).with_boundary(left=[0, None]), TypeC(1))
         {(): z1, (1,): z1^-1}
     """
-    grid = model.grid()
+    grid = model.weighed()
     steps, spins = grid.planner.steps(progress), list(grid.description.horizontal)
     if model.is_empty():
         return {}

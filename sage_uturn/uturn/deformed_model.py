@@ -13,7 +13,7 @@ from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebra.fields import SPECTRAL, bare, move
-from ..diagrams import Description
+from ..diagrams import Description, ModelDescription
 from ..lattice.vertex_model import VertexModel
 from ..roots import read_operands
 from ..roots.by_element import ByWeylElement
@@ -120,7 +120,7 @@ class DeformedModel(VertexModel):
         self._setup = setup
         super().__init__(description)
 
-    def _with_description(self, description: Description) -> "DeformedModel":
+    def _with_description(self, description: ModelDescription) -> "DeformedModel":
         return UniqueRepresentation.__classcall__(self._constructor(), description, self._setup)
 
     def __reduce__(self) -> Reduced:
@@ -299,7 +299,7 @@ class DeformedModel(VertexModel):
 
     def _right_side(self) -> RightSide:
         images = self._description.values.images(self.generic().variables())
-        point = {name: move(image, self.grid().field) for name, image in images.items()}
+        point = {name: move(image, self.weighed().field) for name, image in images.items()}
         return RightSide(self._setup, point, self._flat_ring())
 
     def normalization(self) -> RingElement:

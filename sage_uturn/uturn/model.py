@@ -118,7 +118,7 @@ class LatticeModel(VertexModel, ShapeParent):
         return self._setup.description()
 
     @cached_method
-    def _weighed(self) -> Grid:
+    def _with_all_weights(self) -> Grid:
         # All columns have the same weights, so one is enough.
         return Grid(self._setup.description(one_column=True))
 

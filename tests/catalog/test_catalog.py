@@ -47,7 +47,7 @@ def test_the_sum_is_that_of_the_states(M):
 def test_the_formula_does_not_look_at_the_lattice(M):
     fresh = M.subs({M.variables()[0]: 1009})
     assert fresh.formula() != 0
-    assert "planner" not in vars(fresh.grid()) or not fresh.grid().are_listed()
+    assert "planner" not in vars(fresh.weighed()) or not fresh.weighed().are_listed()
 
 
 @pytest.mark.parametrize("value", [2, QQ(1) / 3, GF(101)(7), "u + 1"], ids=str)

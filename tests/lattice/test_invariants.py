@@ -40,7 +40,7 @@ def test_the_suite_passes(thing):
             lambda M, algorithm="": M.polynomial_ring()(len(algorithm)),
             "partition_function",
         ),
-        (MODELS[0], "polynomial_ring", lambda M: M.grid().field, "partition_function"),
+        (MODELS[0], "polynomial_ring", lambda M: M.weighed().field, "partition_function"),
         (MODELS[0], "boltzmann_weight", lambda state: 0, "states"),
         (MODELS[4], "formula", lambda M: 1, "formula"),
         (TABLES[0], "__getitem__", lambda L, spins: 1, "entries"),

@@ -136,9 +136,9 @@ def random_paths(seed):
 def test_the_kernel_of_paths_against_the_dictionary():
     models = list(map(random_paths, range(60)))
     for M in models:
-        network = M.grid().planner.network
+        network = M.weighed().planner.network
         assert M.plan().kernel == M.plan("count").kernel == "paths"
-        assert M.grid().flat_ring.in_field(M.partition_function()) == by_dictionary(network)
+        assert M.weighed().flat_ring.in_field(M.partition_function()) == by_dictionary(network)
         assert M.cardinality() == Walks(steps_by_frontiers(network)).total
     assert sum(not M.is_empty() for M in models) > 20
 
@@ -185,7 +185,7 @@ REFUSED = {
 def test_what_the_kernel_of_paths_leaves_to_the_others(name):
     M = REFUSED[name]()
     assert with_rows().plan().kernel == "paths" and M.plan().kernel == "frontier"
-    assert agrees(M.partition_function(), M.grid().field(by_dictionary(M.grid().planner.network)))
+    assert agrees(M.partition_function(), M.weighed().field(by_dictionary(M.weighed().planner.network)))
 
 
 def test_the_plan_of_a_count():
@@ -198,6 +198,6 @@ def test_the_plan_of_a_count():
 
 
 def test_an_edge_with_infinitely_many_spins_is_not_summed():
-    network = VertexModel([LMatrix({"0 m 0 m": 1}, vertical=Occupations())], [3]).grid().planner.network
+    network = VertexModel([LMatrix({"0 m 0 m": 1}, vertical=Occupations())], [3]).weighed().planner.network
     with pytest.raises(ValueError, match="infinitely many spins"):
         sums_by_dictionary(network._replace(allowed={}))

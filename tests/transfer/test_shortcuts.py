@@ -50,7 +50,7 @@ def any_width(monkeypatch):
 
 
 def count_densely(M):
-    return DenseCount(M.grid().planner.network).run()
+    return DenseCount(M.weighed().planner.network).run()
 
 
 def by_long_rows(M):

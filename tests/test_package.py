@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import sage_uturn
-from sage_uturn import _environment
+from sage_uturn import _environment, _released
 
 ROOT = Path(sage_uturn.__file__).parent
 SOURCES = {
@@ -154,6 +154,10 @@ def test_the_layers_are_those_of_the_manual_and_none_is_crowded():
     assert re.findall(r"^``(\w+)``", "\n".join(table), re.MULTILINE) == LAYERS
     assert {name.split("/")[0] for name in SOURCES} == set(LAYERS)
     assert max(Counter(name.rpartition("/")[0] for name in SOURCES).values()) <= 20
+
+
+def test_no_released_path_hides_a_module():
+    assert not {f"{path.replace('.', '/')}.py" for path in (*_released.MOVED, *_released.GATHERED)} & set(SOURCES)
 
 
 def test_the_way_back_is_taken_once():

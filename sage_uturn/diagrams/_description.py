@@ -1,8 +1,6 @@
 """The arguments of a ``VertexModel``, validated and made canonical."""
 
-import re
 from collections.abc import Iterator, Sequence
-from numbers import Integral
 from typing import NamedTuple
 
 from ..algebra.fields import bare
@@ -17,23 +15,26 @@ from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ..vertex.spins import SpinSet, spin_set
 from ..vertex.table import WeightTable
+from ._ends import SIDES, WeightedEnd, as_given, entries_of, greatest_spin, read_end
 from .parts import Column, Row, UTurn
 
 _VERTEX_COST = 100  # A vertex takes about the room of this many transitions.
+_UNITS = {"top": "column", "bottom": "column", "left": "row", "right": "row"}
+End = Label | WeightedEnd | UTurn
 
 
 class Description(NamedTuple):
     """
     What determines a model: equal descriptions give the same Parent.
 
-    On a side, ``None`` is summed over. A U-turn is one entry of ``right``. The ``values`` are put in last.
+    On a side, ``None`` is summed over. A U-turn is one entry, for two rows or columns. The ``values`` are put in last.
     """
 
     rows: tuple[Row, ...]
-    top: tuple[Label, ...]
-    bottom: tuple[Label, ...]
-    left: tuple[Label, ...]
-    right: tuple[Label | UTurn, ...]
+    top: tuple[End, ...]
+    bottom: tuple[End, ...]
+    left: tuple[End, ...]
+    right: tuple[End, ...]
     columns: tuple[Column, ...]
     horizontal: SpinSet
     vertical: tuple[SpinSet, ...]
@@ -41,20 +42,29 @@ class Description(NamedTuple):
 
     def table(self, row: int, column: int) -> LMatrix:
         """Return the L-matrix in this ``row`` and ``column``."""
-        return _table(self.rows[row], column)
+        return self.rows[row].table_at(column)
 
-    def right_ends(self) -> list[Label | UTurn]:
-        """What each row ends in."""
-        return _by_row(self.right)
+    @property
+    def width(self) -> int:
+        """The number of columns."""
+        return len(self.columns)
 
-    def turns(self) -> dict[int, UTurn]:
-        """The U-turns by their upper rows."""
-        turns, row = {}, 0
-        for end in self.right:
+    def ends(self, side: str) -> list[End]:
+        """Return what each row or column ends in on one ``side``."""
+        return _by_line(getattr(self, side))
+
+    def turns(self, side: str = "right") -> dict[int, UTurn]:
+        """Return the U-turns of one ``side``, by their upper rows or left columns."""
+        turns, line = {}, 0
+        for end in getattr(self, side):
             if isinstance(end, UTurn):
-                turns[row] = end
-            row += 2 if isinstance(end, UTurn) else 1
+                turns[line] = end
+            line += 2 if isinstance(end, UTurn) else 1
         return turns
+
+    def sides(self, saved: bool = False) -> dict[str, list[Unchecked]]:
+        """Return the sides as the constructor takes them, with weights as plain data if they are to be ``saved``."""
+        return {side: [as_given(end, saved) for end in getattr(self, side)] for side in SIDES}
 
     def at(self, values: Values) -> "Description":
         """Return the same description with these ``values`` in their place."""
@@ -62,8 +72,8 @@ class Description(NamedTuple):
 
     def arguments(self) -> tuple[Unchecked, ...]:
         """Those of the constructor."""
-        sides = map(list, (self.rows, self.top, self.bottom, self.left, self.right, self.columns))
-        return *sides, self.horizontal, self.values.saved()
+        sides = self.sides(saved=True).values()
+        return list(self.rows), *sides, list(self.columns), self.horizontal, self.values.saved()
 
 
 def require_grid(rows: int, columns: int) -> None:
@@ -71,21 +81,15 @@ def require_grid(rows: int, columns: int) -> None:
     require_within("transitions", _VERTEX_COST * rows * columns, "the grid takes the room of {} transitions")
 
 
-def _table(row: Row, column: int) -> LMatrix:
-    tables = row.table()
-    return tables[column] if isinstance(tables, list) else tables
+def _by_line(side: Sequence[End]) -> list[End]:
+    return [end for end in side for _ in range(2 if isinstance(end, UTurn) else 1)]
 
 
-def _by_row(right: Sequence[Label | UTurn]) -> list[Label | UTurn]:
-    return [end for end in right for _ in range(2 if isinstance(end, UTurn) else 1)]
-
-
-def _entries(side: Unchecked, name: str) -> list[Unchecked]:
-    """The entries of a side, which may be a string such as '+-+-' or '0 1 0 1'."""
-    if not isinstance(side, str):
-        return sequence(side, f"the {name} boundary")
-    words = re.split(r"[\s,]+", side.strip()) if re.search(r"[\s,]", side.strip()) else list(side.strip())
-    return [int(word) if re.fullmatch(r"-?\d+", word) else word for word in words]
+def _side(side: Unchecked, name: str) -> list[Unchecked]:
+    """The entries of a side. A K-matrix stands for its U-turn."""
+    if isinstance(side, (UTurn, KMatrix)):
+        raise TypeError(f"the {name} boundary must be a list, with one U-turn for each pair of {_UNITS[name]}s")
+    return [UTurn(end) if isinstance(end, KMatrix) else end for end in entries_of(side, name)]
 
 
 def _read_rows(rows: Unchecked, width: int) -> list[Row]:
@@ -96,27 +100,30 @@ def _read_rows(rows: Unchecked, width: int) -> list[Row]:
         raise ValueError("a model needs at least one row, and one spin on top")
     require_grid(len(rows), width)
     for number, row in enumerate(rows, 1):
-        if isinstance(row.table(), list) and len(row.tables) != width:
-            tables = counted(len(row.tables), "table")
-            raise ValueError(f"row {number} has {tables}, but the top boundary has {counted(width, 'spin')}")
+        if isinstance(tables := row.table(), list) and len(tables) != width:
+            spins = counted(width, "spin")
+            raise ValueError(f"row {number} has {counted(len(tables), 'table')}, but the top boundary has {spins}")
+        if isinstance(tables, list) and len(row.tables) < width:
+            raise ValueError(f"row {number} leaves a place out, so it is for VertexDiagram.grid and DiagramModel")
     return rows
 
 
-def _read_right(right: Unchecked, height: int) -> list[Unchecked]:
-    """The right ends from the top, which must cover all the rows. A K-matrix stands for its U-turn."""
-    if isinstance(right, (UTurn, KMatrix)):
-        raise TypeError("the right boundary must be a list, with one U-turn for each pair of rows")
-    ends = [UTurn(end) if isinstance(end, KMatrix) else end for end in _entries(right, "right")]
-    reach = len(_by_row(ends))
-    if reach == height + 1 and isinstance(ends[-1], UTurn):
-        raise ValueError(f"the U-turn at row {height} is short of a row: it joins two, and there is none below")
-    if reach != height:
+def _check_length(name: str, ends: Sequence[Unchecked], length: int) -> None:
+    """A side must cover all the rows or columns."""
+    reach, unit = len(_by_line(ends)), _UNITS[name]
+    if reach == length + 1 and isinstance(ends[-1], UTurn):
+        beyond = "below" if unit == "row" else "to its right"
+        raise ValueError(
+            f"the U-turn at {unit} {length} is short of a {unit}: it joins two, and there is none {beyond}"
+        )
+    if reach != length and (reach > len(ends) or name == "right"):
         turns = ", where a U-turn stands for two" if reach > len(ends) else ""
-        raise ValueError(f"the right boundary has the ends of {counted(reach, 'row')}{turns}, but there are {height}")
-    return ends
+        raise ValueError(f"the {name} boundary has the ends of {counted(reach, unit)}{turns}, but there are {length}")
+    if reach != length:
+        raise ValueError(f"the {name} boundary has {counted(reach, 'spin')}, but the grid has {counted(length, unit)}")
 
 
-def _read_columns(columns: Unchecked, rows: Sequence[Row], width: int) -> tuple[Column, ...]:
+def read_columns(columns: Unchecked, rows: Sequence[Row], width: int) -> tuple[Column, ...]:
     """One Column for each column. None stands for one that sets no parameter."""
     if columns is None:
         return (Column(),) * width
@@ -133,10 +140,12 @@ def _read_columns(columns: Unchecked, rows: Sequence[Row], width: int) -> tuple[
 def _open_parameters(rows: Sequence[Row], k: int, column: Column) -> Iterator[str]:
     """The variables that the rows leave in column ``k``. It is an error if one takes what the column gives."""
     for number, row in enumerate(rows, 1):
+        if (table := row.table_at(k)) is None:
+            continue
         taken, used = set(map(bare, row.given)), set(map(bare, row.given.variables()))
         if both := set(map(bare, column.given)) & taken - used:
             raise ValueError(f"{min(both)} has a value in both row {number} and column {k + 1}")
-        yield from (name for name in ("z", *_table(row, k).parameters(unused=True)) if bare(name) not in taken)
+        yield from (name for name in ("z", *table.parameters(unused=True)) if bare(name) not in taken)
         yield from sorted(used)
 
 
@@ -146,33 +155,40 @@ def _horizontal_spins(spins: Unchecked, tables: Sequence[WeightTable], boundary:
         return spin_set(spins)
     if own := [table.spin_sets()[0] for table in tables if table.spin_sets()]:
         return own[0]
-    greatest = max((int(spin) for spin in boundary if isinstance(spin, Integral)), default=1)
-    return numbered_spins_of(tables, greatest)
+    return numbered_spins_of(tables, greatest_spin(boundary))
 
 
 def _vertical_spins(rows: Sequence[Row], column: int, horizontal: SpinSet) -> SpinSet:
-    own = (_table(row, column).spin_sets() for row in rows)
+    own = (row.table_at(column).spin_sets() for row in rows)
     return next((sets[1] for sets in own if sets), horizontal)
 
 
-def _read_side(name: str, entries: Sequence[Unchecked] | None, sets: Sequence[SpinSet], unit: str) -> tuple[Label, ...]:
-    """The spins of a side, which is empty if it is left out."""
+def _read_side(name: str, entries: Sequence[Unchecked] | None, sets: Sequence[SpinSet]) -> tuple[End, ...]:
+    """The ends of a side, which is empty if it is left out."""
     if entries is None:
         return tuple(spins.empty for spins in sets)
-    if len(entries) != len(sets):
-        needed = counted(len(sets), unit)
-        raise ValueError(f"the {name} boundary has {counted(len(entries), 'spin')}, but the grid has {needed}")
-    found = []
-    for k, (entry, spins) in enumerate(zip(entries, sets, strict=True), 1):
-        if isinstance(entry, (UTurn, KMatrix)) and name != "right":
-            raise ValueError(f"a U-turn can stand only in the right boundary, not in the {name} one")
-        if entry is None and name == "top" and not spins.is_finite():
-            raise ValueError(f"entry {k} of the top boundary would be summed over infinitely many spins")
-        try:
-            found.append(entry if entry is None or isinstance(entry, UTurn) else spins(entry))
-        except ValueError as error:
-            raise ValueError(f"entry {k} of the {name} boundary is an unknown spin: {error}") from None
+    _check_length(name, entries, len(sets))
+    found, line = list[End](), 0
+    for k, entry in enumerate(entries, 1):
+        where = f"entry {k} of the {name} boundary"
+        if entry is None and name == "top" and not sets[line].is_finite():
+            raise ValueError(f"{where} would be summed over infinitely many spins")
+        if isinstance(entry, UTurn):
+            found.append(_read_u_turn(entry, name, where, *sets[line : line + 2]))
+        else:
+            found.append(read_end(entry, sets[line], where))
+        line += 2 if isinstance(entry, UTurn) else 1
     return tuple(found)
+
+
+def _read_u_turn(turn: UTurn, side: str, where: str, first: SpinSet, second: SpinSet) -> UTurn:
+    """A U-turn between edges with these spins. Its entries stand in place of a function, which cannot be compared."""
+    if first != second:
+        raise ValueError(f"{where} joins two columns whose spins differ: '{first}' and '{second}'")
+    if side != "right" and turn.table().sees():
+        raise ValueError(f"{where} sees its foot, which only a U-turn on the right has")
+    table = listed_on(turn.table(), (first, second))
+    return turn if table is turn.table() else UTurn(table, **turn.given)
 
 
 def _with_listed_tables(description: Description) -> Description:
@@ -186,16 +202,12 @@ def _with_listed_tables(description: Description) -> Description:
         return done[key]
 
     def listed_row(row: Row) -> Row:
-        tables = [listed(_table(row, k), *(horizontal, V) * 2) for k, V in enumerate(description.vertical)]
-        if all(table is _table(row, k) for k, table in enumerate(tables)):
+        tables = [listed(row.table_at(k), *(horizontal, V) * 2) for k, V in enumerate(description.vertical)]
+        if all(table is row.table_at(k) for k, table in enumerate(tables)):
             return row
         return Row(tables[0] if all(table is tables[0] for table in tables) else tables, **row.given)
 
-    right = (
-        UTurn(listed(end.table(), horizontal, horizontal), **end.given) if isinstance(end, UTurn) else end
-        for end in description.right
-    )
-    return description._replace(rows=tuple(map(listed_row, description.rows)), right=tuple(right))
+    return description._replace(rows=tuple(map(listed_row, description.rows)))
 
 
 def describe(
@@ -208,20 +220,20 @@ def describe(
     spins: Unchecked = None,
 ) -> Description:
     """Read the ``rows``, ``top``, ``bottom``, ``left``, ``right``, ``columns`` and ``spins`` of a model."""
-    top = _entries(top, "top")
-    rows = _read_rows(rows, len(top))
-    bottom, left = (None if s is None else _entries(s, name) for s, name in ((bottom, "bottom"), (left, "left")))
-    right = None if right is None else _read_right(right, len(rows))
-    tables = [table for part in (*rows, *(right or ())) if isinstance(part, (Row, UTurn)) for table in part.tables]
-    horizontal = _horizontal_spins(spins, tables, [*top, *(bottom or ()), *(left or ()), *(right or ())])
-    vertical = tuple(_vertical_spins(rows, k, horizontal) for k in range(len(top)))
+    given = zip(SIDES, (top, bottom, left, right), strict=True)
+    sides = {name: _side(side, name) for name, side in given if side is not None or name == "top"}
+    width, ends = len(_by_line(sides["top"])), [end for side in sides.values() for end in side]
+    rows = _read_rows(rows, width)
+    tables = [table for part in (*rows, *ends) if isinstance(part, (Row, UTurn)) for table in part.tables]
+    horizontal = _horizontal_spins(spins, tables, ends)
+    vertical = tuple(_vertical_spins(rows, k, horizontal) for k in range(width))
     description = Description(
         tuple(rows),
-        _read_side("top", top, vertical, "column"),
-        _read_side("bottom", bottom, vertical, "column"),
-        _read_side("left", left, [horizontal] * len(rows), "row"),
-        _read_side("right", right, [horizontal] * len(right or rows), "row"),
-        _read_columns(columns, rows, len(top)),
+        _read_side("top", sides["top"], vertical),
+        _read_side("bottom", sides.get("bottom"), vertical),
+        _read_side("left", sides.get("left"), [horizontal] * len(rows)),
+        _read_side("right", sides.get("right"), [horizontal] * len(rows)),
+        read_columns(columns, rows, width),
         horizontal,
         vertical,
         Values({}),

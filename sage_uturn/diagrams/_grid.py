@@ -2,7 +2,8 @@
 A rectangular grid as a network, with the weights at every place in one field.
 
 The rows are taken from the top, to and fro, so that each begins where the last one ended. The upper row of a U-turn
-always runs to the right. That order of the nodes gives the order of the states.
+on the right always runs to the right. A U-turn or a weighted end follows the first vertex that it touches. That order
+of the nodes gives the order of the states.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -16,18 +17,25 @@ from ..transfer import Edge, Network, Node
 from ..vertex import TableTensor
 from ..vertex.spins import OrderedSpins
 from ._description import Description
+from ._ends import SIDES, WeightedEnd, allowed_spins
 from ._weighed import Shared, WeighedDiagram, variables_of
 from .parts import UTurn
 
 Filling = tuple[tuple[Key, ...], tuple[Key, ...]]  # The rows of vertical edges, and those of horizontal ones.
+_GridEdge = tuple[int, int, int]
 _VERTICAL, _HORIZONTAL = range(2)  # An edge is one of these, its row in a filling, and its place in that row.
 
 
 class Place(NamedTuple):
-    """The ``row`` and ``column`` of a vertex, from 0. A U-turn has its upper row, and the column ``None``."""
+    """
+    The ``row`` and ``column`` of a vertex, from 0.
+
+    A U-turn or a weighted end has the column ``None``. It lies on a ``side``, and ``row`` is its first place along it.
+    """
 
     row: int
     column: int | None
+    side: str = "right"
 
 
 class Grid(WeighedDiagram):
@@ -40,38 +48,59 @@ class Grid(WeighedDiagram):
         self._settle_field(more)
 
     def places(self) -> Iterator[Place]:
-        """Yield the vertices from the top left, and then the U-turns."""
+        """Yield the vertices from the top left, and then the U-turns and the weighted ends."""
         d = self.description
-        yield from (Place(row, column) for row in range(len(d.rows)) for column in range(len(d.top)))
-        yield from (Place(row, None) for row in self.turns)
+        yield from (Place(row, column) for row in range(len(d.rows)) for column in range(d.width))
+        yield from self.outer
 
     @cached_property
     def turns(self) -> dict[int, UTurn]:
-        """The U-turns by their upper rows."""
+        """The U-turns on the right, by their upper rows."""
         return self.description.turns()
+
+    @cached_property
+    def outer(self) -> dict[Place, UTurn | WeightedEnd]:
+        """The nodes on the boundary: those on the right, the left, the bottom and the top."""
+        d, outer = self.description, dict[Place, UTurn | WeightedEnd]()
+        for side in reversed(SIDES):
+            weighted = {k: end for k, end in enumerate(d.ends(side)) if isinstance(end, WeightedEnd)}
+            outer |= {Place(k, None, side): end for k, end in (d.turns(side) | weighted).items()}
+        return outer
 
     def _find(self, place: Place) -> Shared:
         """Note the table and the values of a place."""
-        d, (row, column) = self.description, place
+        d, (row, column, side) = self.description, place
         if column is not None:
             table = self._on_spins(d.table(row, column), *(d.horizontal, d.vertical[column]) * 2)
             return self._note(table, d.rows[row].given, d.columns[column].given)
-        K = self.turns[row].table()
+        node, spins = self.outer[place], d.horizontal if side in ("left", "right") else d.vertical[row]
+        if isinstance(node, WeightedEnd):
+            return self._note(node.on_spins(spins), node.given)
+        K = node.table()
         seen = [d.vertical[-1]] if K.sees() else []
         if "T" in K.sees():
             seen.append(OrderedSpins([0, 1]))
-        return self._note(self._on_spins(K, d.horizontal, d.horizontal, *seen), self.turns[row].given)
+        return self._note(self._on_spins(K, spins, spins, *seen), node.given)
 
     def __getitem__(self, place: Place) -> TableTensor:
         return self._tensor(self._keys[place])
 
-    def _edges(self, place: Place) -> tuple[tuple[int, int, int], ...]:
-        """The (left, top, right, bottom) of a vertex, or the (top, bottom) of a U-turn and perhaps its foot."""
-        (r, c), width = place, len(self.description.top)
+    def _end(self, side: str, k: int) -> _GridEdge:
+        """The edge in place k of a side."""
+        d = self.description
+        if side in ("left", "right"):
+            return _HORIZONTAL, k, 0 if side == "left" else d.width
+        return _VERTICAL, 0 if side == "top" else len(d.rows), k
+
+    def _edges(self, place: Place) -> tuple[_GridEdge, ...]:
+        """The (left, top, right, bottom) of a vertex, one end, or the two ends of a U-turn and perhaps its foot."""
+        r, c, side = place
         if c is not None:
             return (_HORIZONTAL, r, c), (_VERTICAL, r, c), (_HORIZONTAL, r, c + 1), (_VERTICAL, r + 1, c)
-        edges = (_HORIZONTAL, r, width), (_HORIZONTAL, r + 1, width), (_VERTICAL, r + 2, width - 1)
-        return edges if self.turns[r].table().sees() else edges[:2]
+        if isinstance(node := self.outer[place], WeightedEnd):
+            return (self._end(side, r),)
+        edges = self._end(side, r), self._end(side, r + 1), (_VERTICAL, r + 2, self.description.width - 1)
+        return edges if node.table().sees() else edges[:2]
 
     def spins_at(self, filling: Filling, place: Place) -> Key:
         """Return the spins of a ``filling`` on which the weight of a ``place`` depends."""
@@ -91,24 +120,28 @@ class Grid(WeighedDiagram):
     @cached_property
     def order(self) -> list[Place]:
         """The places in the order of the nodes."""
-        order, rightward, width = [], False, len(self.description.top)
-        for row in range(len(self.description.rows)):
+        height, width = len(self.description.rows), self.description.width
+        order, rightward = [], False
+        for row in range(height):
             rightward = not rightward or row in self.turns
             order += [Place(row, column) for column in range(width)[:: 1 if rightward else -1]]
-            if row in self.turns:
-                order.append(Place(row, None))
-        return order
+        if not self.outer:
+            return order
+        waiting = {edge: place for place in self.outer for edge in self._edges(place)[:2]}
+        touched = ([place, *filter(None, map(waiting.get, self._edges(place)))] for place in order)
+        return list(dict.fromkeys(place for places in touched for place in places))
+
+    def boundary(self) -> Iterator[tuple[str, int, _GridEdge, tuple[Label, ...]]]:
+        """Yield each end that is fixed or weighted: its side, its place there, its edge, and the spins it may have."""
+        for side in SIDES:
+            for k, end in enumerate(self.description.ends(side)):
+                if end is not None and not isinstance(end, UTurn):
+                    yield side, k, self._end(side, k), allowed_spins(end)
 
     def network(self) -> Network:
         """Return the grid with its boundary, as the engine sees it."""
-        d = self.description
-        ends: list[tuple[Edge, Label]] = []
-        for r, side in ((0, d.top), (len(d.rows), d.bottom)):
-            ends += [((_VERTICAL, r, k), spin) for k, spin in enumerate(side)]
-        for k, side in ((0, d.left), (len(d.top), tuple(d.right_ends()))):
-            ends += [((_HORIZONTAL, r, k), spin) for r, spin in enumerate(side)]
-        fixed = {edge: (spin,) for edge, spin in ends if spin is not None and not isinstance(spin, UTurn)}
-        return Network([Node(self[place], self._edges(place)) for place in self.order], fixed)
+        allowed: dict[Edge, tuple[Label, ...]] = {edge: spins for _, _, edge, spins in self.boundary()}
+        return Network([Node(self[place], self._edges(place)) for place in self.order], allowed)
 
     def moves(self, filling: Filling) -> list[Key]:
         """Return the spins that a ``filling`` gives to each place, in the order of the nodes."""
@@ -116,10 +149,10 @@ class Grid(WeighedDiagram):
 
     def filling(self, moves: Iterable[Key]) -> Filling:
         """Return the spins of all edges, from the ``moves`` of a state in the order of the nodes."""
-        rows, columns = len(self.description.rows), len(self.description.top)
+        rows, columns = len(self.description.rows), self.description.width
         vertical: list[list[Label]] = [[None] * columns for _ in range(rows + 1)]
         horizontal: list[list[Label]] = [[None] * (columns + 1) for _ in range(rows)]
-        for (r, c), spins in zip(self.order, moves, strict=True):
+        for (r, c, _), spins in zip(self.order, moves, strict=True):
             if c is not None:
                 horizontal[r][c], vertical[r][c], horizontal[r][c + 1], vertical[r + 1][c] = spins
         return tuple(map(tuple, vertical)), tuple(map(tuple, horizontal))

@@ -13,7 +13,7 @@ from sage.structure.sage_object import SageObject
 
 from ..algebra.values import Values
 from ..support.aliases import BoltzmannLike, RationalFunction, Reduced, Unchecked
-from ..support.arguments import require_instance, sequence
+from ..support.arguments import require_instance
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ..vertex.table import WeightTable
@@ -67,7 +67,8 @@ class Row(_Part):
 
     INPUT:
 
-    - ``table`` -- an :class:`.LMatrix`, or a list with one for each column from the left
+    - ``table`` -- an :class:`.LMatrix`, or a list with one for each column from the left. In
+      :meth:`.VertexDiagram.grid`, ``None`` in that list leaves the place out.
     - ``values`` -- the values of its parameters in this row. They may use parameters that the columns give.
 
     EXAMPLES::
@@ -83,10 +84,11 @@ class Row(_Part):
     """
 
     def __init__(self, table: Unchecked, /, **values: BoltzmannLike) -> None:
-        self._is_uniform = isinstance(table, WeightTable) or not isinstance(table, (list, tuple))
-        tables = (table,) if self._is_uniform else tuple(sequence(table, "the tables of a row"))
-        if not tables:
+        self._is_uniform = not isinstance(table, (list, tuple))
+        self._places = (table,) if self._is_uniform else tuple(table)
+        if not self._places:
             raise ValueError("a row needs a table, or one for each column")
+        tables = tuple(table for table in self._places if self._is_uniform or table is not None)
         require_instance(LMatrix, *tables)
         super().__init__(tables, values)
 
@@ -103,7 +105,19 @@ class Row(_Part):
             sage: Row(LMatrix.gamma(), z=2).table() == LMatrix.gamma()
             True
         """
-        return self.tables[0] if self._is_uniform else list(self.tables)
+        return self._places[0] if self._is_uniform else list(self._places)
+
+    def table_at(self, column: int) -> Unchecked:
+        r"""
+        Return the L-matrix in a ``column``, counted from 0 at the left, or ``None`` if that place is left out.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix, Row
+            sage: Row([None, LMatrix.gamma()]).table_at(0) is None
+            True
+        """
+        return self._places[0 if self._is_uniform else column]
 
 
 class Column(_Part):
@@ -127,11 +141,13 @@ class UTurn(_Part):
     r"""
     ``UTurn(table, /, **values)``
 
-    A U-turn. On the right side of a model it stands for the ends of two rows.
+    A U-turn. On a side of a model it stands for the ends of two rows or columns. Its table lists the upper or the left
+    one first.
 
     INPUT:
 
-    - ``table`` -- a :class:`.KMatrix`, or a :class:`.CornerMatrix`, which also sees the last vertical edge below
+    - ``table`` -- a :class:`.KMatrix`, or on the right side a :class:`.CornerMatrix`, which also sees the last
+      vertical edge below
     - ``values`` -- the values of its parameters. It takes none from its rows.
 
     EXAMPLES::

@@ -1,6 +1,6 @@
 """Vertices, crossings and U-turns, and the states made of them."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from ..support.signatures import with_keywords
 from ._bundles import bundle_strokes
@@ -10,6 +10,7 @@ from ._paths import bare_paths
 from .picture import Picture
 
 Spins = Sequence[Spin | None]
+OUTWARD = {"left": (-1, 0), "top": (0, 1), "right": (1, 0), "bottom": (0, -1)}
 _MOST_VERTICES_LABELLED = 300  # In a larger state the labels would be too small to read.
 
 
@@ -58,13 +59,15 @@ class Canvas:
         self._text_scale = 4, 2  # Diagonals need more room.
         self._junction((x + 1, y - 1), [(x, y - 2), (x, y), (x + 2, y), (x + 2, y - 2)], spins)
 
-    def u_turn(self, x: float, y: float, spins: Spins, marked: bool = False) -> None:
-        """Draw a U-turn at ``x``, ``y`` with the ``spins`` top, bottom, and a square if it is ``marked``."""
-        for end, spin in zip((y, y - 2), spins, strict=True):
-            self._spins[x, end] = spin
-            self._join([(x, end), (x + 1, end), (x + 1, y - 1)], spin, 1)
+    def u_turn(self, x: float, y: float, spins: Spins, marked: bool = False, side: str = "right") -> None:
+        """Draw a U-turn on a ``side`` at ``x``, ``y`` with its two ``spins``, and a square if it is ``marked``."""
+        (dx, dy), second = OUTWARD[side], (x, y - 2) if side in ("left", "right") else (x + 2, y)
+        middle = (x + second[0]) / 2 + dx, (y + second[1]) / 2 + dy
+        for end, spin in zip(((x, y), second), spins, strict=True):
+            self._spins[end] = spin
+            self._join([end, (end[0] + dx, end[1] + dy), middle], spin, 1)
         if marked:
-            self._items.append(Patch((x + 1, y - 1), 0.22, BLACK, BLACK, square=True, glyph="*"))
+            self._items.append(Patch(middle, 0.22, BLACK, BLACK, square=True, glyph="*"))
 
     def wire(self, x: float, y: float, spin: Spin | None) -> None:
         """Draw a straight piece of a row at ``x``, ``y`` with one ``spin``."""
@@ -78,10 +81,10 @@ class Canvas:
         """
         self._items.append(Label((x + side * size * text.width() / 2, y), text, size=size))
 
-    def margin(self, y: float, text: Text) -> None:
-        """Write a ``text`` to the left of the row at height ``y``. It is wider in text art than typeset."""
-        self._drawn_only.append(Label((-0.8 - text.width() / 2, y), text))
-        self._typed_only.append(Label((-1 - len(text.plain) / (2 * self._text_scale[0]), y), text))
+    def margin(self, x: float, y: float, text: Text) -> None:
+        """Write a ``text`` to the left of a row that begins at ``x``, ``y``. It is wider in text art than typeset."""
+        self._drawn_only.append(Label((x - 0.8 - text.width() / 2, y), text))
+        self._typed_only.append(Label((x - 1 - len(text.plain) / (2 * self._text_scale[0]), y), text))
 
     def picture(self, spins: bool = True, zeros: bool = False) -> Picture:
         """Return all that was drawn, with the names of the ``spins``, and of the empty ones too if ``zeros``."""
@@ -127,7 +130,7 @@ def cell_picture(kind: str, spins: Spins) -> Picture:
 def grid_picture(
     vertical: Sequence[Spins],
     horizontal: Sequence[Spins],
-    turns: Collection[int],
+    turns: Mapping[str, Collection[int]],
     rows: Sequence[Text],
     columns: Sequence[Text],
     spins: bool | None,
@@ -136,19 +139,23 @@ def grid_picture(
     """
     Return any grid, from its ``vertical`` and ``horizontal`` spins.
 
-    ``turns`` are the upper rows of its U-turns, from 0. ``rows`` and ``columns`` are the labels on the left and
-    on top, if there are any, and ``spins`` and ``bare`` are as for :meth:`Canvas.state`.
+    ``turns`` has for each side the first row or column of each U-turn, from 0. ``rows`` and ``columns`` are the labels
+    on the left and on top, if there are any, and ``spins`` and ``bare`` are as for :meth:`Canvas.state`.
     """
     canvas, width = Canvas(), len(vertical[0])
     for r, edges in enumerate(horizontal):
         for k in range(width):
             canvas.vertex(2 * k, -2 * r, [edges[k], vertical[r][k], edges[k + 1], vertical[r + 1][k]])
-        if r in turns:
-            canvas.u_turn(2 * width, -2 * r, [edges[-1], horizontal[r + 1][-1]])
+        for side, x, end in (("right", 2 * width, -1), ("left", 0, 0)):
+            if r in turns[side]:
+                canvas.u_turn(x, -2 * r, [edges[end], horizontal[r + 1][end]], side=side)
+    for side, y, edges in (("top", 1, vertical[0]), ("bottom", 1 - 2 * len(horizontal), vertical[-1])):
+        for k in turns[side]:
+            canvas.u_turn(2 * k + 1, y, edges[k : k + 2], side=side)
     for r, text in enumerate(rows):
-        canvas.margin(-2 * r, text)
+        canvas.margin(-1 if turns["left"] else 0, -2 * r, text)
     for k, text in enumerate(columns):
-        canvas.note(2 * k + 1, 2, text, size=0.85)
+        canvas.note(2 * k + 1, 3 if turns["top"] else 2, text, size=0.85)
     return canvas.state(width * len(horizontal), spins, bare)
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from ..diagrams import Filling, Grid, Place
-from ..diagrams.parts import UTurn
 from ..support.aliases import Label, Unchecked
 from ..support.arguments import sequence
 from ..vertex.spins import SpinSet
@@ -25,17 +24,10 @@ def _read_edges(given: Unchecked, what: str, count: int, sets: Sequence[SpinSet]
 
 def _check_boundary(grid: Grid, filling: Filling) -> None:
     """Raise a ValueError unless the filling has the model's spin on each fixed edge of the boundary."""
-    d, (vertical, horizontal) = grid.description, filling
-    sides = {
-        "top": (d.top, vertical[0]),
-        "bottom": (d.bottom, vertical[-1]),
-        "left": (d.left, [row[0] for row in horizontal]),
-        "right": (d.right_ends(), [row[-1] for row in horizontal]),
-    }
-    for name, (wanted, found) in sides.items():
-        for k, (end, spin) in enumerate(zip(wanted, found, strict=True), 1):
-            if end is not None and not isinstance(end, UTurn) and end != spin:
-                raise ValueError(f"entry {k} of the {name} boundary must be {end!r}, not {spin!r}")
+    for side, k, (kind, r, c), allowed in grid.boundary():
+        if (spin := filling[kind][r][c]) not in allowed:
+            wanted = " or ".join(map(repr, allowed)) or "a spin with a weight"
+            raise ValueError(f"entry {k + 1} of the {side} boundary must be {wanted}, not {spin!r}")
 
 
 def read_filling(grid: Grid, vertical: Unchecked, horizontal: Unchecked) -> Filling:
@@ -43,7 +35,7 @@ def read_filling(grid: Grid, vertical: Unchecked, horizontal: Unchecked) -> Fill
     d = grid.description
     filling = (
         _read_edges(vertical, "vertical", len(d.rows) + 1, d.vertical),
-        _read_edges(horizontal, "horizontal", len(d.rows), [d.horizontal] * (len(d.top) + 1)),
+        _read_edges(horizontal, "horizontal", len(d.rows), [d.horizontal] * (d.width + 1)),
     )
     _check_boundary(grid, filling)
     for place in grid.places():
@@ -54,8 +46,12 @@ def read_filling(grid: Grid, vertical: Unchecked, horizontal: Unchecked) -> Fill
 
 
 def _why_not(place: Place, spins: tuple[Label, ...]) -> str:
+    if len(spins) == 1:
+        return f"entry {place.row + 1} of the {place.side} boundary gives {spins[0]!r} the weight zero"
     if place.column is None:
-        legs = ", ".join(["top", "bottom", "foot"][: len(spins)])
-        return f"the U-turn of rows {place.row + 1} and {place.row + 2} is not admissible: ({legs}) = {spins}"
+        lines, legs = ("rows", ["top", "bottom"]) if place.side in ("left", "right") else ("columns", ["left", "right"])
+        side = "" if place.side == "right" else f" on the {place.side}"
+        turn = f"the U-turn of {lines} {place.row + 1} and {place.row + 2}{side}"
+        return f"{turn} is not admissible: ({', '.join([*legs, 'foot'][: len(spins)])}) = {spins}"
     where = f"row {place.row + 1}, column {place.column + 1} from the left"
     return f"the vertex in {where} is not admissible: (left, top, right, bottom) = {spins}"

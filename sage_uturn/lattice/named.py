@@ -61,7 +61,7 @@ class NamedModel(VertexModel):
 
     def _column_numbers(self) -> range:
         """The formulas count the columns from 0 at the right."""
-        return range(len(self._description.top))[::-1]
+        return range(self._description.width)[::-1]
 
     def _formula_at_values(self) -> RingElement:
         """Where the formula gives 0/0 at this model's values, they are put in last."""

@@ -7,14 +7,14 @@ and samplers are those of any :class:`.Model`.
 
 from typing import no_type_check
 
-from ..diagrams import Description, Grid, describe
+from ..diagrams import SIDES, Description, Grid, describe
 from ..diagrams.parts import Column, Row
 from ..support.aliases import Label, Unchecked
 from ..support.arguments import sequence
 from ..support.messages import counted, listed
 from ..vertex.spins import SpinSet
 from ._fillings import read_filling
-from .model import Model
+from .any_model import Model
 from .vertex_state import VertexState
 
 
@@ -28,7 +28,8 @@ class VertexModel(Model):
 
     - ``rows`` -- a :class:`.Row` for each row
     - ``top``, ``bottom``, ``left``, ``right`` -- the spins on each side. ``None`` in place of a spin is summed
-      over, and a side that is left out is empty. In ``right``, a :class:`.UTurn` stands for the ends of two rows.
+      over, a dictionary from spins to weights is a weighted sum, and a side that is left out is empty. A
+      :class:`.UTurn` stands for the ends of two rows or columns.
     - ``columns`` -- a :class:`.Column` for each column, if parameters vary from one to the next
     - ``spins`` -- the labels of the spins, from the least. By default they are those of the tables, or else
       0, 1, ... up to the greatest on the boundary. A table without spins of its own sees the empty spin as
@@ -83,14 +84,14 @@ class VertexModel(Model):
     def _repr_(self) -> str:
         d, (rows, columns) = self._description, self.dimensions()
         parts = [counted(rows, "row"), counted(columns, "column")]
-        if d.turns():
-            parts.append(counted(len(d.turns()), "U-turn"))
+        if turns := sum(len(d.turns(side)) for side in SIDES):
+            parts.append(counted(turns, "U-turn"))
         sets = [str(S)[0].lower() + str(S)[1:] for S in dict.fromkeys([d.horizontal, *d.vertical])]
         return f"Vertex model with {listed(parts)}, on the {' and, vertically, the '.join(sets)}{self._at_values()}"
 
     def _column_numbers(self) -> range:
         """What a picture calls the columns, from the left."""
-        return range(1, len(self._description.top) + 1)
+        return range(1, self._description.width + 1)
 
     def _weigh(self) -> Grid:
         return Grid(self._description)
@@ -118,7 +119,7 @@ class VertexModel(Model):
             sage: UTurnModel('C2', [3, 1], []).dimensions()
             (4, 5)
         """
-        return len(self._description.rows), len(self._description.top)
+        return len(self._description.rows), self._description.width
 
     def rows(self) -> list[Row]:
         r"""
@@ -168,7 +169,7 @@ class VertexModel(Model):
             sage: lattice_models.UTurnASM(1).sides()
             {'bottom': [0], 'left': [0, 1], 'right': [UTurn(z=z1)], 'top': [1]}
         """
-        return {side: list(getattr(self._description, side)) for side in ("top", "bottom", "left", "right")}
+        return self._description.sides()
 
     boundary_conditions = sides
 
@@ -184,7 +185,7 @@ class VertexModel(Model):
         """
         d = self._description
         given = self.sides() | sides
-        if unknown := set(given) - {"top", "bottom", "left", "right"}:
+        if unknown := set(given) - set(SIDES):
             raise TypeError(f"there is no side {min(unknown)!r}; the sides are top, bottom, left and right")
         changed = describe(d.rows, columns=d.columns, spins=d.horizontal, **given)
         return VertexModel._of_description(changed._replace(values=d.values))

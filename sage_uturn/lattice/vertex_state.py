@@ -11,8 +11,8 @@ from sage.structure.element import Element
 from sage.structure.richcmp import richcmp
 
 from ..algebra.values import Values
-from ..diagrams import Filling
-from ..diagrams.parts import Column, Row
+from ..diagrams import SIDES, Filling
+from ..diagrams.parts import Column, Row, UTurn
 from ..drawing import Text, formula, grid_picture
 from ..drawing.picture import Drawable, Picture
 from ..support.aliases import Key, Reduced, RingElement
@@ -83,7 +83,7 @@ class OnGrid:
 
     def u_turn_spins(self) -> list[Key]:
         r"""
-        Return the spins (top, bottom) of each U-turn.
+        Return the two spins of each U-turn: of those on the right, and then on the left, the bottom and the top.
 
         EXAMPLES::
 
@@ -91,8 +91,8 @@ class OnGrid:
             sage: UTurnModel('C2', [2, 1], 's1*s2')[1].u_turn_spins()
             [(0, 0), (1, -1)]
         """
-        horizontal = self.spins().horizontal
-        return [(horizontal[row][-1], horizontal[row + 1][-1]) for row in self.parent().weighed().turns]
+        grid, filling = self.parent().weighed(), self.spins()[:2]
+        return [grid.spins_at(filling, place)[:2] for place, node in grid.outer.items() if isinstance(node, UTurn)]
 
     def _repr_(self) -> str:
         return "\n".join(self.picture(rows=False, columns=False)._ascii_art_())
@@ -227,4 +227,4 @@ class VertexState(OnGrid, Drawable, Element):
         beside = _labels(d.rows, d.values, range(1, len(d.rows) + 1)) if flag(rows, "rows") else []
         above = _labels(d.columns, d.values, self.parent()._column_numbers()) if flag(columns, "columns") else []
         spins, bare = (x if x is None else flag(x, name) for name, x in (("spins", spins), ("bare", bare)))
-        return grid_picture(down, across, d.turns(), beside, above, spins, bare)
+        return grid_picture(down, across, {side: d.turns(side) for side in SIDES}, beside, above, spins, bare)

@@ -57,6 +57,8 @@ class Train:
     ) -> None:
         self._grid, d = grid, grid.description
         self._i = i = integer(i, "i")
+        if any(place.side != "right" or not isinstance(node, UTurn) for place, node in grid.outer.items()):
+            raise ValueError("the train argument takes no weighted ends, and U-turns only on the right")
         if not 1 <= i < len(d.right):
             raise ValueError(f"i must be from 1 to {len(d.right) - 1}, as the model has {len(d.right)} rows or pairs")
         is_turn = [isinstance(end, UTurn) for end in d.right]
@@ -65,7 +67,7 @@ class Train:
         self._has_turns = is_turn[i]
         first = sum(2 if turn else 1 for turn in is_turn[: i - 1])  # The number of rows above those concerned.
         self._rows = range(first, first + (4 if self._has_turns else 2))
-        if any(end is None for row in self._rows for end in (d.left[row], d.right_ends()[row])):
+        if any(end is None for row in self._rows for end in (d.left[row], d.ends("right")[row])):
             raise ValueError("the rows that change places must end in given spins, not in sums")
         own_or_papers("atom", **r_matrices)  # It validates them.
         self._given = {R_MATRIX_TYPES[name]: R for name, R in r_matrices.items() if R is not None}
@@ -73,7 +75,7 @@ class Train:
         kinds = [f"{kind}{k}" for k, turn in enumerate(is_turn, 1) for kind in ("ΓΔ" if turn else "Γ")]
         self._strands = [Strand(kind, self._value(row, "z"), (), self._shown(kind)) for row, kind in enumerate(kinds)]
         self._tables: dict[str, list[Tensor]] = {
-            kind: [self._grid[Place(row, k)] for k in range(len(d.top))] for row, kind in enumerate(kinds)
+            kind: [self._grid[Place(row, k)] for k in range(d.width)] for row, kind in enumerate(kinds)
         }
         self._on_right = {R_MATRIX_TYPES[name]: R for name, R in (right or {}).items()}
         self._crossings: dict[tuple[int, int, bool], Tensor] = {}
@@ -164,7 +166,7 @@ class Train:
 
     def _crossed_grid(self, before: Sequence[int], after: Sequence[int]) -> Diagram:
         """The columns, with crossings before and after them. The last stays with the U-turns if they are corners."""
-        first, width = self._rows.start, len(self._grid.description.top)
+        first, width = self._rows.start, self._grid.description.width
         kept = int(any(turn.table().sees() for turn in self._grid.turns.values()))
         diagram, rows = self._crossed(self._swapped, *(first + k for k in before))
         diagram, rows = self._crossed(
@@ -197,7 +199,7 @@ class Train:
         """The given spins of the model's sides, on the edges of a diagram."""
         d = self._grid.description
         edges = diagram.top + diagram.bottom + diagram.left + diagram.right
-        ends = zip(edges, [*d.top, *d.bottom, *left, *d.right_ends()], strict=True)
+        ends = zip(edges, [*d.top, *d.bottom, *left, *d.ends("right")], strict=True)
         return {edge: end for edge, end in ends if end is not None and not isinstance(end, UTurn)}
 
     def _in_ring(self, value: RationalFunction) -> RingElement:

@@ -57,15 +57,20 @@ class TableOnSpins:
         else:
             own, other = next(pair for pair in zip(rule.sets, sets, strict=True) if pair[0] != pair[1])
             raise ValueError(f"the spins of an edge differ: '{own}' in one table, and '{other}' beside it")
-        self._positions = [cache(spins.position) for spins in sets]
-        self.listed, self._by_function = entries, rule if isinstance(rule, ByTop) else None
+        self._by_function = rule if isinstance(rule, ByTop) else None
+        self._take(entries, rule.field(1))
+        if self._by_function:
+            self.names |= {name for name in rule.field(1).variable_names() if bare(name) != "z"}
+
+    def _take(self, entries: Entries, field: Ring) -> None:
+        """Keep the entries. If there are none, the table lies in this field."""
+        self._positions = [cache(spins.position) for spins in self.sets]
+        self.listed = entries
         self.names: set[str] = set().union(*map(names_in, distinct(entries.values())))
-        self.one = next(iter(entries.values()), rule.field(1).one()).parent().one()
+        self.one = next(iter(entries.values()), field.one()).parent().one()
         self._by_top: dict[Label, Entries] = defaultdict(dict)
         for key, value in entries.items():
             self._by_top[key[1] if self.leading else None][key] = value
-        if self._by_function:
-            self.names |= {name for name in rule.field(1).variable_names() if bare(name) != "z"}
 
     def is_listed(self) -> bool:
         """Return whether ``listed`` is the whole table."""
@@ -76,6 +81,14 @@ class TableOnSpins:
         entries = self._by_function.with_top(top) if self._by_function else self._by_top[top]
         keys = sorted(entries, key=lambda key: [place(spin) for place, spin in zip(self._positions, key, strict=True)])
         return {key: entries[key] for key in keys}
+
+
+class EndOnSpins(TableOnSpins):
+    """A table on one leg with these ``spins``. Some of them weigh a variable each, which has one of the ``names``."""
+
+    def __init__(self, spins: SpinSet, names: Mapping[Label, str]) -> None:
+        self.sets, self.leading, self._by_function = (spins,), None, None
+        self._take({(spin,): variable(name).value for spin, name in names.items()}, variable("z").value.parent())
 
 
 def _at_images(field: Ring, images: Mapping[str, RationalFunction], value: RationalFunction) -> RationalFunction:

@@ -18,7 +18,9 @@ from sage_uturn.all import (
     UTurn,
     UTurnModel,
     VertexModel,
+    dumps,
     lattice_models,
+    loads,
     set_random_seed,
 )
 
@@ -128,6 +130,55 @@ def test_against_a_brute_force(seed):
         assert M.coefficient(shifted) == Z.monomial_coefficient(Z.parent().monomial(*shifted))
 
 
+class RandomSides(RandomModel):
+    """The same, with U-turns on the other sides too, and weights on some ends."""
+
+    def __init__(self, seed):
+        super().__init__(seed)
+        rng, self.outer = Random(-seed), {}
+        for side in ("top", "bottom", "left"):
+            ends, sets = getattr(self, side), [self.across] * self.height if side == "left" else self.down
+            for k, spins in enumerate(sets):
+                if (side, k - 1, 2) not in self.outer and rng.random() < 0.6:
+                    legs = 2 if sets[k + 1 : k + 2] == [spins] else 1
+                    keys = list(product(spins, repeat=legs))
+                    chosen = rng.sample(keys, (len(keys) * 3 + 3) // 4)
+                    self.outer[side, k, legs] = {key: rng.choice([-2, 3, 5]) for key in chosen}
+                    ends[k : k + legs] = [None] * legs
+
+    def model(self):
+        M = super().model()
+        sides = M.sides()
+        for (side, k, legs), table in reversed(self.outer.items()):
+            spins = self.across if side == "left" else self.down[k]
+            end = UTurn(KMatrix(table, spins=spins)) if legs == 2 else {spin: w for (spin,), w in table.items()}
+            sides[side][k : k + legs] = [end]
+        return M.with_boundary(**sides)
+
+    def weight(self, vertical, horizontal):
+        sides = {"top": vertical[0], "bottom": vertical[-1], "left": tuple(row[0] for row in horizontal)}
+        factors = (table.get(sides[side][k : k + legs], 0) for (side, k, legs), table in self.outer.items())
+        return (outer := prod(factors)) and outer * super().weight(vertical, horizontal)
+
+
+@pytest.mark.parametrize("seed", range(50))
+def test_u_turns_on_every_side_and_weighted_ends(seed):
+    random = RandomSides(seed)
+    M, weights = random.model(), {filling: random.weight(*filling) for filling in random.fillings()}
+    admissible = {filling: weight for filling, weight in weights.items() if weight}
+    assert Counter(map(spins, M)) == Counter(list(admissible)) and M.cardinality() == len(admissible)
+    assert agrees(M.partition_function(), sum(admissible.values(), 0 * VARIABLES["t"]))
+    assert loads(dumps(M)) is M is M.with_boundary()
+    for filling in Random(seed).sample(list(weights), min(10, len(weights))):
+        assert (filling in M) == (filling in admissible)
+        assert filling not in M or agrees(M(filling).boltzmann_weight(), admissible[filling])
+
+
+def test_the_random_sides_have_each_kind_of_node():
+    kinds = Counter((side, legs) for seed in range(50) for side, _, legs in RandomSides(seed).outer)
+    assert len(kinds) == 6 and min(kinds.values()) >= 3
+
+
 def test_the_random_models_have_states_and_u_turns():
     models = [RandomModel(seed) for seed in range(120)]
     assert sum(bool(random.turns) and random.model().cardinality() > 1 for random in models) > 25
@@ -173,7 +224,7 @@ def test_spin_weights_on_the_general_route(kind):
 def exact_distribution(M, monkeypatch, **values):
     """The state that each value of the random number leads to."""
     seen = []
-    monkeypatch.setattr("sage_uturn.lattice.model.randrange", lambda total: seen.append(total) or len(seen) - 1)
+    monkeypatch.setattr("sage_uturn.lattice.any_model.randrange", lambda total: seen.append(total) or len(seen) - 1)
     drawn = [M.weighted_random_element(**values)]
     drawn += [M.weighted_random_element(**values) for _ in range(seen[0] - 1)]
     return {state: QQ(count) / len(drawn) for state, count in Counter(drawn).items()}

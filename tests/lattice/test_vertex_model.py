@@ -95,7 +95,7 @@ def test_a_parameter_that_no_weight_has_can_be_given_a_value():
         (lambda: VertexModel(ROWS, [1, 0], left=[0, 0, 0]), "left boundary has 3 spins, but the grid has 2 rows"),
         (lambda: VertexModel(ROWS, [1, 0], right=[UTurn(K), 0]), "ends of 3 rows, where a U-turn stands for two"),
         (lambda: VertexModel(ROWS, [1, 0], right=[0, UTurn(K)]), "U-turn at row 2 is short of a row"),
-        (lambda: VertexModel(ROWS, [1, 0], left=[UTurn(K), 0]), "only in the right boundary"),
+        (lambda: VertexModel(ROWS, [1, 0], left=[UTurn(K), 0]), "left boundary has the ends of 3 rows, where a U-turn"),
         (lambda: VertexModel(ROWS, [1, 0], right=UTurn(K)), "must be a list"),
         (lambda: VertexModel(ROWS, [1, "x"]), "entry 2 of the top boundary is an unknown spin: 'x'"),
         (lambda: VertexModel(ROWS, [1, -1]), "entry 2 of the top boundary is an unknown spin: -1"),

@@ -13,9 +13,13 @@ EXAMPLES::
 
 from . import _bootstrap  # noqa: F401
 from ._released import keep_released_paths as _keep_released_paths
+from .algebra.symmetric import to_symmetric_function
 from .catalog import lattice_models
+from .diagrams.node import Node
 from .diagrams.parts import Column, Row, UTurn
+from .diagrams.vertex_diagram import VertexDiagram
 from .drawing.picture import Picture
+from .equations.any_equation import check_equation
 from .equations.corners import check_corner_reflection
 from .equations.k_families import KMatrixFamily, KMatrixSolutions
 from .equations.k_solver import solve_k_matrix
@@ -30,6 +34,7 @@ from .equations.local import (
 from .equations.quantum import change_basis, crystal_limit, drinfeld_twist, quantum_r_matrix, quantum_steps, ungrade
 from .equations.result import CheckResult
 from .equations.solver import NoRMatrixError, solve_r_matrix, yang_baxter_kernel
+from .lattice.diagram_model import DiagramModel
 from .lattice.vertex_model import VertexModel
 from .lattice.vertex_state import StateSpins
 from .proofs.argument import Argument, Fish
@@ -88,17 +93,18 @@ _keep_released_paths()
 __version__ = _VERSION
 __all__ = [
     "Argument", "CanonicalMorphism", "CheckResult", "Claim", "ColorMultisets", "ColorSets", "Column", "CornerMatrix",
-    "DeConciniTableaux", "DemazureRing", "Fish", "HallLittlewoodModel", "KMatrix", "KMatrixFamily", "KMatrixSolutions",
-    "KingTableaux", "LMatrix", "NoRMatrixError", "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix",
-    "Report", "ReverseKingTableaux", "ReverseSundaramTableaux", "Row", "SizeLimitError", "StateSpins",
-    "SundaramTableaux", "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexModel", "WhittakerModel",
-    "abc_model", "abc_operator", "atom_expansion", "atom_operator", "casselman_shalika", "change_basis",
-    "character_expansion", "check_corner_reflection", "check_fish_relation", "check_functional_equation",
-    "check_reflection", "check_unitarity", "check_weak_unitarity", "check_yang_baxter", "check_yang_baxter_rrr",
-    "crystal_limit", "de_concini_to_kn", "demazure_atom", "demazure_character", "demazure_lusztig_operator",
-    "demazure_operator", "demazure_whittaker_operator", "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial",
-    "kn_to_de_concini", "lattice_models", "left_key", "left_key_tableau", "limits", "partition_functions",
-    "quantum_r_matrix", "quantum_steps", "relabel_tableau", "right_key", "right_key_tableau", "santos_key",
-    "sheats_bijection", "sheats_inverse", "solve_k_matrix", "solve_r_matrix", "sweep", "switch_tableau",
-    "train_argument", "ungrade", "verify_conjecture", "verify_theorems", "weyl_element", "yang_baxter_kernel",
+    "DeConciniTableaux", "DemazureRing", "DiagramModel", "Fish", "HallLittlewoodModel", "KMatrix", "KMatrixFamily",
+    "KMatrixSolutions", "KingTableaux", "LMatrix", "NoRMatrixError", "Node", "Occupations", "OrderedSpins", "Picture",
+    "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux", "ReverseSundaramTableaux", "Row", "SizeLimitError",
+    "StateSpins", "SundaramTableaux", "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexDiagram",
+    "VertexModel", "WhittakerModel", "abc_model", "abc_operator", "atom_expansion", "atom_operator",
+    "casselman_shalika", "change_basis", "character_expansion", "check_corner_reflection", "check_equation",
+    "check_fish_relation", "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity",
+    "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom",
+    "demazure_character", "demazure_lusztig_operator", "demazure_operator", "demazure_whittaker_operator",
+    "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial", "kn_to_de_concini", "lattice_models", "left_key",
+    "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix", "quantum_steps", "relabel_tableau",
+    "right_key", "right_key_tableau", "santos_key", "sheats_bijection", "sheats_inverse", "solve_k_matrix",
+    "solve_r_matrix", "sweep", "switch_tableau", "to_symmetric_function", "train_argument", "ungrade",
+    "verify_conjecture", "verify_theorems", "weyl_element", "yang_baxter_kernel",
 ]  # fmt: skip

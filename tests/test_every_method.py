@@ -128,7 +128,7 @@ ARGUMENTS = arguments_by_name()
 
 
 def sums(x):
-    return [SumOfStates(x)] if isinstance(x, s.VertexModel) else []
+    return [SumOfStates(x)] if isinstance(x, (s.VertexModel, s.DiagramModel)) else []
 
 
 def specimens():
@@ -148,7 +148,7 @@ def specimens():
         yield C.inclusion(), [twin.crystal_morphism(generators, codomain=ambient)]
     models = [s.UTurnModel("C2", [2, 1], [1, 2]), s.UncoloredUTurnModel("B2", [1]), s.WhittakerModel("C1", [1], [1])]
     others = [K, s.SundaramTableaux(2, [2]), s.DeConciniTableaux(2, [2]), s.lattice_models.DomainWall(3)]
-    for C in (*models, *others):
+    for C in (*models, *others, s.lattice_models.HalfTurnSymmetricASM(1)):
         yield C, [*sums(C), PARTITIONS]
         yield C[1], [s.Tableau(list(C[1])) if isinstance(C[1], s.Tableau) else PARTITIONS[0]]
     yield B.elements_of_weight([1, 0]), [s.FiniteEnumeratedSet([1])]
@@ -242,7 +242,7 @@ def test_the_audit_can_fail(monkeypatch):
     assert [fault.split()[0] for fault in faults(B, twins)] == ["lowest_weight_vectors", "novelty", "q_dimension"]
 
 
-MODELS = [(x, twins) for x, twins in SPECIMENS if isinstance(x, s.VertexModel)]
+MODELS = [(x, twins) for x, twins in SPECIMENS if isinstance(x, (s.VertexModel, s.DiagramModel))]
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")

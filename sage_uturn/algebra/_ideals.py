@@ -46,11 +46,11 @@ class Evidence(NamedTuple):
     doubtful: Names = ()
 
 
-def _all_names(ring: Ring) -> list[str]:
+def all_names(ring: Ring) -> list[str]:
     """The variables of a ring of polynomials or fractions, and of its base rings."""
     if not isinstance(ring.one(), (FractionFieldElement, LaurentPolynomial, MPolynomial, Polynomial)):
         return []
-    return [*ring.variable_names(), *_all_names(ring.base_ring())]
+    return [*ring.variable_names(), *all_names(ring.base_ring())]
 
 
 def _spectral(evidence: Evidence, sample: RingElement) -> set[str]:
@@ -106,7 +106,7 @@ def conditions(
     user's.
     """
     values = [read_weight(value).value for pair in evidence.sides for value in pair]
-    known = _all_names(sample.parent())
+    known = all_names(sample.parent())
     field = common_field([*values, read_weight(sample.parent().one()).value], known)
     if chosen is not None:
         evidence = evidence._replace(spectral=parameter_names(chosen), doubtful=())

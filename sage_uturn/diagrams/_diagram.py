@@ -7,14 +7,16 @@ crossed by columns, and may end in U-turns. It is a network that can be drawn.
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from ..drawing import UNKNOWN, Canvas, Spin, Text, formula
 from ..drawing.picture import Picture
-from ..support.aliases import Entries, Label, RationalFunction
+from ..support.aliases import Entries, Key, Label, RationalFunction
+from ..support.identity import distinct
 from ..support.signatures import with_keywords
 from ..transfer import Edge, Network, Node, Tensor, sums_by_dictionary
-from ..vertex import Colors
+from ..vertex import Colors, Looks, TableTensor
 from ..vertex.k_matrix import KMatrix
 from ..vertex.spins import SpinSet
 from ..vertex.table import WeightTable
@@ -141,14 +143,6 @@ class Diagram:
         self._cells.append(_Cell("u_turn", self._x, row, len(self.top) - 1, table, self._strands[row].images(), edges))
         return self
 
-    def column_of(self, edge: Edge) -> int | None:
-        """Return the column of an ``edge``, from 0 at the left, or ``None`` if it is horizontal."""
-        return self._columns.get(edge)
-
-    def is_bare(self) -> bool:
-        """Return whether the strands only run straight on."""
-        return not self._cells
-
     def _in_summing_order(self) -> list[_Cell]:
         """Row by row, which keeps few edges active at a time."""
         start = min((cell.x for cell in self._cells if cell.kind == "vertex"), default=self._x + 1)
@@ -170,16 +164,23 @@ class Diagram:
     def network(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Network:
         """Return the network in which the ``kept`` edges are open, and the ``fixed`` ones have their spins."""
         paths, outer = self.spins.paths, self.top + self.bottom
-        bounded = {edge: self._spins_of(edge).up_to(paths) for edge in outer} if paths else {}
+        bounded = {edge: self.spins_of(edge).up_to(paths) for edge in outer} if paths else {}
         allowed = bounded | {edge: [spin] for edge, spin in fixed.items()}
         nodes = list(map(self._node, self._in_summing_order()))
         return Network(nodes, {edge: dict.fromkeys(spins) for edge, spins in allowed.items()}, kept)
 
-    def _spins_of(self, edge: Edge) -> SpinSet:
-        return self.spins.of_column(self.column_of(edge))
+    def spins_of(self, edge: Edge) -> SpinSet:
+        """Return the spins of an ``edge``."""
+        return self.spins.of_column(self._columns.get(edge))
+
+    def place(self, boundary: Key) -> tuple[int, Key | str]:
+        """Return a key that sorts a ``boundary``: the simplest come first."""
+        return self.spins.place(boundary)
 
     def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Entries:
         """Return the non-zero values by the spins on the ``kept`` edges, with the spins of the ``fixed`` ones given."""
+        if not self._cells:  # The strands only run straight on.
+            return dict.fromkeys(product(self.spins.horizontal, repeat=len(kept)), self.field.one())
         return sums_by_dictionary(self.network(kept, fixed))
 
     def value(self, fixed: Mapping[Edge, Label]) -> RationalFunction:
@@ -200,8 +201,11 @@ class Diagram:
     def picture(self, filling: Mapping[Edge, Label]) -> Picture:
         """Return the diagram with the spins of a ``filling`` of some of its edges."""
 
+        tensors = distinct(self._node(cell).tensor for cell in self._cells if cell.kind == "vertex")
+        look = Looks(tensor.keys() for tensor in tensors if isinstance(tensor, TableTensor))
+
         def spin(edge: Edge) -> Spin | None:
-            return self._spins_of(edge).look(filling[edge]) if edge in filling else UNKNOWN
+            return look(self.spins_of(edge), filling[edge]) if edge in filling else UNKNOWN
 
         canvas = Canvas()
         for cell in self._cells:

@@ -7,12 +7,12 @@ from functools import cached_property
 from typing import Protocol
 
 from ..algebra import FlatRing
-from ..algebra.fields import Names, bare, common_field, field, move, names_in, variable_order
+from ..algebra.fields import SPECTRAL, Names, bare, common_field, field, move, names_in, variable_order
 from ..algebra.values import Values
 from ..support.aliases import Key, RationalFunction, Unchecked
 from ..support.identity import Identity
 from ..transfer import Network, Planner
-from ..vertex import TableOnSpins, TableTensor
+from ..vertex import Looks, TableOnSpins, TableTensor
 from ..vertex.spins import SpinSet
 from ..vertex.table import WeightTable
 
@@ -93,7 +93,9 @@ class WeighedDiagram(ABC):
             self._tensors[key] = TableTensor(self._found[key][0], self.field, images)
         return self._tensors[key]
 
-    def _spectral_among(self, in_z: set[frozenset[str]], not_spectral: Iterable[str] = ()) -> tuple[Names, Names]:
+    def _spectral_among(
+        self, in_z: set[frozenset[str]], not_spectral: Iterable[str] = (), others: Iterable["WeighedDiagram"] = ()
+    ) -> tuple[Names, Names]:
         """
         The variables that are spectral, and those for which this is in doubt, from the variables in each z.
 
@@ -103,8 +105,8 @@ class WeighedDiagram(ABC):
         """
         own = set(not_spectral)
         elsewhere: set[str] = set()
-        for table, values in self._found.values():
-            parameters = {bare(name) for name in table.names} - {"z"}
+        for table, values in (pair for diagram in (self, *others) for pair in diagram._found.values()):
+            parameters = {bare(name) for name in table.names} - set(SPECTRAL)
             own |= parameters - set(map(bare, values))
             elsewhere |= variables_of(values, parameters)
         candidates = [names - own if len(names - own) == 1 else names - own - elsewhere for names in in_z]
@@ -134,12 +136,20 @@ class WeighedDiagram(ABC):
         """The engine for the network."""
         return Planner(self.network())
 
+    def listed_weights(self) -> list[RationalFunction]:
+        """Return the weights of all the tables. An infinite one gives those with few paths."""
+        return [weight for key in self._found for weight in self._tensor(key).listed().values()]
+
+    @cached_property
+    def look(self) -> Looks:
+        """How a spin of a set is drawn."""
+        return Looks((table.sets, table.listed) for table in self._tables.values() if table.leading)
+
     @cached_property
     def flat_ring(self) -> FlatRing:
         """The ring of the partition function. Of an infinite table it holds the weights that occur in the states."""
-        listed = (weight for key in self._found for weight in self._tensor(key).listed().values())
         met = [] if self.are_listed() else [weight for step in self.planner.weights() for weight in step]
-        return FlatRing(self.field, self.names, [*listed, *met])
+        return FlatRing(self.field, self.names, [*self.listed_weights(), *met])
 
     def weights(self, filling: Hashable) -> list[RationalFunction]:
         """Return the weight of each node of the network in a ``filling``."""

@@ -7,59 +7,14 @@ string or an element of an exact ring, and a parameter that gets none stays a va
 To give a value to the root `z^{1/2}` of a table with half powers, name it ``sqrt_z``.
 """
 
-from functools import partial
-
-from sage.structure.sage_object import SageObject
-
-from ..algebra.values import Values
-from ..support.aliases import BoltzmannLike, RationalFunction, Reduced, Unchecked
+from ..support.aliases import BoltzmannLike, Unchecked
 from ..support.arguments import require_instance
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
-from ..vertex.table import WeightTable
+from ._part import Part
 
 
-class _Part(SageObject):
-    """Some ``tables``, and the values that are ``given`` to their parameters."""
-
-    def __init__(self, tables: tuple[WeightTable, ...], values: dict[str, BoltzmannLike]) -> None:
-        names = ["z", *(name for table in dict.fromkeys(tables) for name in table.parameters(unused=True))]
-        self.tables, self.given = tables, Values.read(None, values, known=names)
-        if tables:
-            self.given.require_among(names, f"the table of this {type(self).__name__}")
-
-    def _arguments(self) -> tuple[object, ...]:
-        return self.tables
-
-    def __reduce__(self) -> Reduced:
-        return partial(type(self), **self.given.saved()), self._arguments()
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and (self.given, self._arguments()) == (other.given, other._arguments())
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash((self.given, self.tables[:1]))
-
-    def _repr_(self) -> str:
-        return f"{type(self).__name__}({self.given})"
-
-    def values(self) -> dict[str, RationalFunction]:
-        r"""
-        Return the values of the parameters, by their names.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import Column
-            sage: Column(y='1/y1', t=2).values()
-            {'t': 2, 'y': 1/y1}
-        """
-        return self.given.in_sage()
-
-
-class Row(_Part):
+class Row(Part):
     r"""
     ``Row(table, /, **values)``
 
@@ -120,7 +75,7 @@ class Row(_Part):
         return self._places[0 if self._is_uniform else column]
 
 
-class Column(_Part):
+class Column(Part):
     r"""
     ``Column(**values)``
 
@@ -137,7 +92,7 @@ class Column(_Part):
         super().__init__((), values)
 
 
-class UTurn(_Part):
+class UTurn(Part):
     r"""
     ``UTurn(table, /, **values)``
 

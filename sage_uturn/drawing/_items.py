@@ -156,6 +156,7 @@ def between(start: Point, end: Point, t: float) -> Point:
 
 
 def bounds_of(items: list[Item]) -> Bounds:
+    """Return the left, bottom, right and top of some ``items``."""
     left, bottom, right, top = zip(*[item.bounds() for item in items] or [(0, 0, 0, 0)], strict=True)
     return min(left), min(bottom), max(right), max(top)
 

@@ -1,16 +1,20 @@
 """Vertices, crossings and U-turns, and the states made of them."""
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import groupby, pairwise, product
+from math import dist
 
 from ..support.signatures import with_keywords
 from ._bundles import bundle_strokes
 from ._items import BLACK, Item, Label, Patch, Point, Stroke, Text
 from ._palette import UNKNOWN, Spin
 from ._paths import bare_paths
+from ._routes import Line, Port
 from .picture import Picture
 
 Spins = Sequence[Spin | None]
 OUTWARD = {"left": (-1, 0), "top": (0, 1), "right": (1, 0), "bottom": (0, -1)}
+_SLASH = (-0.1, 0.3), (0.1, -0.3)
 _MOST_VERTICES_LABELLED = 300  # In a larger state the labels would be too small to read.
 
 
@@ -35,8 +39,11 @@ class Canvas:
         self._join([legs[0], legs[2]], None)
         self._join([legs[1], legs[3]], None)
         free = {k for k in range(4) if spins[k]}
-        for a, b in ((0, 2), (1, 3), (0, 1), (2, 3), (1, 2), (0, 3)):
-            if {a, b} <= free and spins[a] == spins[b]:
+        # At a bend the name of a path may change, but not its colour.
+        bends = (0, 1), (2, 3), (1, 2), (0, 3)
+        colors = [spin and spin.color for spin in spins]
+        for looks, (a, b) in (*product([spins], ((0, 2), (1, 3), *bends)), *product([colors], bends)):
+            if {a, b} <= free and looks[a] == looks[b]:
                 opposite = b - a == 2
                 self._join([legs[a], legs[b]] if opposite else [legs[a], center, legs[b]], spins[a], 0.7)
                 free -= {a, b}
@@ -74,6 +81,37 @@ class Canvas:
         self._spins.update({(x, y): spin, (x + 2, y): spin})
         self._join([(x, y), (x + 2, y)], spin)
 
+    def line(self, points: Line, spin: Spin | None) -> None:
+        """Draw an edge with one ``spin`` through some ``points``, and round its corners."""
+        kept = [point for point, _ in groupby(points)]
+        if len(kept) > 1:
+            self._join(kept, spin, min(1, *(dist(p, q) / (1 if len(kept) < 4 else 2) for p, q in pairwise(kept))))
+
+    def dot(self, point: Point) -> None:
+        """Draw a node with two legs at a ``point``."""
+        self._items.append(Patch(point, 0.16, BLACK, BLACK, glyph="o"))
+
+    def end(self, tip: Port, spin: Spin | None, name: Text | None) -> None:
+        """Draw the ``tip`` of an end with its ``spin``, and beyond it its ``name`` if it has one."""
+        self._spins[tip.point] = spin
+        if name:
+            self._beyond(tip, name, 0.8)
+
+    def seam(self, tip: Port, number: int) -> None:
+        """Mark the ``tip`` of a wire that goes on at the other mark with this ``number``."""
+        (x, y), (dx, dy) = tip.point, tip.direction
+        for back in (0.1, 0.3):
+            slash = [(x - (back + lean) * dx + side * dy, y - (back + lean) * dy + side * dx) for lean, side in _SLASH]
+            self._drawn_only.append(Stroke(tuple(slash), "arrow"))
+        self._beyond(tip, Text(f"({number})", f"({number})"), 0.7)
+
+    def _beyond(self, tip: Port, text: Text, size: float) -> None:
+        across = abs(tip.direction[0])
+        self._drawn_only.append(Label(tip.ahead(0.5 + size * text.width() / 2 if across else 0.7), text, size=size))
+        self._typed_only.append(
+            Label(tip.ahead((len(text.plain) + 3) / (2 * self._text_scale[0]) if across else 1), text)
+        )
+
     def note(self, x: float, y: float, text: Text, side: int = 0, size: float = 1) -> None:
         """
         Write a ``text`` of some ``size`` centred on ``x``, ``y``, or on the ``side`` left (-1) or right (1)
@@ -98,25 +136,26 @@ class Canvas:
                 drawn += [Label(beside, spin.text, size=0.7)] if spins else []
                 typed.append(Label(point, spin.text))
                 continue
-            radius = 0.42 if spins and (spin or zeros) else 0.2
+            radius = 0.42 if spins and (spin is not None or zeros) else 0.2
             items.append(Patch(point, radius, spin.color, style="arrow") if spin else Patch(point, radius))
-            if spin:
+            if spin is not None:
                 # Text art has no colour, so it always names the spin.
                 items.append(Label(point, spin.text if spins else Text("", spin.text.plain), size=0.9))
             elif zeros:
                 items.append(Label(point, Text("0", "0"), size=0.9))
         return Picture(items + drawn, self._text_scale, items + typed if typed else None)
 
-    def state(self, vertices: int, spins: bool | None, bare: bool | None) -> Picture:
+    def state(self, vertices: int, spins: bool | None, bare: bool | None, framed: bool = True) -> Picture:
         """
         Return all that was drawn, as a state with so many ``vertices``.
 
-        By default the ``spins`` are named unless each is 1, and a large state is ``bare`` unless they are wanted.
+        By default the ``spins`` are named unless each is 1, and a large state is ``bare`` unless they are wanted. It
+        may then be ``framed``.
         """
-        is_uncolored = all(spin.text.latex == "1" for spin in self._spins.values() if spin)
+        is_uncolored = all(spin.text.latex == "1" for spin in self._spins.values() if spin not in (None, UNKNOWN))
         full = self.picture(not is_uncolored if spins is None else spins)
         if bare or (bare is None and vertices > _MOST_VERTICES_LABELLED and not spins):
-            return Picture(bare_paths(self._items + self._drawn_only), full.text_scale, full.text_items)
+            return Picture(bare_paths(self._items + self._drawn_only, framed), full.text_scale, full.text_items)
         return full
 
 

@@ -25,6 +25,15 @@ def captioned(picture: Picture, below: Text | None = None, above: Text | None = 
     return Picture(drawn, picture.text_scale, typed)
 
 
+def with_lines_below(picture: Picture, lines: Sequence[Text]) -> Picture:
+    """Return a ``picture`` over a caption of several ``lines``."""
+
+    def below(items: list[Item]) -> list[Item]:
+        return items + [_captioned(items, text, None)[-1].moved(0, -k) for k, text in enumerate(lines)]
+
+    return Picture(below(picture.items), picture.text_scale, below(picture.text_items))
+
+
 def _room(items: list[Item], columns: int) -> Bounds:
     """The bounds, widened for labels in text art with ``columns`` characters to the unit, if any."""
     left, bottom, right, top = bounds_of(items)

@@ -44,7 +44,10 @@ def tint(color: str) -> str:
 
 
 class Spin(NamedTuple):
-    """How a spin looks: its ``text`` and its ``color``, and the colours of its ``paths`` if it has several."""
+    """
+    How a spin looks: its ``text`` and its ``color``, and the colours of its ``paths`` if it has several. One without a
+    colour is no path.
+    """
 
     text: Text
     color: str

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from ._items import GREY, Item, Patch, Point, Stroke, bounds_of
+from ._items import GREY, Item, Label, Patch, Point, Stroke, bounds_of
 
 
 def _corners(points: list[Point]) -> tuple[Point, ...]:
@@ -35,10 +35,14 @@ def _joined(pieces: list[Stroke]) -> list[Stroke]:
     return lines
 
 
-def bare_paths(items: list[Item]) -> list[Item]:
-    """The paths and the marks among the items, in a frame."""
+def bare_paths(items: list[Item], framed: bool) -> list[Item]:
+    """The paths and the marks among the items: in a frame, or else with the marks of their seams."""
     strokes = [item for item in items if isinstance(item, Stroke)]
     left, bottom, right, top = bounds_of(list(strokes))
     frame = Stroke(((left, top), (right, top), (right, bottom), (left, bottom), (left, top)), "frame", GREY)
     marks = [item._replace(radius=0.5) for item in items if isinstance(item, Patch) and item.glyph]
-    return [frame, *_joined([stroke for stroke in strokes if stroke.style == "path"]), *marks]
+    paths = _joined([stroke for stroke in strokes if stroke.style == "path"])
+    if framed:
+        return [frame, *paths, *marks]
+    seams = [item for item in items if isinstance(item, Label) or (isinstance(item, Stroke) and item.style == "arrow")]
+    return [*paths, *marks, *seams]

@@ -1,34 +1,44 @@
 """Comparing the two sides of a local equation at every boundary."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
-from itertools import product
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, Protocol
 
 from ..algebra import Evidence
-from ..algebra.fields import SPECTRAL, monic
-from ..diagrams import Diagram
+from ..algebra.fields import SPECTRAL, Names, monic
 from ..drawing import Text, caption, captioned, formula, in_line
 from ..drawing.picture import Picture
-from ..support.aliases import Key, RationalFunction
+from ..support.aliases import Entries, Key, Label, RationalFunction, Ring, Unchecked
 from ..transfer import Edge
+from ..vertex.spins import SpinSet
 from .result import CheckResult, Coverage
+
+
+class Summed(Protocol):
+    """What an equation asks of a diagram."""
+
+    field: Ring
+
+    def spins_of(self, edge: Edge) -> SpinSet: ...
+
+    def place(self, boundary: Key) -> tuple[int, Unchecked]: ...
+
+    def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Entries: ...
+
+    def pictures(self, fixed: Mapping[Edge, Label]) -> list[Picture]: ...
 
 
 class Side(NamedTuple):
     """A diagram with its boundary edges in order; an edge listed twice makes two spins equal."""
 
-    diagram: Diagram
+    diagram: Summed
     boundary: Sequence[Edge]
     scalar: RationalFunction = 1
 
     def values(self) -> dict[Key, RationalFunction]:
         """The non-zero values of this side, by the spins on its boundary."""
-        diagram, edges = self.diagram, list(dict.fromkeys(self.boundary))
-        if diagram.is_bare():
-            values = dict.fromkeys(product(diagram.spins.horizontal, repeat=2), diagram.field.one())
-        else:
-            values = diagram.values(edges, {})
+        edges = list(dict.fromkeys(self.boundary))
+        values = self.diagram.values(edges, {})
         places = [edges.index(edge) for edge in self.boundary]
         return {tuple(key[k] for k in places): value * self.scalar for key, value in values.items()}
 
@@ -49,12 +59,16 @@ def compare(
     coverage: Coverage,
     scaled: bool = False,
     only: Callable[[Key], bool] = lambda _: True,
+    spectral: tuple[Names, Names] = (SPECTRAL, ()),
 ) -> CheckResult:
-    """Check left = right on ``only`` some boundaries; if ``scaled``, up to one non-zero factor."""
-    field, spins = left.diagram.field, left.diagram.spins
-    sets = [spins.of_column(left.diagram.column_of(edge)) for edge in left.boundary]
+    """
+    Check left = right on ``only`` some boundaries; if ``scaled``, up to one non-zero factor.
+
+    It must be an identity in the ``spectral`` variables, which come with those of them that are in doubt.
+    """
+    field, sets = left.diagram.field, list(map(left.diagram.spins_of, left.boundary))
     sides = left.values(), right.values()
-    boundaries = sorted(filter(only, {*sides[0], *sides[1]}), key=spins.place)
+    boundaries = sorted(filter(only, {*sides[0], *sides[1]}), key=left.diagram.place)
     pairs = {key: (sides[0].get(key, field.zero()), sides[1].get(key, field.zero())) for key in boundaries}
     # The commonest ratio, so that the blame falls on the entry that is wrong.
     ratios = Counter(monic(a / b) for a, b in pairs.values() if a and b and scaled)
@@ -62,7 +76,9 @@ def compare(
     failures = {key: (a, b) for key, (a, b) in pairs.items() if a != factor * b}
     shown = next(iter(failures or pairs), tuple(S.empty for S in sets))
     problem = None if pairs else "both sides are zero at every boundary"
-    evidence = Evidence(list(dict.fromkeys(pairs.values())) if failures else [], scaled, SPECTRAL)
+    evidence = Evidence(
+        list(dict.fromkeys(pairs.values())) if failures else [], scaled, spectral[0], doubtful=spectral[1]
+    )
     values = pairs.get(shown, (field.zero(),) * 2)
     result = CheckResult(equation, factor, failures, shown, *values, coverage, problem, evidence)
 

@@ -16,7 +16,7 @@ from ..vertex.spins import OrderedSpins
 from ..vertex.table import WeightTable
 from .result import CheckResult, Coverage
 
-_USUAL_PATHS = 3
+USUAL_PATHS = 3
 
 
 def _require_r_matrix_on(colors: int) -> None:
@@ -43,17 +43,11 @@ def own_spins(tables: Sequence[WeightTable], colors: IntegerLike, paths: Integer
     if paths is not None and isinstance(vertical, OrderedSpins):
         raise ValueError("paths is for tables that have several paths on a vertical edge, such as Occupations()")
     _require_r_matrix_on(horizontal.cardinality() - 1)
-    bound = at_least(1, paths, "paths") if paths is not None else None if vertical.is_finite() else _USUAL_PATHS
+    bound = at_least(1, paths, "paths") if paths is not None else None if vertical.is_finite() else USUAL_PATHS
     spins = EdgeSpins(horizontal, [vertical], bound)
     if colors is not None and at_least(1, colors, "colors") not in (spins.colors(), horizontal.cardinality() - 1):
         raise ValueError(f"these tables have their own {str(horizontal).lower()}, so leave the number of colours out")
     return spins
-
-
-def has_one_color(tables: Iterable[WeightTable]) -> bool:
-    """Whether no entry of these tables on numbered spins has two colours."""
-    samples = (table.rule().on(min(2, table.rule().colors or 2)) for table in tables)
-    return all(len(set(key) - {0}) < 2 for entries in samples for key in entries)
 
 
 def _is_uncolored(table: WeightTable, colors: int) -> bool:

@@ -28,13 +28,13 @@ from ..algebra.fields import bare, move
 from ..diagrams import Diagram, EdgeSpins, Strand
 from ..support.aliases import BoltzmannLike, IntegerLike, Key, Unchecked
 from ..support.arguments import require_instance
-from ..vertex import Colors, as_patterns
+from ..vertex import Colors, as_patterns, has_one_color
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix, own_or_papers
 from ..vertex.table import WeightTable
 from ._comparison import Side, compare
-from ._defaults import for_kind, has_one_color, plain_spins, u_turn_spins
+from ._defaults import for_kind, plain_spins, u_turn_spins
 from ._reflection import Reflection
 from ._strands import SOLVED, Strands, carried_by, read_carried
 from .result import CheckResult, Coverage

@@ -12,12 +12,12 @@ from ..diagrams import EdgeSpins
 from ..support.aliases import IntegerLike, Unchecked
 from ..support.arguments import one_of, require_instance
 from ..support.signatures import with_keywords
-from ..vertex import USUAL_COLORS, Colors
+from ..vertex import USUAL_COLORS, Colors, has_one_color
 from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix
 from ..vertex.spins import OrderedSpins
 from ._crossings import crossing_kernel
-from ._defaults import coverage_of, has_one_color, plain_spins
+from ._defaults import coverage_of, plain_spins
 from ._strands import Strands, read_carried
 
 

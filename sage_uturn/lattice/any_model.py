@@ -17,9 +17,10 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebra import FlatRing, common_one, has_symbols, read_exponents, read_named_point, symbolic_value
+from ..algebra.symmetric import to_symmetric_function
 from ..algebra.values import Values
 from ..diagrams import ModelDescription, WeighedDiagram
-from ..support.aliases import BoltzmannLike, Reduced, Ring, RingElement, SageElement, Unchecked
+from ..support.aliases import BoltzmannLike, Reduced, Ring, RingElement, SageElement, SageParent, Unchecked
 from ..support.arguments import flag, one_of
 from ..support.arrays import arrays_of
 from ..support.limits import require_within
@@ -284,6 +285,22 @@ class Model(StateSet):
         if self.is_empty():
             return flat.ring.base_ring().zero()
         return one_coefficient(flat, steps, self._move_weights(), exponents, progress)
+
+    def symmetric_function(self, basis: SageParent = None, variables: Unchecked = None) -> RingElement:
+        r"""
+        Return a symmetric partition function as one of Sage's symmetric functions, with the parameters in its base
+        ring.
+
+        The ``basis`` and the ``variables`` are as for :func:`.to_symmetric_function`.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import lattice_models
+            sage: M = lattice_models.SpinHallLittlewood([2, 1], gamma=0, delta=0)
+            sage: M.symmetric_function(SymmetricFunctions(QQ['t'].fraction_field()).hall_littlewood().Q())
+            HLQ[2, 1]
+        """
+        return to_symmetric_function(self.partition_function(), basis, variables)
 
     def _values_at(self, point: Mapping[str, RingElement], progress: bool = False) -> tuple[MoveWeights, RingElement]:
         """The weights of the moves at a point, and the 1 of the ring of the point."""

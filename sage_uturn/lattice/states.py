@@ -5,7 +5,7 @@ All of this comes from the transfer matrices, which are built at first need and 
 iteration lists the states.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from math import ceil, sqrt
 
 from sage.misc.cachefunc import cached_method
@@ -13,7 +13,8 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..drawing import arranged, caption, captioned, formula, words
+from ..algebra import factors_of
+from ..drawing import arranged, bounds_of, caption, captioned, formula, product_lines, with_lines_below, words
 from ..drawing.picture import DrawableSet, Picture
 from ..support.aliases import IntegerLike, SageElement
 from ..support.arguments import at_least, unwrapped
@@ -23,10 +24,12 @@ from ..support.signatures import ClasscallSignature
 from ..transfer import Step
 from ._ranks import Ranks
 
+_LEAST_CAPTION_WIDTH = 8
+
 
 class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
     r"""
-    The finite enumerated set of the admissible states of a :class:`.VertexModel`.
+    The finite enumerated set of the admissible states of a :class:`.Model`.
 
     EXAMPLES::
 
@@ -37,6 +40,7 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
     """
 
     __signature__ = ClasscallSignature()
+    _labels_in_gallery: Mapping[str, bool] = {}
     _size: Integer | None = None
 
     def _steps(self, progress: bool = False) -> Sequence[Step]:
@@ -112,6 +116,14 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
     def _an_element_(self) -> SageElement:
         return self._pick(lambda _: 0)
 
+    def _with_weight(self, state: SageElement, picture: Picture) -> Picture:
+        """The picture of a state over its weight. A product of sums stays in its factors."""
+        number, factors = factors_of(state.local_weights())
+        if [exponent for f, exponent in factors if f.number_of_terms() > 1] in ([], [1]):
+            return captioned(picture, formula(state.boltzmann_weight()))
+        left, _, right, _ = bounds_of(picture.items)
+        return with_lines_below(picture, product_lines(number, factors, max(right - left, _LEAST_CAPTION_WIDTH)))
+
     def picture(self, per_row: IntegerLike = None, weights: bool = True, **labels: bool) -> Picture:
         r"""
         Return a gallery of all states.
@@ -119,7 +131,7 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
         INPUT:
 
         - ``per_row`` -- the number of states in a row; by default the gallery is about square
-        - ``weights`` -- whether to write its weight under each state
+        - ``weights`` -- whether to write its weight under each state; a product of sums is not expanded
         - ``labels`` -- the options of the ``picture`` of a state
 
         EXAMPLES::
@@ -137,6 +149,6 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
         count = self._ranking().total
         require_within("pictures", count, "the model has {} states to draw")
         per_row = max(min(count, 3), ceil(sqrt(count)), 1) if per_row is None else at_least(1, per_row, "per_row")
-        labels = {"rows": False, "columns": False, **labels}
-        cells = [captioned(s.picture(**labels), formula(s.boltzmann_weight()) if weights else None) for s in self]
+        labels = {**self._labels_in_gallery, **labels}
+        cells = [self._with_weight(s, s.picture(**labels)) if weights else s.picture(**labels) for s in self]
         return arranged(cells or [caption(words("no states"))], per_row)

@@ -56,6 +56,7 @@ class VertexModel(Model):
 
     Element: type = VertexState
     _description: Description
+    _labels_in_gallery = {"rows": False, "columns": False}
 
     @staticmethod
     @no_type_check  # Each subclass takes its own arguments.

@@ -7,16 +7,14 @@ Everything is listed from the top and from the left.
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from sage.structure.element import Element
-from sage.structure.richcmp import richcmp
-
 from ..algebra.values import Values
-from ..diagrams import SIDES, Filling
+from ..diagrams import SIDES
 from ..diagrams.parts import Column, Row, UTurn
 from ..drawing import Text, formula, grid_picture
-from ..drawing.picture import Drawable, Picture
-from ..support.aliases import Key, Reduced, RingElement
+from ..drawing.picture import Picture
+from ..support.aliases import Key, Reduced
 from ..support.arguments import flag
+from .any_state import State
 
 if TYPE_CHECKING:
     from .vertex_model import VertexModel
@@ -115,9 +113,9 @@ class OnGrid:
         print(self.picture()._ascii_art_())
 
 
-class VertexState(OnGrid, Drawable, Element):
+class VertexState(OnGrid, State):
     r"""
-    A state of a :class:`.VertexModel`, its ``parent``, with the spins of a ``filling``. Call the model to make one.
+    A state of a :class:`.VertexModel`. Call the model to make one.
 
     EXAMPLES::
 
@@ -133,38 +131,8 @@ class VertexState(OnGrid, Drawable, Element):
         z1*z2
     """
 
-    def __init__(self, parent: "VertexModel", filling: Filling) -> None:
-        Element.__init__(self, parent)
-        self._route = filling
-
     def __reduce__(self) -> Reduced:
         return self.parent(), tuple(self.spins())[:2]
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, VertexState) and other.parent() is self.parent() and other._route == self._route
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash(self._route)
-
-    def __bool__(self) -> bool:
-        return True
-
-    def _richcmp_(self, other: "VertexState", op: int) -> bool:
-        return richcmp(self.parent().rank(self), self.parent().rank(other), op)
-
-    def check(self) -> None:
-        r"""
-        Raise an error if a vertex, a U-turn or the boundary is not admissible.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import lattice_models
-            sage: lattice_models.DomainWall(3)[0].check()
-        """
-        self.parent()(*self._route)
 
     def spins(self) -> StateSpins:
         r"""
@@ -180,19 +148,6 @@ class VertexState(OnGrid, Drawable, Element):
         return StateSpins(list(map(list, vertical)), list(map(list, horizontal)), [])
 
     vertices, u_turns = OnGrid.vertex_spins, OnGrid.u_turn_spins
-
-    def boltzmann_weight(self) -> RingElement:
-        r"""
-        Return the product of the weights of all vertices and U-turns.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import lattice_models
-            sage: lattice_models.DomainWall(1)[0].boltzmann_weight()
-            a^2 - a^-2
-        """
-        grid = self.parent().weighed()
-        return grid.flat_ring.product(grid.weights(self._route))
 
     def picture(
         self, rows: bool = True, columns: bool = True, spins: bool | None = None, bare: bool | None = None
@@ -221,9 +176,10 @@ class VertexState(OnGrid, Drawable, Element):
             1/z2   1━━┛─────┼─────┘
                       │     │
         """
-        d, (vertical, horizontal) = self.parent().weighed().description, self._route
-        down = [[S.look(spin) for S, spin in zip(d.vertical, row, strict=True)] for row in vertical]
-        across = [list(map(d.horizontal.look, row)) for row in horizontal]
+        grid, (vertical, horizontal) = self.parent().weighed(), self._route
+        d = grid.description
+        down = [list(map(grid.look, d.vertical, row)) for row in vertical]
+        across = [[grid.look(d.horizontal, spin) for spin in row] for row in horizontal]
         beside = _labels(d.rows, d.values, range(1, len(d.rows) + 1)) if flag(rows, "rows") else []
         above = _labels(d.columns, d.values, self.parent()._column_numbers()) if flag(columns, "columns") else []
         spins, bare = (x if x is None else flag(x, name) for name, x in (("spins", spins), ("bare", bare)))

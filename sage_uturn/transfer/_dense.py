@@ -22,6 +22,7 @@ from ._network import Edge, Network, Node, Stage
 _DIGIT = 48  # Bits. The rest of a machine word is room for sums, until the next carry.
 _CELLS_PER_TRANSITION = 100  # They take the same time.
 _MOST_WASTED = 2 * 10**8  # Cells, beyond those that a graph would be worth: about a third of a second.
+_MOST_PINNED = 512  # Each choice of the pinned spins takes a turn of a loop in Python.
 _MOST_AXES = 30  # NumPy allows 32.
 
 
@@ -89,6 +90,8 @@ class _Counts:
 
     def fill(self, stage: Stage, room: float) -> bool:
         """Fill one node in every way, unless the array would get more cells than there is ``room`` for."""
+        if len(self._pinned) > _MOST_PINNED:
+            return False
         edges, stacked = stage.edges, stage.stacked
         leading = None if stage.tensor.leading is None else edges[stage.tensor.leading]
         tops, legs = self._take(leading), [leg for leg in stage.outgoing if leg != stacked]

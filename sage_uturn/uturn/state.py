@@ -16,12 +16,14 @@ from typing import TYPE_CHECKING
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
+from ..algebra import read_weight
+from ..algebra.fields import common_field, field, move, variable_order
 from ..drawing import numbered_spin, signed_spin, state_picture
 from ..drawing.picture import Picture
 from ..lattice.vertex_state import OnGrid, StateSpins
 from ..roots.cartan import Cartan
 from ..rules.patterns import Rows
-from ..support.aliases import Laurent, Reduced, RingElement, SageParent, SageWeight, Vector, WeylLike
+from ..support.aliases import Laurent, RationalFunction, Reduced, RingElement, SageParent, SageWeight, Vector, WeylLike
 from ..support.arguments import flag, halve
 from ..support.polynomials import from_terms
 from ..tableaux.crystal import CrystalElement, PatternCrystal
@@ -222,17 +224,42 @@ class UTurnState(OnGrid, ValueElement):
             places += [(row, column) for column, name in enumerate(reversed(names)) if name == "a2†"]
         return sorted(places)
 
-    def _terms(self) -> dict[Vector, RingElement]:
-        """The terms of the Boltzmann weight. Each pair of rows gives a polynomial in its own variable."""
-        grid, weights = self._grid(), self.parent().lattice().weights
-        factors = []
+    def _tallies(self) -> list[int]:
+        """For each pair of rows, how often each weight occurs in it."""
+        grid, weights, tallies = self._grid(), self.parent().lattice().weights, []
         for i in range(1, len(grid.vertical) // 2 + 1):
             tally = turns_between(weights, self._route[0][3 * i - 3 : 3 * i + 1])[grid.turn(i)]
             for row, table in zip((2 * i - 1, 2 * i), weights.rows, strict=True):
                 vertices: Counter[Vector] = Counter(grid.vertices(row))
                 tally += sum(times * table[key] for key, times in vertices.items())
-            factors.append(weights.terms(tally).items())
+            tallies.append(tally)
+        return tallies
+
+    def _terms(self) -> dict[Vector, RingElement]:
+        """The terms of the Boltzmann weight. Each pair of rows gives a polynomial in its own variable."""
+        factors = [self.parent().lattice().weights.terms(tally).items() for tally in self._tallies()]
         return {tuple(e for e, _ in terms): prod(c for _, c in terms) for terms in product(*factors)}
+
+    def local_weights(self) -> list[RationalFunction]:
+        r"""
+        Return the weights of the vertices and U-turns, but for those that are 1. Their product is the Boltzmann weight.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import UTurnModel
+            sage: UTurnModel('B1', [1], [1])[0].local_weights()
+            [z1, (z1 + 1)/z1^2]
+        """
+        weights = self.parent().lattice().weights
+        found = [
+            read_weight(sum(c * z**e for e, c in terms.items())).value
+            for z, tally in zip(weights.ring.gens(), self._tallies(), strict=True)
+            for terms, times in weights.powers(tally)
+            for _ in range(times)
+        ]
+        common = common_field(found)
+        ordered = field(tuple(sorted(common.variable_names(), key=variable_order)), common.base_ring())
+        return [move(weight, ordered) for weight in found]
 
     def boltzmann_weight(self, flat: bool | None = None) -> Laurent:
         r"""

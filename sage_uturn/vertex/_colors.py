@@ -133,3 +133,9 @@ def renamed(table: WeightTable, rule: Rule, sets: Sequence[SpinSet]) -> Entries:
         for key, value in entries.items()
         if all(number in leg for leg, number in zip(legs, key, strict=True))
     }
+
+
+def has_one_color(tables: Iterable[WeightTable]) -> bool:
+    """Return whether no entry of these ``tables`` on numbered spins has two colours."""
+    samples = (table.rule().on(min(2, table.rule().colors or 2)) for table in tables)
+    return all(len(set(key) - {0}) < 2 for entries in samples for key in entries)

@@ -31,14 +31,14 @@ def tokens_of(key: Unchecked, legs: int, barred: str = r"\d") -> list[Unchecked]
     return tokens
 
 
-def _spin(token: Unchecked, spins: SpinSet) -> Label:
+def read_spin(token: Unchecked, spins: SpinSet) -> Label:
     is_number = isinstance(token, str) and token not in spins and re.fullmatch(r"-?\d+", token)
     return spins(int(token) if is_number else token)
 
 
 def one_key(key: Unchecked, sets: Sequence[SpinSet]) -> Key:
     """Read the spins of one entry."""
-    return tuple(map(_spin, tokens_of(key, len(sets)), sets))
+    return tuple(map(read_spin, tokens_of(key, len(sets)), sets))
 
 
 def shift_of(token: Unchecked, spins: SpinSet) -> int | None:
@@ -55,7 +55,7 @@ def keys_with_top(tokens: Sequence[Unchecked], sets: Sequence[SpinSet], top: Lab
         return
     if above is None or below is None:
         raise ValueError(f"in the key {list(tokens)}, m must stand on both the top and the bottom")
-    left, right = (_spin(tokens[k], sets[k]) for k in (0, 2))
+    left, right = (read_spin(tokens[k], sets[k]) for k in (0, 2))
     if top - above >= 0 and top - above + below in sets[3]:
         yield (left, top, right, top - above + below), top - above
 
@@ -64,7 +64,7 @@ def keys_of(tokens: Sequence[Unchecked], sets: Sequence[SpinSet]) -> Iterator[Ke
     """The entries that a key stands for. Its letters run over the spins that it does not name."""
     is_letter = [token in _LETTERS and token not in S for token, S in zip(tokens, sets, strict=True)]
     named: list[Label] = [
-        None if letter else _spin(token, S) for letter, token, S in zip(is_letter, tokens, sets, strict=True)
+        None if letter else read_spin(token, S) for letter, token, S in zip(is_letter, tokens, sets, strict=True)
     ]
     letters = sorted({token for letter, token in zip(is_letter, tokens, strict=True) if letter})
     if not letters:

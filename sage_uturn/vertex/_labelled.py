@@ -32,7 +32,7 @@ Below = Callable[[Label], WeightsByKey]  # The weights of the vertices with one 
 class History(NamedTuple):
     """
     How an infinite table was made: from a dictionary, by a public function with its arguments, or else from
-    another table by some methods.
+    another table by some methods. The table is ``shown`` as some formulas, into which some values are then ``put``.
     """
 
     formulas: dict[Key, BoltzmannLike] | None
@@ -40,6 +40,8 @@ class History(NamedTuple):
     first: "ByTop | None" = None
     calls: tuple[methodcaller, ...] = ()
     made_by: Reduced = ()
+    shown: dict[Key, BoltzmannLike] | None = None
+    put: tuple[str, ...] = ()
 
 
 def _in_field(layout: Layout, field: Ring, weight: Weight) -> RationalFunction:
@@ -109,9 +111,13 @@ class ByTop(Rule):
     def weights_with_top(self, top: Label) -> WeightsByKey:
         return {key: Weight(value) for key, value in self.with_top(top).items()}
 
-    def derived(self, below: Below, name: str, declared: Iterable[str], call: methodcaller) -> "ByTop":
-        """A table that the public ``call`` makes of this one."""
-        history = History(None, tuple(declared), self.history.first or self, (*self.history.calls, call))
+    def derived(
+        self, below: Below, name: str, declared: Iterable[str], call: methodcaller, **shown: Unchecked
+    ) -> "ByTop":
+        """
+        A table that the public ``call`` makes of this one, with the fields of its history by which it is ``shown``.
+        """
+        history = History(None, tuple(declared), self.history.first or self, (*self.history.calls, call), **shown)
         return ByTop(self.layout, self.sets, below, f"{self.origin}, {name}", history)
 
     def replaced(self, changes: Sequence[Given]) -> Rule:
@@ -190,7 +196,7 @@ def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tup
         rule = Listed(layout, _listed(weights, layout, declared, sets), sets=sets)
     elif isinstance(weights, Mapping):
         below, formulas = _from_formulas(weights, layout, declared, sets), _formulas(weights, layout, declared)
-        rule = _finite_or_not(layout, sets, below, _text(formulas), History(formulas, declared))
+        rule = _finite_or_not(layout, sets, below, _text(formulas), History(formulas, declared, shown=formulas))
     elif callable(weights):
         rule = _labelled_function(weights, layout, declared, sets)
     else:
@@ -222,6 +228,8 @@ def numbered(rule: Rule) -> Rule:
     """The entries with at most one path on each edge, by the places of their colours among the horizontal spins."""
     horizontal = rule.sets[0]
     places = {horizontal.paths(spin): place for place, spin in enumerate(horizontal)}
+    if len(places) < horizontal.cardinality():
+        raise ValueError("some horizontal spins of this table are charges, so they are no colours")
     if places[()] != 0:
         raise ValueError(f"numbered spins have the empty one least, unlike the {str(horizontal).lower()}")
     if any(len(paths) > 1 for paths in places):
@@ -234,6 +242,13 @@ def numbered(rule: Rule) -> Rule:
         if all(colors in places for colors in paths):
             weights[tuple(places[colors] for colors in paths)] = Weight(value)
     return Listed(rule.layout, weights, len(places) - 1)
+
+
+def _with_formulas(history: History, changes: dict[Key, BoltzmannLike]) -> dict[Key, BoltzmannLike] | None:
+    """The formulas with some of them replaced, or ``None`` if a new one might overlap an old one in part."""
+    if history.shown is None or history.put or not set(changes) <= set(history.shown):
+        return None
+    return history.shown | changes
 
 
 def replace_labelled(rule: Rule, changes: Unchecked, declared: Names) -> Rule:
@@ -251,7 +266,10 @@ def replace_labelled(rule: Rule, changes: Unchecked, declared: Names) -> Rule:
     if isinstance(rule, ByTop):
         saved = _formulas(changes, layout, declared) if has_m else {key: w.in_sage() for key, w in listed.items()}
         call = methodcaller("replace", plain(saved), declared)
-        return rule.derived(lambda top: rule.weights_with_top(top) | changed(top), _text(saved), declared, call)
+        shown = _with_formulas(rule.history, saved) if has_m else None
+        return rule.derived(
+            lambda top: rule.weights_with_top(top) | changed(top), _text(saved), declared, call, shown=shown
+        )
     if has_m and not sets[1].is_finite():
         raise ValueError("this table has finitely many entries, so a key with m cannot be put in it")
     before = {key: Weight(value) for key, value in rule.sample(1).items()}
@@ -267,7 +285,11 @@ def substitute_labelled(rule: Rule, values: Values) -> Rule:
         return {key: values.put_in(weight) for key, weight in rule.weights_with_top(top).items()}
 
     kept = [name for name in rule.history.declared if bare(name) not in map(bare, values)]
-    return rule.derived(below, values.text(), [*kept, *values.variables()], methodcaller("subs", values.saved()))
+    call, shown = (
+        methodcaller("subs", values.saved()),
+        {"shown": rule.history.shown, "put": (*rule.history.put, str(values))},
+    )
+    return rule.derived(below, values.text(), [*kept, *values.variables()], call, **shown)
 
 
 def reduce_by_top(cls: type, rule: ByTop, sets: tuple[object, ...]) -> Reduced:

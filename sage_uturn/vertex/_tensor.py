@@ -1,13 +1,13 @@
 """A table where it stands: on the spins of a model or an equation, and then at the values of its row and column."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
 from itertools import product
 
 from ..algebra import variable
 from ..algebra.fields import ROOT, bare, move, names_in
-from ..support.aliases import Entries, Label, RationalFunction, Ring
+from ..support.aliases import Entries, Key, Label, RationalFunction, Ring
 from ..support.identity import OnceForEach, distinct
 from ..transfer import Tensor
 from ._colors import Colors, renamed
@@ -117,3 +117,7 @@ class TableTensor(Tensor):
     def listed(self) -> Entries:
         """Return the non-zero weights, or those on few paths if there are infinitely many."""
         return self._at_values(self._table.listed)
+
+    def keys(self) -> tuple[Sequence[SpinSet], Iterable[Key]]:
+        """Return the spins of the legs, and the keys of the table's listed entries at any values."""
+        return self._table.sets, self._table.listed

@@ -11,15 +11,7 @@ from ..algebra.values import Values, parameter_names
 from ..drawing import Text, formula
 from ..roots.cartan import MODEL_TYPES, Cartan, parse_cartan
 from ..roots.demazure import KINDS
-from ..support.aliases import (
-    BoltzmannLike,
-    CartanTypeLike,
-    IntegerLike,
-    Key,
-    RationalFunction,
-    Reduced,
-    Unchecked,
-)
+from ..support.aliases import BoltzmannLike, CartanTypeLike, IntegerLike, Key, RationalFunction, Reduced, Unchecked
 from ..support.arguments import flag, one_of
 from ..support.messages import warn
 from ._patterns import size_of

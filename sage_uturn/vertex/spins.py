@@ -37,7 +37,7 @@ from ..drawing import Spin, bundle_spin, labelled_spin
 from ..support.aliases import ExactNumber, IntegerLike, Label, Reduced, Unchecked
 from ..support.arguments import at_least, sequence
 from ..support.limits import require_within
-from ..support.messages import counted
+from ..support.messages import counted, listed
 
 SIGNS = {"+": 0, "-": 1, "−": 1}
 
@@ -212,7 +212,7 @@ class SpinSet(SageObject):
 
 class OrderedSpins(SpinSet):
     r"""
-    ``OrderedSpins(labels, empty=None)``
+    ``OrderedSpins(labels, empty=None, charges=())``
 
     Spins with any labels, in any order.
 
@@ -220,6 +220,7 @@ class OrderedSpins(SpinSet):
 
     - ``labels`` -- integers or strings, from the least spin to the greatest
     - ``empty`` -- the label of the empty spin; by default ``0`` or, if that is none of them, ``'+'``
+    - ``charges`` -- other labels that stand for no path, and are drawn as none
 
     EXAMPLES::
 
@@ -230,7 +231,7 @@ class OrderedSpins(SpinSet):
         ()
     """
 
-    def __init__(self, labels: Unchecked, empty: Unchecked = None) -> None:
+    def __init__(self, labels: Unchecked, empty: Unchecked = None, charges: Unchecked = ()) -> None:
         self._labels = _distinct_labels(labels, "spins")
         self._positions = {label: k for k, label in enumerate(self._labels)}
         self.empty = _label(empty) if empty is not None else "+" if "+" in self._labels and 0 not in self._labels else 0
@@ -239,12 +240,17 @@ class OrderedSpins(SpinSet):
                 f"the empty spin {self.empty!r} is not among {list(self._labels)}; "
                 "name it, as in OrderedSpins(labels, empty=...)"
             )
+        given = set(_distinct_labels(charges, "charges"))
+        if strangers := given - set(self._labels):
+            raise ValueError(f"the charge {min(strangers, key=str)!r} is not among {list(self._labels)}")
+        self._charges = tuple(label for label in self._labels if label in given and label != self.empty)
 
     def _arguments(self) -> tuple[object, ...]:
-        return self._labels, self.empty
+        return (self._labels, self.empty, self._charges) if self._charges else (self._labels, self.empty)
 
     def _repr_(self) -> str:
-        return "Spins " + " < ".join(map(str, self._labels))
+        charges = f", with no path on {listed(list(map(str, self._charges)))}" if self._charges else ""
+        return f"Spins {' < '.join(map(str, self._labels))}{charges}"
 
     def __iter__(self) -> Iterator[Label]:
         return iter(self._labels)
@@ -257,7 +263,7 @@ class OrderedSpins(SpinSet):
         return self._labels[self._positions[spin]] if spin in self._positions else None
 
     def _paths(self, spin: Label) -> tuple[Label, ...]:
-        return () if spin == self.empty else (spin,)
+        return () if spin == self.empty or spin in self._charges else (spin,)
 
     def _position(self, spin: Label) -> int:
         return self._positions[spin]
@@ -266,7 +272,10 @@ class OrderedSpins(SpinSet):
         return len(self._labels)
 
     def _look(self, spin: Label) -> Spin | None:
-        return None if spin == self.empty else labelled_spin(spin, self._positions[spin] or len(self._labels))
+        if spin == self.empty:
+            return None
+        look = labelled_spin(spin, self._positions[spin] or len(self._labels))
+        return look._replace(color="") if spin in self._charges else look
 
 
 class Occupations(SpinSet):

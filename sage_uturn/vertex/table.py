@@ -12,7 +12,8 @@ L-, K- and R-matrices are all tables of Boltzmann weights. A table is given in o
 
 With its own ``spins``, a table's keys are their labels; see :mod:`sage_uturn.vertex.spins`. Then the letters
 ``a``, ``b``, ``c`` in a key stand for any spins `a < b < c` that it does not name, and on occupation numbers a key such
-as ``'0 m 1 m-1'`` stands for every `m`, which its weight may use.
+as ``'0 m 1 m-1'`` stands for every `m`, which its weight may use. If there is no bound on `m`, the table prints as
+these formulas.
 
 A weight is a rational function over the rationals, a number field or a finite field: a number, a Sage
 polynomial, fraction or symbolic expression, one of SymPy, a string such as ``'(1 + t)*z'``, or a function of the
@@ -51,7 +52,7 @@ from ..support.aliases import (
 from ..support.arguments import at_least, flag
 from ..support.limits import require_within
 from ..support.messages import warn
-from ._display import Line, as_picture, as_text, extent_of, lines_of
+from ._display import as_picture, as_text, extent_of, lines_of
 from ._given import check_entries, read_dictionary, read_rule, restricted, warn_if_constant
 from ._keys import read_key
 from ._labelled import (
@@ -454,14 +455,11 @@ class WeightTable(Drawable, SageObject):
     def _vertex_name(self, pattern: Key) -> str:
         return ""
 
-    def _lines(self) -> list[Line]:
-        return lines_of(self._rule, self._vertex_name)
-
     def _title(self) -> str:
         return f"{self._name} ({', '.join(self._layout.legs)}){extent_of(self._rule)}"
 
     def _repr_(self) -> str:
-        return "\n".join([self._title(), *as_text(self._lines(), self._layout.signed)])
+        return "\n".join([self._title(), *as_text(lines_of(self._rule, self._vertex_name), self._layout.signed)])
 
     def _weight_text(self, weight: RationalFunction) -> Text:
         return formula(weight)
@@ -481,4 +479,4 @@ class WeightTable(Drawable, SageObject):
             (z + 1)/z^2   1        1
         """
         per_row = at_least(1, per_row or (7 if self._cell == "vertex" else 4), "per_row")
-        return as_picture(self._lines(), self._cell, self._weight_text, per_row)
+        return as_picture(lines_of(self._rule, self._vertex_name, drawn=True), self._cell, self._weight_text, per_row)

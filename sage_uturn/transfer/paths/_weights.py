@@ -1,6 +1,7 @@
 """Weights as the engine reads them."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from math import comb
 
 from ...support.aliases import RingElement, Vector
@@ -102,11 +103,16 @@ class PathWeights:
     def _turn_tallies(self, turns: dict[Vector, Terms]) -> dict[Vector, int]:
         return {key: tally + key[2] for key, tally in sorted(self._tallies(turns).items())}
 
-    def terms(self, tally: int) -> Terms:
-        """Return the product that a ``tally`` stands for."""
-        product: Terms = {0: 1}
+    def powers(self, tally: int) -> Iterator[tuple[Terms, int]]:
+        """Yield the weights that a ``tally`` counts, each with how often it occurs."""
         for factor in self.factors:
             tally //= COUNTER
             if times := tally % COUNTER:
-                product = multiply(product, _power(factor, times))
+                yield factor, times
+
+    def terms(self, tally: int) -> Terms:
+        """Return the product that a ``tally`` stands for."""
+        product: Terms = {0: 1}
+        for factor, times in self.powers(tally):
+            product = multiply(product, _power(factor, times))
         return product

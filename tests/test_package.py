@@ -95,7 +95,7 @@ def docstring_faults(name, source):
     """Each name that users or other subpackages see explains its arguments; users also get examples."""
     subpackage, *_, module = name.removesuffix(".py").split("/")
     exported = getattr(import_module(f"sage_uturn.{subpackage}"), "__all__", ())
-    in_reference = f"sage_uturn.{subpackage}.{module}\n" in REFERENCE
+    in_reference = f"sage_uturn.{name.removesuffix('.py').replace('/', '.')}\n" in REFERENCE
     tree = ast.parse(source)
     for node in definitions(tree.body):
         if node.name.startswith("_") or (module.startswith("_") and node.name not in exported):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..diagrams import require_grid
-from ..diagrams.parts import Column
+from ..diagrams.parts import Column, Row
 from ..lattice.vertex_model import VertexModel
 from ..support.aliases import IntegerLike, Label, ShapeLike, Unchecked, Vector
 from ..support.arguments import at_least, integer, sequence
@@ -47,6 +47,12 @@ def paths_in(columns: Sequence[int], width: int) -> list[int]:
 def columns_with(names: Sequence[str], width: int) -> list[Column]:
     """Columns with their own parameters, such as y0 in the rightmost."""
     return [Column(**{name: f"{name}{c}" for name in names}) for c in reversed(range(width))]
+
+
+def rows_with_paths(L: LMatrix, n: int, top: Sequence[Label], path: Label = 1, **options: Unchecked) -> VertexModel:
+    """The plain model of n rows z1, z2, ..., each of which ends in a path on the right."""
+    rows = [Row(L, z=f"z{i}") for i in range(1, n + 1)]
+    return VertexModel(rows, top, right=[path] * n, **options)  # type: ignore[call-arg, arg-type]
 
 
 def u_turn_grid(

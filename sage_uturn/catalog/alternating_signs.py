@@ -20,7 +20,7 @@ from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, Sage
 from ..support.arguments import at_least, integer, sequence
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
-from ._formulas import Variables, determinant, family, sigma, weyl_sum
+from ._formulas import Variables, determinant, family, sigma, sigma_pair, weyl_sum
 from ._grids import Tables, columns_with, u_turn_grid
 from .domain_wall import _EVEN, _STRAIGHT, _TURN, AlternatingState, DomainWall, SquareState
 
@@ -28,19 +28,15 @@ _DELTA = {"0000": _STRAIGHT, "1111": _STRAIGHT, "0101": _EVEN, "1010": _EVEN, "1
 _U_TURN = {"0 0": "a*b*z - 1/(a*b*z)", "1 1": "b/(a*z) - a*z/b"}
 
 
-def _A(a: RationalFunction, x: RationalFunction) -> RationalFunction:
-    return sigma(a * x) * sigma(a / x)
-
-
 def _entry(a: RationalFunction, z: RationalFunction, y: RationalFunction) -> RationalFunction:
-    return 1 / _A(a, z / y) - 1 / _A(a, z * y)
+    return 1 / sigma_pair(a, z / y) - 1 / sigma_pair(a, z * y)
 
 
 def _beside_the_determinant(a: RationalFunction, b: RationalFunction, z: Variables, y: Variables) -> RationalFunction:
     """All the factors of Kuperberg's formula but the determinant and the σ(z_j/z_i)."""
     n = len(z)
     above = prod(sigma(a**2) * sigma(a**2 * z[i] ** 2) * sigma(b / y[i]) for i in range(n))
-    above *= prod(_A(a, z_i / y_j) * _A(a, z_i * y_j) for z_i in z for y_j in y)
+    above *= prod(sigma_pair(a, z_i / y_j) * sigma_pair(a, z_i * y_j) for z_i in z for y_j in y)
     below = prod(sigma(y[i] / y[j]) for i, j in combinations(range(n), 2))
     below *= prod(sigma(1 / (z[i] * z[j])) * sigma(y[i] * y[j]) for i, j in combinations_with_replacement(range(n), 2))
     return above / below

@@ -5,7 +5,7 @@ Coloured stochastic symplectic ice
 from functools import cache
 from math import factorial, prod
 
-from ..lattice.named import NamedModel, Point
+from ..lattice.named import NamedModel, NoFormulaError, Point
 from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, Unchecked, Vector
 from ..support.arguments import at_least, flag, sequence
 from ..support.limits import require_within
@@ -101,7 +101,7 @@ class ColoredStochasticIce(NamedModel):
         """The recursion stated for the class, from these ends back to the ground state."""
         q, n, N = point["q"], len(ends), len(top)
         if not signed or list(filter(None, top)) != list(range(1, n + 1)):
-            raise ValueError("a formula is claimed only for the signed model with 1, ..., n on top, in this order")
+            raise NoFormulaError("a formula is claimed only for the signed model with 1, ..., n on top, in this order")
         require_within("unknowns", 2**n * factorial(n), "the formula needs up to {} values")
         place = _spins(n, signed).index
 

@@ -2,7 +2,8 @@ r"""
 The six-vertex model with domain walls
 """
 
-from itertools import combinations, pairwise, product
+from collections.abc import Callable
+from itertools import pairwise, product
 from math import prod
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -18,7 +19,7 @@ from ..lattice.vertex_state import VertexState
 from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, SageElement, SageMatrix, Unchecked
 from ..support.arguments import at_least
 from ..vertex.l_matrix import LMatrix
-from ._formulas import determinant, family, sigma
+from ._formulas import determinant, family, sigma, sigma_pair, sigma_vandermonde
 
 # With σ(x) = x - 1/x these are σ(ay/z), σ(az/y) and σ(a^2).
 _EVEN, _STRAIGHT, _TURN = "a*y/z - z/(a*y)", "a*z/y - y/(a*z)", "a^2 - a^-2"
@@ -52,9 +53,9 @@ class AlternatingState(VertexState):
         return matrix(ZZ, [[top - bottom for top, bottom in zip(*pair, strict=True)] for pair in rows])
 
 
-class SquareState(AlternatingState):
+class SageAlternatingSigns:
     r"""
-    A state that stands for one of Sage's alternating sign matrices.
+    What a state offers whose ``to_matrix`` is one of Sage's alternating sign matrices.
 
     EXAMPLES::
 
@@ -63,10 +64,12 @@ class SquareState(AlternatingState):
         Alternating sign matrices of size 3
     """
 
+    to_matrix: Callable[..., SageMatrix]
+
     @combinatorial_map(name="to alternating sign matrix")
     def to_alternating_sign_matrix(self) -> SageElement:
         r"""
-        Return :meth:`~AlternatingState.to_matrix` as Sage's alternating sign matrix.
+        Return ``to_matrix()`` as Sage's alternating sign matrix.
 
         EXAMPLES::
 
@@ -78,6 +81,18 @@ class SquareState(AlternatingState):
         from sage.combinat.alternating_sign_matrix import AlternatingSignMatrix  # It is slow to load.
 
         return AlternatingSignMatrix(self.to_matrix())
+
+
+class SquareState(AlternatingState, SageAlternatingSigns):
+    r"""
+    A state of a grid that stands for one of Sage's alternating sign matrices.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import lattice_models
+        sage: lattice_models.DomainWall(1)[0].to_alternating_sign_matrix()
+        [1]
+    """
 
 
 class DomainWall(NamedModel):
@@ -164,8 +179,7 @@ class DomainWall(NamedModel):
 
     def _formula(self, point: Point, n: int) -> RationalFunction:
         z, y, a = family(point, "z"), family(point, "y"), point["a"]
-        A = {(i, j): sigma(a * z[i] / y[j]) * sigma(a * y[j] / z[i]) for i, j in product(range(n), repeat=2)}
-        below = prod(sigma(z[j] / z[i]) * sigma(y[i] / y[j]) for i, j in combinations(range(n), 2))
+        A = {(i, j): sigma_pair(a, z[i] / y[j]) for i, j in product(range(n), repeat=2)}
         # Each row of the determinant takes its share of the product, so that no entry is a quotient.
         rows = [[prod((A[i, k] for k in range(n) if k != j), start=a**0) for j in range(n)] for i in range(n)]
-        return sigma(a**2) ** n * determinant(rows) / below
+        return sigma(a**2) ** n * determinant(rows) / sigma_vandermonde(z, y)

@@ -1,8 +1,8 @@
 r"""
 The catalogue
 
-Type ``lattice_models.<TAB>`` to see the models. Each is a :class:`.VertexModel` whose ``formula`` is apart from
-its ``partition_function``, and whose ``tables`` are there to be changed and tried.
+Type ``lattice_models.<TAB>`` to see the models. Each is a :class:`.VertexModel` or a :class:`.DiagramModel`. Its
+``formula`` is apart from its ``partition_function``, and its ``tables`` are there to be changed and tried.
 
 The names credit the models or their polynomials. The tables were checked by computation against the formulas, and
 were not compared with the articles, so gauge, orientation and normalisation may differ from theirs.
@@ -21,13 +21,24 @@ from .alternating_signs import UTurnASM, VerticallySymmetricASM
 from .colored_stochastic import ColoredStochasticIce
 from .domain_wall import DomainWall
 from .factorial_ice import FactorialSymplecticIce
+from .grothendieck import Grothendieck
+from .half_space import StochasticHalfSpace
 from .iwahori import IwahoriWhittaker
+from .metaplectic import MetaplecticIce
+from .nineteen_vertex import nineteen_vertex_tables
+from .pipe_dreams import BumplessPipeDreams
+from .spin_hall_littlewood import SpinHallLittlewood
 from .stochastic import StochasticIce
+from .symmetry_classes.diagonal import DiagonallySymmetricASM, OffDiagonallySymmetricASM
+from .symmetry_classes.half_turn import HalfTurnSymmetricASM
+from .symmetry_classes.uu_turn import UUTurnASM
 from .symplectic_ice import SymplecticIce
 from .t_bosons import TBosons
 from .type_a import DemazureTypeA
 
 __all__ = [
-    "ColoredStochasticIce", "DemazureTypeA", "DomainWall", "FactorialSymplecticIce", "IwahoriWhittaker",
-    "StochasticIce", "SymplecticIce", "TBosons", "UTurnASM", "VerticallySymmetricASM",
+    "BumplessPipeDreams", "ColoredStochasticIce", "DemazureTypeA", "DiagonallySymmetricASM", "DomainWall",
+    "FactorialSymplecticIce", "Grothendieck", "HalfTurnSymmetricASM", "IwahoriWhittaker", "MetaplecticIce",
+    "OffDiagonallySymmetricASM", "SpinHallLittlewood", "StochasticHalfSpace", "StochasticIce", "SymplecticIce",
+    "TBosons", "UTurnASM", "UUTurnASM", "VerticallySymmetricASM", "nineteen_vertex_tables",
 ]  # fmt: skip

@@ -6,7 +6,7 @@ from itertools import combinations
 from math import prod
 
 from ..diagrams import require_grid
-from ..lattice.named import NamedModel, Point
+from ..lattice.named import NamedModel, NoFormulaError, Point
 from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, Unchecked, Vector
 from ..support.arguments import at_least, integer, one_of, sequence
 from ..vertex.k_matrix import KMatrix
@@ -89,7 +89,7 @@ class StochasticIce(NamedModel):
     def _formula(self, point: Point, top: Vector, n: int, u_turn: str) -> RationalFunction:
         """The sum stated for the class, over permutations and z_i -> q + 1 - z_i; zero unless the top has n paths."""
         if u_turn != "reflecting":
-            raise ValueError("no closed formula is claimed for the absorbing U-turn")
+            raise NoFormulaError("no closed formula is claimed for the absorbing U-turn")
         z, q = family(point, "z"), point["q"]
         columns = [c for c in reversed(range(len(top))) if top[-1 - c]]
         if len(columns) != n:

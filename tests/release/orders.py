@@ -41,6 +41,11 @@ def _grid_without_conservation():
     return su.VertexModel([su.Row(L, z="z1"), su.Row(L, z="z2")], [None, 1, 0], [None] * 3, [0, None], [None, 1])
 
 
+def _cylinder():
+    D = su.VertexDiagram.grid([su.Row(_tokuyama(), z="z1"), su.Row(_tokuyama(), z="z2")], 4)
+    return su.DiagramModel(D.join(D.right[0], D.left[0]).join(D.right[1], D.left[1]), top="-+-+", bottom=[None] * 4)
+
+
 def _own_u_turn():
     return su.KMatrix.u_turn("C").replace({"0 0": "z^-2 + t/z"}, "t")
 
@@ -120,11 +125,29 @@ MODELS = {
     "atom of a crystal": lambda: su.ReverseKingTableaux(3, [3, 1]).atom([3, 2, 1]),
     "Demazure crystal": lambda: su.ProctorPatterns("B2", [2, 1]).demazure_crystal([2, 1]),
 }
+if hasattr(su, "VertexDiagram"):
+    MODELS |= {
+        "cylinder": _cylinder,
+        "grid with weighted ends": lambda: _grid(["-", {"+": 1, "-": "w"}, None], right=[None] * 3),
+        "diagonally symmetric": lambda: catalog.DiagonallySymmetricASM(5),
+        "large triangle": lambda: catalog.DiagonallySymmetricASM(11),
+        "off-diagonally symmetric": lambda: catalog.OffDiagonallySymmetricASM(6),
+        "half-turn symmetric": lambda: catalog.HalfTurnSymmetricASM(3),
+        "UU-turn": lambda: catalog.UUTurnASM(2),
+        "half-space": lambda: catalog.StochasticHalfSpace(3),
+        "spin Hall-Littlewood": lambda: catalog.SpinHallLittlewood([2, 1]),
+        "metaplectic ice": lambda: catalog.MetaplecticIce([2, 1, 0], 2),
+        "Grothendieck": lambda: catalog.Grothendieck([2, 1, 0]),
+        "pipe dreams": lambda: catalog.BumplessPipeDreams([1, 4, 3, 2]),
+    }
 
 
 def _text(member):
     """All that tells one state from another."""
-    return str(tuple(member.spins()) if hasattr(member, "spins") else member).replace(" ", "")
+    if not hasattr(member, "spins"):
+        return str(member).replace(" ", "")
+    spins = member.spins()
+    return str(sorted(spins.items(), key=str) if isinstance(spins, dict) else tuple(spins)).replace(" ", "")
 
 
 def _digest(texts):

@@ -158,8 +158,29 @@ LATER = {
     "bare state": lambda: su.UTurnModel("C2", [2, 1], [1, 2])[0].picture(bare=True),
     "train argument on any grid": lambda: su.train_argument(su.lattice_models.DomainWall(2), 1),
 }
+
+
+def _own_diagram():
+    L, K = _own_grid().rows()[0].table(), _own_grid().sides()["right"][0].table()
+    D = su.VertexDiagram([su.Node(L, ["a", "b", "c", 1], (0, HALF), z="z1"), su.Node(L, [("d", 2), 1, "e", "f"], y=2)])
+    return D.join("c", "e", K, z="u").attach(K, ["b"])
+
+
+DIAGRAMS = {
+    "node": lambda: _own_diagram().nodes()[0],
+    "diagram": _own_diagram,
+    "model of a diagram": lambda: su.DiagramModel(_own_diagram(), {"b": {"red": "w", 0: HALF}, "f": None}).subs(t=3),
+    "state of a diagram": lambda: su.lattice_models.DiagonallySymmetricASM(3, a=2)[1],
+    "model with U-turns on top": lambda: su.lattice_models.UUTurnASM(1).to_vertex_model(),
+    "model with weighted ends and charges": lambda: su.lattice_models.MetaplecticIce([1, 0], 2).to_vertex_model(),
+    "equation of two diagrams": lambda: su.check_equation(
+        *(su.VertexDiagram([su.Node(R, "abcd")]) for R in (su.RMatrix.gamma_gamma(), _wrong_r_matrix()))
+    ),
+}
 if hasattr(su, "VertexModel"):
     SPECIMENS |= LATER
+if hasattr(su, "VertexDiagram"):
+    SPECIMENS |= DIAGRAMS
 
 
 def _value(x):
@@ -203,8 +224,10 @@ def observed(x):
     if hasattr(x, "codomain"):
         return sorted([str(b), str(x(b))] for b in x.domain())
     if hasattr(x, "partition_function"):
-        tables = x.weight_tables() if hasattr(x, "weight_tables") else x.rows()
+        tables = x.weight_tables() if hasattr(x, "weight_tables") else x.rows() if hasattr(x, "rows") else x.diagram()
         return [str(x), _value(x.partition_function()), observed(tables), list(map(str, x))]
+    if hasattr(x, "nodes"):
+        return [str(x.ends()), observed(x.nodes()), observed(x.picture())]
     if hasattr(x, "table"):
         return [str(x), observed(x.table())]
     if hasattr(x, "cardinality") and not hasattr(x, "one") and not hasattr(x, "up_to"):

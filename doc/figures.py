@@ -4,8 +4,10 @@ from pathlib import Path
 from typing import Any
 
 from sage_uturn.all import (
+    DiagramModel,
     KMatrix,
     LMatrix,
+    Node,
     ProctorPatterns,
     ReverseKingTableaux,
     RMatrix,
@@ -13,6 +15,7 @@ from sage_uturn.all import (
     UncoloredUTurnModel,
     UTurn,
     UTurnModel,
+    VertexDiagram,
     VertexModel,
     WhittakerModel,
     check_yang_baxter,
@@ -33,11 +36,34 @@ def own_model() -> dict[str, Any]:
     }
 
 
+def own_diagrams() -> dict[str, Any]:
+    L = LMatrix({"0000": 1, "1111": 1, "0101": 1, "1010": 1, "0110": 1, "1001": "t"}, "t")
+    C = KMatrix({"0 0": "z*t", "0 1": 1, "1 0": 1, "1 1": "z"}, "t")
+    corners = [Node(C, edges, z="u") for edges in ("ap", "rv", "wf")]
+    vertices = [Node(L, edges) for edges in ("pbqr", "qcds", "vsew")]
+    triangle, cylinder = VertexDiagram(corners + vertices), VertexDiagram.grid([L, L], 3)
+    for a, b in zip(cylinder.right, cylinder.left, strict=True):
+        cylinder = cylinder.join(a, b, KMatrix({"0 0": 1, "1 1": 1}))
+    return {
+        "own_triangle": triangle,
+        "own_triangle_states": DiagramModel(triangle, top="111", right="111").picture(per_row=5),
+        "cylinder": DiagramModel(cylinder, top=[1, 0, 0], bottom=[0, 0, 1]).last(),
+    }
+
+
 def published_models() -> dict[str, Any]:
     return {
         "symplectic_ice": lattice_models.SymplecticIce([2, 1])[37],
         "domain_wall": lattice_models.DomainWall(5)[214],
         "u_turn_asm": lattice_models.UTurnASM(3)[104],
+        "diagonal": lattice_models.DiagonallySymmetricASM(5)[40],
+        "half_turn": lattice_models.HalfTurnSymmetricASM(3)[70],
+        "uu_turn": lattice_models.UUTurnASM(2)[99],
+        "half_space": lattice_models.StochasticHalfSpace(5, [0, 1, 0, 1, 1])[100],
+        "grothendieck": lattice_models.Grothendieck([1, 0]),
+        "pipe_dreams": lattice_models.BumplessPipeDreams([2, 1, 4, 3], beta=0),
+        "spin_hall_littlewood": lattice_models.SpinHallLittlewood([2, 2, 1])[1],
+        "metaplectic": lattice_models.MetaplecticIce([2, 1, 0], 3)[2],
         "t_bosons": lattice_models.TBosons([2, 2, 0])[246],
         "stochastic": lattice_models.StochasticIce([1, 0, 1, 0], u_turn="absorbing")[20],
         "colored_stochastic": lattice_models.ColoredStochasticIce([1, 0, 2], [2, -1])[1],
@@ -80,6 +106,7 @@ def draw(folder: Path) -> None:
         "crystal": ReverseKingTableaux(2, [2, 1]),
         "weights": ProctorPatterns("C2", [3, 1]).weight_diagram(),
         **own_model(),
+        **own_diagrams(),
         **published_models(),
         **deformed_models(),
     }

@@ -21,7 +21,7 @@ from .diagrams.vertex_diagram import VertexDiagram
 from .drawing.picture import Picture
 from .equations.any_equation import check_equation
 from .equations.corners import check_corner_reflection
-from .equations.k_families import KMatrixFamily, KMatrixSolutions
+from .equations.families import KMatrixFamily, KMatrixSolutions
 from .equations.k_solver import solve_k_matrix
 from .equations.local import (
     check_fish_relation,

@@ -10,7 +10,7 @@ from importlib import import_module
 from types import ModuleType
 
 _TO_UTURN = "abc_family", "colored", "deformed", "deformed_model", "model", "state", "uncolored"
-_TO_EQUATIONS = "k_families", "k_solver", "quantum", "result", "solver"
+_TO_EQUATIONS = "k_solver", "quantum", "result", "solver"
 MOVED = {
     **{f"lattice.{name}": f"uturn.{name}" for name in _TO_UTURN},
     **{f"vertex.{name}": f"equations.{name}" for name in _TO_EQUATIONS},
@@ -20,6 +20,7 @@ MOVED = {
     "roots.limits": "support.limits",
     "vertex.corner_equation": "equations.corners",
     "vertex.equations": "equations.local",
+    "vertex.k_families": "equations.families",
 }
 GATHERED = {
     "lattice.arguments": {

@@ -29,7 +29,7 @@ from ._cases import Case, all_cases, bilinear_form
 from ._comparison import Side
 from ._components import Unknowns, box, families, parametrized, primes_of
 from ._reflection import Reflection
-from .k_families import KMatrixFamily, KMatrixSolutions
+from .families import KMatrixFamily, KMatrixSolutions
 
 _Sides = list[tuple[RationalFunction, RationalFunction]]
 

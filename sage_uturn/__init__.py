@@ -21,8 +21,9 @@ from .diagrams.vertex_diagram import VertexDiagram
 from .drawing.picture import Picture
 from .equations.any_equation import check_equation
 from .equations.corners import check_corner_reflection
-from .equations.families import KMatrixFamily, KMatrixSolutions
+from .equations.families import KMatrixFamily, KMatrixSolutions, LMatrixFamily, LMatrixSolutions
 from .equations.k_solver import solve_k_matrix
+from .equations.l_solver import solve_l_matrix
 from .equations.local import (
     check_fish_relation,
     check_reflection,
@@ -33,7 +34,7 @@ from .equations.local import (
 )
 from .equations.quantum import change_basis, crystal_limit, drinfeld_twist, quantum_r_matrix, quantum_steps, ungrade
 from .equations.result import CheckResult
-from .equations.solver import NoRMatrixError, solve_r_matrix, yang_baxter_kernel
+from .equations.solver import NoRMatrixError, r_matrix_conditions, solve_r_matrix, yang_baxter_kernel
 from .lattice.diagram_model import DiagramModel
 from .lattice.vertex_model import VertexModel
 from .lattice.vertex_state import StateSpins
@@ -94,17 +95,18 @@ __version__ = _VERSION
 __all__ = [
     "Argument", "CanonicalMorphism", "CheckResult", "Claim", "ColorMultisets", "ColorSets", "Column", "CornerMatrix",
     "DeConciniTableaux", "DemazureRing", "DiagramModel", "Fish", "HallLittlewoodModel", "KMatrix", "KMatrixFamily",
-    "KMatrixSolutions", "KingTableaux", "LMatrix", "NoRMatrixError", "Node", "Occupations", "OrderedSpins", "Picture",
-    "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux", "ReverseSundaramTableaux", "Row", "SizeLimitError",
-    "StateSpins", "SundaramTableaux", "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexDiagram",
-    "VertexModel", "WhittakerModel", "abc_model", "abc_operator", "atom_expansion", "atom_operator",
-    "casselman_shalika", "change_basis", "character_expansion", "check_corner_reflection", "check_equation",
-    "check_fish_relation", "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity",
-    "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom",
-    "demazure_character", "demazure_lusztig_operator", "demazure_operator", "demazure_whittaker_operator",
-    "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial", "kn_to_de_concini", "lattice_models", "left_key",
-    "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix", "quantum_steps", "relabel_tableau",
-    "right_key", "right_key_tableau", "santos_key", "sheats_bijection", "sheats_inverse", "solve_k_matrix",
-    "solve_r_matrix", "sweep", "switch_tableau", "to_symmetric_function", "train_argument", "ungrade",
-    "verify_conjecture", "verify_theorems", "weyl_element", "yang_baxter_kernel",
+    "KMatrixSolutions", "KingTableaux", "LMatrix", "LMatrixFamily", "LMatrixSolutions", "NoRMatrixError", "Node",
+    "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux",
+    "ReverseSundaramTableaux", "Row", "SizeLimitError", "StateSpins", "SundaramTableaux", "SweepResult", "UTurn",
+    "UTurnModel", "UncoloredUTurnModel", "VertexDiagram", "VertexModel", "WhittakerModel", "abc_model", "abc_operator",
+    "atom_expansion", "atom_operator", "casselman_shalika", "change_basis", "character_expansion",
+    "check_corner_reflection", "check_equation", "check_fish_relation", "check_functional_equation", "check_reflection",
+    "check_unitarity", "check_weak_unitarity", "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit",
+    "de_concini_to_kn", "demazure_atom", "demazure_character", "demazure_lusztig_operator", "demazure_operator",
+    "demazure_whittaker_operator", "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial", "kn_to_de_concini",
+    "lattice_models", "left_key", "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix",
+    "quantum_steps", "r_matrix_conditions", "relabel_tableau", "right_key", "right_key_tableau", "santos_key",
+    "sheats_bijection", "sheats_inverse", "solve_k_matrix", "solve_l_matrix", "solve_r_matrix", "sweep",
+    "switch_tableau", "to_symmetric_function", "train_argument", "ungrade", "verify_conjecture", "verify_theorems",
+    "weyl_element", "yang_baxter_kernel",
 ]  # fmt: skip

@@ -2,13 +2,16 @@
 
 from ._factors import factors_of
 from ._flat_ring import FlatRing, coefficient_ring, common_one, split_terms
-from ._ideals import Evidence, coefficients_in, conditions
+from ._ideals import Evidence, coefficients_in, conditions, nonzero_polynomials
 from ._kernels import SparseRow, block_kernel, dense_kernel
 from ._points import has_symbols, in_one_field, read_exponents, read_named_point, read_point, symbolic_value
+from ._primes import greatest, primes_of, ring_with_primes, saturated, with_ideals
+from ._solvability import solvable_where
 from ._weight import Weight, free_parameters, read_weight, variable
 
 __all__ = [
     "Evidence", "FlatRing", "SparseRow", "Weight", "block_kernel", "coefficient_ring", "coefficients_in", "common_one",
-    "conditions", "dense_kernel", "factors_of", "free_parameters", "has_symbols", "in_one_field", "read_exponents",
-    "read_named_point", "read_point", "read_weight", "split_terms", "symbolic_value", "variable",
+    "conditions", "dense_kernel", "factors_of", "free_parameters", "greatest", "has_symbols", "in_one_field",
+    "nonzero_polynomials", "primes_of", "read_exponents", "read_named_point", "read_point", "read_weight",
+    "ring_with_primes", "saturated", "solvable_where", "split_terms", "symbolic_value", "variable", "with_ideals",
 ]  # fmt: skip

@@ -21,11 +21,13 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Element
 
 from ..support.aliases import Poly, Ring, RingElement, SageIdeal, Unchecked, Vector
+from ..support.apart import announce
 from ..support.arguments import sequence
 from ..support.coefficients import has_common_factors, is_relative, over_absolute_field
 from ..support.limits import require_within
 from ..support.messages import listed, warn
 from ..support.polynomials import terms_of
+from ._primes import saturated, with_ideals
 from ._weight import read_weight
 from .fields import Names, bare, common_field, move, names_in
 from .values import parameter_names, require_known
@@ -81,7 +83,8 @@ def coefficients_in(polynomials: Iterable[Poly], ring: Ring) -> list[Poly]:
     return sorted(found)
 
 
-def _nonzero_polynomials(nonzero: Unchecked, ring: Ring) -> list[Poly]:
+def nonzero_polynomials(nonzero: Unchecked, ring: Ring) -> list[Poly]:
+    """Return the polynomials in a ``ring`` that a user takes to be ``nonzero``."""
     if nonzero is True:
         return list(ring.gens())
     if isinstance(nonzero, (str, Element)):
@@ -98,12 +101,13 @@ def conditions(
     nonzero: Unchecked,
     identically: Unchecked,
     chosen: Unchecked,
+    progress: bool | None,
 ) -> SageIdeal:
     """
     Return the ideal of an equation with this ``evidence``, whose sides lie where a ``sample`` does.
 
     If it ``is_void`` no values serve. ``nonzero``, ``identically`` and the ``chosen`` spectral parameters are the
-    user's.
+    user's, as is ``progress``.
     """
     values = [read_weight(value).value for pair in evidence.sides for value in pair]
     known = all_names(sample.parent())
@@ -118,7 +122,7 @@ def conditions(
     ring = PolynomialRing(field.base_ring(), len(names), names)
     if not has_common_factors(ring):
         raise ValueError(f"Sage has no ideals over the {field.base_ring()}; use a smaller field")
-    excluded = [[f] for f in _nonzero_polynomials(nonzero, ring)]
+    excluded = [[f] for f in nonzero_polynomials(nonzero, ring)]
     if is_void or not values:
         return ring.ideal(1 if is_void else 0)
     values = [move(value, field) for value in values]
@@ -132,19 +136,19 @@ def conditions(
     if not evidence.may_vanish:
         excluded += [coefficients_in((value.numerator() for value in side), ring) for side in (left, right)]
     equations = coefficients_in((value.numerator() for value in differences), ring)
-    if not is_relative(ring):
-        return ring.ideal(_saturated(ring, equations, excluded))
-    absolute, there, back = over_absolute_field(ring)
-    basis = _saturated(absolute, list(map(there, equations)), [list(map(there, some)) for some in excluded])
-    return ring.ideal(list(map(back, basis)))
+
+    def basis() -> list[Poly]:
+        if not is_relative(ring):
+            return _basis(ring, equations, excluded)
+        absolute, there, back = over_absolute_field(ring)
+        found = _basis(absolute, list(map(there, equations)), [list(map(there, some)) for some in excluded])
+        return list(map(back, found))
+
+    return ring.ideal(with_ideals(basis, "the conditions", progress))
 
 
-def _saturated(ring: Ring, equations: list[Poly], excluded: Iterable[list[Poly]]) -> list[Poly]:
+def _basis(ring: Ring, equations: list[Poly], excluded: Sequence[list[Poly]]) -> list[Poly]:
     """A Gröbner basis for the zeros of the equations, less the common zeros of each list that is excluded."""
-    ideal = ring.ideal(equations or [0])
-    for polynomials in excluded:
-        if not any(polynomials):
-            return [ring.one()]
-        if 1 not in polynomials:
-            ideal = ideal.saturation(ring.ideal(polynomials))[0]
+    ideal = saturated(ring.ideal(equations or [0]), excluded)
+    announce("the last Gröbner basis")
     return list(ideal.groebner_basis())

@@ -57,6 +57,14 @@ def _strike_zeros(rows: Iterable[SparseRow]) -> tuple[list[SparseRow], set[int]]
     return remaining, zeros
 
 
+def block_of(rows: Iterable[SparseRow], unknown: int) -> tuple[list[SparseRow], list[int]]:
+    """The rows that are linked to one unknown, and their unknowns. No coefficient is taken to be non-zero."""
+    rows, linked = list(rows), {unknown}
+    while more := {u for row in rows if not linked.isdisjoint(row) for u in row} - linked:
+        linked |= more
+    return [row for row in rows if not linked.isdisjoint(row)], sorted(linked)
+
+
 class _Block(NamedTuple):
     """Unknowns that occur only in these ``rows``. The ``spanning`` rows are enough to link them all."""
 

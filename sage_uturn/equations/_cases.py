@@ -9,6 +9,9 @@ identically and a smaller ansatz is left. So finitely many cases hold all the so
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from sage.matrix.constructor import matrix
+from sage.rings.rational_field import QQ
+
 from ..algebra.fields import Names, monic
 from ..support.aliases import RationalFunction
 from ..support.polynomials import terms_of
@@ -48,6 +51,19 @@ def _split(sides: Sequence[tuple[Form, Form]], entries: frozenset[str]) -> tuple
         return [Case(entries, None)], ()
     pair, left, right = min(single, key=lambda found: len(set(found[0])))
     return [Case(entries, monic(left[pair] / right[pair]))], pair
+
+
+def free_scalings(sides: Sequence[tuple[Form, Form]], entries: Names) -> Names:
+    """
+    The first entries whose factors are free, where the entries are scaled so that no equation changes.
+
+    That is so if the terms at each boundary get the same factor. For the exponents of the factors it is a linear
+    system.
+    """
+    unit = dict(zip(entries, (QQ ** len(entries)).basis(), strict=True))
+    degrees = [[unit[first] + unit[second] for first, second in left | right] for left, right in sides]
+    rows = [degree - found[0] for found in degrees for degree in found]
+    return tuple(entries[k] for k in matrix(QQ, rows).right_kernel_matrix().pivots())
 
 
 def all_cases(sides: Sequence[tuple[Form, Form]], entries: Names) -> list[Case]:

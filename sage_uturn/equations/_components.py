@@ -1,12 +1,12 @@
 """
-The families of solutions, as prime ideals in the unknown coefficients of a K-matrix.
+The families of solutions, as prime ideals in the unknown coefficients of a table.
 
 A solution times any function of the spectral parameter is another, and those multiples make components of their
 own. So the powers are let in a few at a time. A component is left out if it consists of the multiples of a family
 with fewer powers. In the end a family is left out too if one with more powers has a multiple of each of its members.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import product
 from math import prod
 from operator import add, le, sub
@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ..algebra import greatest, primes_of
 from ..algebra.fields import Names, substitute
 from ..support.aliases import Poly, RationalFunction, Ring, SageIdeal, Vector
 
@@ -21,24 +22,6 @@ from ..support.aliases import Poly, RationalFunction, Ring, SageIdeal, Vector
 def box(widths: Iterable[int]) -> list[Vector]:
     """All the depths, counted down from the greatest powers, that are less than these."""
     return list(product(*map(range, widths)))
-
-
-def primes_of(ideal: SageIdeal) -> Iterator[SageIdeal]:
-    """
-    Primes whose zeros together are those of an ideal; some may lie in others.
-
-    On these ideals ``minimal_associated_primes`` can take minutes where this takes a second. It splits the ideal by
-    a factorizing Gröbner basis first, and then asks Singular for the algorithm of Gianni, Trager and Zacharias.
-    """
-    from sage.libs.singular.function_factory import ff  # Slow to import.
-
-    ring = ideal.ring()
-    if ideal.is_zero():
-        yield ideal
-        return
-    for piece in ff.facstd(ring.ideal(list(ideal.groebner_basis()))):
-        for prime in ff.primdec__lib.minAssGTZ(ring.ideal(list(piece)), "GTZ", "noFacstd"):
-            yield ring.ideal(list(prime))
 
 
 class Unknowns(NamedTuple):
@@ -57,6 +40,10 @@ class Unknowns(NamedTuple):
         """The coefficients that vanish if only these entries and so many powers are let in."""
         inside = set(product(entries, box(widths)))
         return [self.ring(name) for place, name in self.names.items() if place not in inside]
+
+    def of_entry(self, entry: str, widths: Vector) -> list[Poly]:
+        """The coefficients of one entry within so many powers, from the lowest."""
+        return [self.ring(self.names[entry, depth]) for depth in reversed(box(widths))]
 
     def is_generic(self, prime: SageIdeal) -> bool:
         """Whether a family exists for all values of the shared parameters, and not only for special ones."""
@@ -117,20 +104,11 @@ def _holds_a_multiple(unknowns: Unknowns, large: Component, small: Component) ->
     return all(relation in relations for relation in pairs.elimination_ideal(factor).gens())
 
 
-def _greatest(primes: Iterable[SageIdeal]) -> list[SageIdeal]:
-    """The families that lie in no other."""
-    kept: list[SageIdeal] = []
-    for prime in sorted(primes, key=lambda prime: -prime.dimension()):
-        if not any(all(g in prime for g in other.gens()) for other in kept):
-            kept.append(prime)
-    return kept
-
-
 def families(unknowns: Unknowns, primes_within: Callable[[Vector], Iterable[SageIdeal]]) -> list[SageIdeal]:
     """The families up to a common factor, given the solutions within each number of powers."""
     found: list[Component] = []
     for widths in sorted((tuple(k + 1 for k in depth) for depth in box(unknowns.widths)), key=prod):
-        for new in (Component(prime, widths) for prime in _greatest(primes_within(widths))):
+        for new in (Component(prime, widths) for prime in greatest(primes_within(widths))):
             if not any(_is_narrower(known, new) and _is_all_multiples(unknowns, new, known) for known in found):
                 found.append(new)
     return [
@@ -138,6 +116,25 @@ def families(unknowns: Unknowns, primes_within: Callable[[Vector], Iterable[Sage
         for small in found
         if not any(_is_narrower(small, large) and _holds_a_multiple(unknowns, large, small) for large in found)
     ]
+
+
+def in_gauge(unknowns: Unknowns, prime: SageIdeal, gauge: Names) -> list[SageIdeal]:
+    """
+    The members of a family in which the lowest non-zero coefficient of each entry of the gauge is 1.
+
+    There is a branch for each power at which that can stand. Branches in which an entry is zero are left out.
+    """
+    parts, entries = [prime], dict.fromkeys(entry for entry, _ in unknowns.names)
+    for entry in gauge:
+        c = unknowns.of_entry(entry, unknowns.widths)
+        branches = (part + unknowns.ring.ideal([*c[:k], c[k] - 1]) for part in parts for k in range(len(c)))
+        parts = [
+            part
+            for branch in branches
+            for part in greatest(primes_of(branch))
+            if not any(all(x in part for x in unknowns.of_entry(other, unknowns.widths)) for other in entries)
+        ]
+    return list(filter(unknowns.is_generic, parts))
 
 
 def _solvable(unknowns: Unknowns, prime: SageIdeal) -> tuple[Poly, RationalFunction] | None:

@@ -1,7 +1,7 @@
 """The Yang--Baxter equation as a linear system for the weights of a crossing."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 
 from ..algebra import SparseRow, block_kernel, dense_kernel
@@ -40,6 +40,22 @@ def _linear_system(first: Strand, second: Strand, column: TwoVertices, number: d
     return [row for row in rows.values() if row]
 
 
+def crossing_system(first: Strand, second: Strand, columns: Sequence[TwoVertices]) -> tuple[list[SparseRow], list[Key]]:
+    """The equations for a crossing that passes through all these columns, and the spins of its unknown entries."""
+    unknowns = list(product(columns[0][1].horizontal, repeat=4))
+    number = {key: k for k, key in enumerate(unknowns)}
+    return [row for column in columns for row in _linear_system(first, second, column, number)], unknowns
+
+
+def crossing_poles(first: Strand, second: Strand, column: TwoVertices) -> list[Poly]:
+    """The denominators of the weights of the two vertices."""
+    tables, spins = column
+    tensors = (spins.tensor(tables[s.kind], 0, s.parameter.parent(), s.images()) for s in (first, second))
+    vertical = spins.of_column(0)
+    tops = vertical.up_to(spins.paths + 1) if spins.paths else list(vertical)
+    return sorted({w.denominator() for tensor in tensors for top in tops for w in tensor.with_leading(top).values()})
+
+
 def crossing_kernel(
     first: Strand, second: Strand, columns: Iterable[TwoVertices], algorithm: str = "blocks", progress: bool = False
 ) -> list[Entries]:
@@ -52,9 +68,7 @@ def crossing_kernel(
     field, columns = first.parameter.parent(), list(columns)
     if not has_common_factors(field.ring()):
         raise ValueError(f"Sage cannot reduce fractions over the {field.base_ring()}; solve over a smaller field")
-    unknowns = list(product(columns[0][1].horizontal, repeat=4))
-    number = {key: k for k, key in enumerate(unknowns)}
-    rows = [row for column in columns for row in _linear_system(first, second, column, number)]
+    rows, unknowns = crossing_system(first, second, columns)
     if algorithm == "dense":
         basis = dense_kernel(field, rows, len(unknowns))
     else:

@@ -4,10 +4,14 @@ from collections.abc import Iterable, Sequence
 
 from ..algebra.fields import Names, bare, generator
 from ..algebra.values import parameter_names, require_known
-from ..diagrams import EdgeSpins, Strand
-from ..support.aliases import Unchecked
+from ..diagrams import Diagram, EdgeSpins, Strand
+from ..support.aliases import Key, Unchecked
 from ..support.messages import listed
+from ..vertex import Colors
+from ..vertex.l_matrix import LMatrix
+from ..vertex.r_matrix import RMatrix
 from ..vertex.table import WeightTable
+from ._comparison import Side
 from ._defaults import coverage_of
 
 SOLVED = "with R-matrices solved from the L-matrices"
@@ -55,3 +59,25 @@ class Strands:
         """The strand of some kind whose parameters end in this letter. Only z is ever inverted."""
         z, *others = (generator(self.field, self._name(stem, end)) for stem in ("z", *self._carried))
         return Strand(kind, 1 / z if inverse else z, tuple(zip(self._carried, others, strict=True)))
+
+
+def clockwise(diagram: Diagram) -> Side:
+    """A diagram with its boundary read clockwise from the lower left."""
+    return Side(diagram, [*diagram.left[::-1], *diagram.top, *diagram.right, *diagram.bottom])
+
+
+def yang_baxter_sides(
+    R: RMatrix, right: RMatrix, first: LMatrix, second: LMatrix, strand: Strands
+) -> tuple[Side, Side]:
+    """The two sides of RLL = LLR, each with its own R-matrix."""
+    strands = [strand("B", "j"), strand("A", "i")]
+    before, after = (Diagram(strands, {"A": first, "B": second, "AB": table}, strand.spins) for table in (R, right))
+    return clockwise(before.cross(0).columns()), clockwise(after.columns().cross(0))
+
+
+def reordered(R: WeightTable, legs: Key, spins: EdgeSpins) -> RMatrix:
+    """An R-matrix on these spins, with its legs in another order."""
+    entries = {tuple(key[k] for k in legs): value for key, value in spins.on_spins(R).listed.items()}
+    if isinstance(spins.horizontal, Colors):
+        return RMatrix(entries, R.parameters(), spins.colors())
+    return RMatrix(entries, R.parameters(), spins=spins.horizontal)

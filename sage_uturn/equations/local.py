@@ -35,8 +35,8 @@ from ..vertex.r_matrix import RMatrix, own_or_papers
 from ..vertex.table import WeightTable
 from ._comparison import Side, compare
 from ._defaults import for_kind, plain_spins, u_turn_spins
-from ._reflection import Reflection
-from ._strands import SOLVED, Strands, carried_by, read_carried
+from ._reflection import Reflection, TextbookReflection, require_alone
+from ._strands import SOLVED, Strands, carried_by, clockwise, read_carried, reordered, yang_baxter_sides
 from .result import CheckResult, Coverage
 from .solver import _solved
 
@@ -68,10 +68,6 @@ def _crossings(
     solve = cache(lambda first, second: _solved(first, second, spins, names))
     solved = {pair: solve(rows[pair[0]], rows[pair[1]]) for pair in given}
     return solved, Strands(spins, solved.values(), names, ends, SOLVED)
-
-
-def _clockwise(diagram: Diagram) -> Side:
-    return Side(diagram, [*diagram.left[::-1], *diagram.top, *diagram.right, *diagram.bottom])
 
 
 def check_yang_baxter(
@@ -122,18 +118,7 @@ def check_yang_baxter(
     in_rows -= {bare(name) for table in crossings for name in table.parameters()}
     carried = tuple(name for name in carried_by(crossings) if name in in_rows)
     strand = Strands(spins, [first, second, *crossings], carried)
-    strands = [strand("B", "j"), strand("A", "i")]
-    before, after = (Diagram(strands, {"A": first, "B": second, "AB": table}, spins) for table in crossings)
-    sides = _clockwise(before.cross(0).columns()), _clockwise(after.columns().cross(0))
-    return compare("Yang-Baxter equation", *sides, strand.coverage)
-
-
-def _reordered(R: RMatrix | LMatrix, legs: Key, spins: EdgeSpins) -> RMatrix:
-    """An R-matrix on these spins, with its legs in another order."""
-    entries = {tuple(key[k] for k in legs): value for key, value in spins.on_spins(R).listed.items()}
-    if isinstance(spins.horizontal, Colors):
-        return RMatrix(entries, R.parameters(), spins.colors())
-    return RMatrix(entries, R.parameters(), spins=spins.horizontal)
+    return compare("Yang-Baxter equation", *yang_baxter_sides(R, crossings[1], first, second, strand), strand.coverage)
 
 
 def check_yang_baxter_rrr(
@@ -176,12 +161,12 @@ def check_yang_baxter_rrr(
 
     def check(crossings: Mapping[str, WeightTable]) -> CheckResult:
         diagrams = (Diagram(strands, crossings, strand.spins).cross(*word) for word in ((1, 0, 1), (0, 1, 0)))
-        left, right = map(_clockwise, diagrams)
+        left, right = map(clockwise, diagrams)
         return compare("Yang-Baxter equation RRR", left, right, strand.coverage)
 
     result = check(tables)
     for legs, advice in _BRAID_FORMS if result.failures and isinstance(R, RMatrix) else ():
-        if check({pair: _reordered(table, legs, strand.spins) for pair, table in tables.items()}):
+        if check({pair: reordered(table, legs, strand.spins) for pair, table in tables.items()}):
             result.coverage = result.coverage.noting(f"but it holds in the braid form: {advice}")
             break
     return result
@@ -259,6 +244,7 @@ def check_reflection(
     gamma: LMatrix | None = None,
     delta: LMatrix | None = None,
     carried: Unchecked = (),
+    R: RMatrix | None = None,
     **r_matrices: RMatrix,
 ) -> CheckResult:
     r"""
@@ -270,6 +256,14 @@ def check_reflection(
         K(a,u; z_i) K(v,y; z_j) \\
         = \alpha \sum R^\Gamma_\Gamma(b,a,x,y; z_j,z_i) R^\Delta_\Gamma(c,y,u,v; z_j^{-1},z_i)
         K(x,u; z_j) K(v,d; z_i).
+
+    With ``R``, it checks the equation as the textbooks write it, at `x = z_i` and `y = z_j`, and with no factor:
+
+    .. MATH::
+
+        R_{12}(x/y) K_1(x) R_{21}(xy) K_2(y) = K_2(y) R_{12}(xy) K_1(x) R_{21}(x/y).
+
+    Its boundaries are the row and then the column of these matrices on `V \otimes V`.
 
     INPUT:
 
@@ -283,6 +277,8 @@ def check_reflection(
     - ``gamma``, ``delta`` -- the L-matrices of the two kinds of rows. The R-matrices that are not given are then
       solved from them, and none is the paper's.
     - ``carried`` -- with L-matrices, the parameters that differ from one pair of rows to the next
+    - ``R`` -- one R-matrix that depends only on `z_i/z_j`, up to a common factor. Then ``K`` has the same spins,
+      without bars, and of the other arguments only ``rank`` may be given.
     - ``r_matrices`` -- your own ``gamma_gamma``, ``delta_delta`` and ``delta_gamma``, which must be
       defined on all these colours and their bars
 
@@ -308,7 +304,20 @@ def check_reflection(
         sage: check_reflection(K, gamma=gamma, delta=delta, carried='t')
         Reflection equation holds, with the factor 1/z_i^2
           on 1 colour, with R-matrices solved from the L-matrices, where each strand has its own t
+
+    The six-vertex R-matrix, and a diagonal solution::
+
+        sage: from sage_uturn import RMatrix
+        sage: a, b, c = 'q*z - 1/(q*z)', 'z - 1/z', 'q - 1/q'
+        sage: R = RMatrix({'0000': a, '1111': a, '0101': b, '1010': b, '0110': c, '1001': c}, 'q')
+        sage: check_reflection(KMatrix({'0 0': 'k*z - 1/z', '1 1': 'k/z - z'}, 'k'), R=R)
+        Reflection equation holds
+          on 1 colour, as R12(x/y) K1(x) R21(xy) K2(y) = K2(y) R12(xy) K1(x) R21(x/y) at x = z_i and y = z_j
     """
+    if R is not None:
+        require_alone(kind=kind, colored=colored, gamma=gamma, delta=delta, carried=carried or None, **r_matrices)
+        require_instance(KMatrix, K)
+        return compare("Reflection equation", *TextbookReflection(R, rank, K).sides(K))
     equation = Reflection(K, rank, colored, gamma, delta, carried, r_matrices)
 
     def check(kind: str) -> CheckResult:

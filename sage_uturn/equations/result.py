@@ -154,7 +154,13 @@ class CheckResult(Drawable, SageObject):
         """
         return self.coverage.kind
 
-    def conditions(self, nonzero: Unchecked = (), identically: Unchecked = (), spectral: Unchecked = None) -> SageIdeal:
+    def conditions(
+        self,
+        nonzero: Unchecked = (),
+        identically: Unchecked = (),
+        spectral: Unchecked = None,
+        progress: bool | None = None,
+    ) -> SageIdeal:
         r"""
         Return the ideal of the values of the parameters at which the equation holds for all spectral parameters.
 
@@ -165,6 +171,7 @@ class CheckResult(Drawable, SageObject):
         - ``spectral`` -- the spectral parameters, in place of those of the equation. In a train argument they are by
           default the variables of the rows' `z` that are no parameters of the tables. If that leaves a row with
           several, as ``z='a*z1'`` does, a warning says which were taken.
+        - ``progress`` -- whether to show the steps; by default they are shown after five seconds
 
         OUTPUT:
 
@@ -174,6 +181,8 @@ class CheckResult(Drawable, SageObject):
 
         Values at which a side has a pole, or at which nothing is shown as the sides or the factor vanish, do
         not count. The zeros of the ideal are the closure of those that count, so check a value with ``subs``.
+
+        The work can be interrupted, and is refused when it has taken ``limits.seconds``.
 
         EXAMPLES::
 
@@ -188,7 +197,7 @@ class CheckResult(Drawable, SageObject):
         if self._evidence is None and self.coverage.colors is None and self.failures:
             raise ValueError("this result was saved without the sides that its conditions need; run the check again")
         evidence = self._evidence or Evidence(list(self.failures.values()), False, None, True)
-        return conditions(evidence, self.left, self.problem is not None, nonzero, identically, spectral)
+        return conditions(evidence, self.left, self.problem is not None, nonzero, identically, spectral, progress)
 
     def __bool__(self) -> bool:
         return not self.failures and self.problem is None

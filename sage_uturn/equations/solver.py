@@ -6,17 +6,19 @@ kernel is the space of all R-matrices for the two rows.
 """
 
 from collections.abc import Iterable
+from functools import partial
 
+from ..algebra import coefficients_in, nonzero_polynomials, ring_with_primes, solvable_where, with_ideals
 from ..algebra.fields import bare
 from ..diagrams import EdgeSpins
-from ..support.aliases import IntegerLike, Unchecked
+from ..support.aliases import IntegerLike, SageIdeal, Unchecked
 from ..support.arguments import one_of, require_instance
 from ..support.signatures import with_keywords
 from ..vertex import USUAL_COLORS, Colors, has_one_color
 from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix
 from ..vertex.spins import OrderedSpins
-from ._crossings import crossing_kernel
+from ._crossings import crossing_kernel, crossing_poles, crossing_system
 from ._defaults import coverage_of, plain_spins
 from ._strands import Strands, read_carried
 
@@ -174,17 +176,93 @@ def solve_r_matrix(
     return _only_solution(first, second, spins, _kernel(first, second, spins, algorithm, carried, progress))
 
 
+def r_matrix_conditions(
+    first: LMatrix,
+    second: LMatrix,
+    colors: IntegerLike = None,
+    carried: Unchecked = (),
+    paths: IntegerLike = None,
+    nonzero: Unchecked = (),
+    progress: bool | None = None,
+) -> SageIdeal:
+    r"""
+    Return the ideal of the values of the parameters at which two L-matrices have an R-matrix.
+
+    As for :func:`solve_r_matrix`, its all-empty entry must not be zero, but it need not be unique.
+
+    INPUT:
+
+    - ``first``, ``second``, ``colors``, ``carried``, ``paths`` -- as for :func:`solve_r_matrix`, but tables
+      without a vertex of two colours are by default taken on one
+    - ``nonzero`` -- parameters, or polynomials in them, that are taken not to vanish; ``True`` is all parameters
+    - ``progress`` -- whether to show the steps; by default they are shown after five seconds
+
+    OUTPUT:
+
+    A radical ideal, with a Gröbner basis as its generators. There is an R-matrix, for generic `z_i` and `z_j`, at the
+    generic point of each of its components, and at no point outside them. Values at which a weight has a pole do not
+    count. If there is no parameter, the ideal lies in the ring of `z_i` and `z_j`, and is zero or the unit ideal.
+
+    The work can be interrupted, and is refused when it has taken ``limits.seconds``.
+
+    EXAMPLES:
+
+    These weights have an R-matrix just when they are free fermions::
+
+        sage: from sage_uturn import LMatrix, r_matrix_conditions
+        sage: weights = {'0000': 1, '1111': 'z', '0101': 'b', '1010': 'z^2', '0110': 1, '1001': 'c*z + d*z^2'}
+        sage: L = LMatrix(weights, 'b, c, d')
+        sage: r_matrix_conditions(L, L).gens()
+        [b - d, c - 1]
+
+    Baxter's condition on two rows of any non-zero weights. Both invariants must agree::
+
+        sage: names = 'a1 a2 b1 b2 c1 c2'.split()
+        sage: L = LMatrix(dict(zip('0000 1111 0101 1010 0110 1001'.split(), names)), names)
+        sage: ideal = r_matrix_conditions(L, L, carried=names, nonzero=True)
+        sage: def invariants(end):
+        ....:     a1, a2, b1, b2, c1, c2 = (ideal.ring()(name + end) for name in names)
+        ....:     return [(a1*a2 + b1*b2 - c1*c2)/product for product in (a1*b1, a2*b2)]
+        sage: [(x - y).numerator() in ideal for x, y in zip(invariants('_i'), invariants('_j'))]
+        [True, True]
+    """
+    spins, tables = _spins_for(first, second, colors, paths), {"A": first, "B": second}
+    if colors is None and _seem_uncolored(first, second, spins):
+        spins = EdgeSpins(Colors(1))
+    strands = Strands(spins, tables.values(), read_carried(carried, tables.values()))
+    field, both = strands.field, (strands("A", "i"), strands("B", "j"))
+    ring = ring_with_primes(field.base_ring(), field.variable_names()[2:] or field.variable_names())
+    excluded = [[f] for f in nonzero_polynomials(nonzero, ring)]
+    if field.ngens() == 2:
+        return ring.ideal(0 if _has_all_empty(_kernel(first, second, spins, "blocks", carried, False), spins) else 1)
+    rows, unknowns = crossing_system(*both, [(tables, spins)])
+    excluded += [coefficients_in([pole], ring) for pole in crossing_poles(*both, (tables, spins))]
+    empty = unknowns.index((spins.horizontal.empty,) * 4)
+    basis = with_ideals(partial(solvable_where, rows, empty, field.ring(), ring, excluded), "the conditions", progress)
+    return ring.ideal(basis)
+
+
+def _seem_uncolored(first: LMatrix, second: LMatrix, spins: EdgeSpins) -> bool:
+    return isinstance(spins.horizontal, Colors) and spins.colors() > 1 and has_one_color([first, second])
+
+
+def _has_all_empty(kernel: list[RMatrix], spins: EdgeSpins) -> bool:
+    return any(R[(spins.horizontal.empty,) * 4] for R in kernel)
+
+
 def _only_solution(first: LMatrix, second: LMatrix, spins: EdgeSpins, kernel: list[RMatrix]) -> RMatrix:
     """The one R-matrix that spans the kernel, if its all-empty entry is not zero; else a NoRMatrixError."""
-    if not any(R[(spins.horizontal.empty,) * 4] for R in kernel):
+    if not _has_all_empty(kernel, spins):
         problem = "no R-matrix has a non-zero all-empty entry"
     elif len(kernel) > 1:
         problem = "there are several independent R-matrices, and yang_baxter_kernel lists them"
     else:
         return kernel[0]
     message = f"{coverage_of(spins)} {problem}; {_describe(kernel)}"
-    if isinstance(spins.horizontal, Colors) and spins.colors() > 1 and has_one_color([first, second]):
+    if _seem_uncolored(first, second, spins):
         message += "; no vertex of these tables has two colours, so for an uncoloured model pass colors=1"
+    elif not _has_all_empty(kernel, spins) and first.parameters() + second.parameters():
+        message += "; r_matrix_conditions gives the values of the parameters at which there is one"
     raise NoRMatrixError(message, kernel)
 
 

@@ -14,7 +14,7 @@ from sage.rings.infinity import infinity
 from .aliases import IntegerLike, Unchecked
 from .arguments import at_least
 
-_DEFAULTS = {"terms": 5_000_000, "transitions": 20_000_000, "unknowns": 100_000, "pictures": 200}
+_DEFAULTS = {"terms": 5_000_000, "transitions": 20_000_000, "unknowns": 100_000, "pictures": 200, "seconds": 60}
 
 
 class SizeLimitError(ValueError):
@@ -56,9 +56,10 @@ class Limits:
     - ``terms`` -- terms of a polynomial; in a weight, each 64 bits of a coefficient count as a term
     - ``transitions`` -- entries of the transfer matrices of a model, or of a diagram being summed;
       weight tables, words and whatever else grows with the rank are measured in the same unit
-    - ``unknowns`` -- unknown entries of an R-matrix, the size of an ansatz for a K-matrix, cells of a table from a
-      function, and shapes of a sweep
+    - ``unknowns`` -- unknown entries of an R-matrix, the size of an ansatz for a K- or L-matrix, cells of a table from
+      a function, and shapes of a sweep
     - ``pictures`` -- states or tableaux in one picture
+    - ``seconds`` -- the processor's time for one question about ideals, whose size cannot be told beforehand
 
     Each is a positive integer, or ``infinity``. Calling the object changes some limits for one block, and leaves
     the others alone. A block in the main thread holds for all threads, and one in another thread only there.
@@ -67,7 +68,7 @@ class Limits:
 
         sage: from sage_uturn import demazure_character, limits
         sage: limits
-        Limits(terms=5000000, transitions=20000000, unknowns=100000, pictures=200)
+        Limits(terms=5000000, transitions=20000000, unknowns=100000, pictures=200, seconds=60)
         sage: with limits(terms=3): demazure_character('C2', [2, 1], 'w0')
         Traceback (most recent call last):
         ...
@@ -78,6 +79,7 @@ class Limits:
     transitions: IntegerLike
     unknowns: IntegerLike
     pictures: IntegerLike
+    seconds: IntegerLike
 
     def __init__(self) -> None:
         vars(self).update(_DEFAULTS)
@@ -107,12 +109,19 @@ class Limits:
 
             sage: from sage_uturn import limits
             sage: with limits(pictures=5): limits.as_dict()
-            {'pictures': 5, 'terms': 5000000, 'transitions': 20000000, 'unknowns': 100000}
+            {'pictures': 5,
+             'seconds': 60,
+             'terms': 5000000,
+             'transitions': 20000000,
+             'unknowns': 100000}
         """
         return {name: getattr(self, name) for name in _DEFAULTS}
 
     def __getstate__(self) -> dict[str, IntegerLike]:
         return self.as_dict()
+
+    def __setstate__(self, state: dict[str, IntegerLike]) -> None:
+        vars(self).update(_DEFAULTS | state)  # An earlier release had fewer.
 
     def __repr__(self) -> str:
         return "Limits(" + ", ".join(f"{name}={value}" for name, value in self.as_dict().items()) + ")"

@@ -1,6 +1,7 @@
 """Reading the arguments of a table: the names of its parameters, and a dictionary or a function of weights."""
 
 import inspect
+import re
 from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 from math import isqrt
@@ -9,6 +10,7 @@ from sage.structure.element import Element, Expression, Matrix
 
 from ..algebra import Weight, read_weight, variable
 from ..algebra.fields import Names, bare, names_in
+from ..algebra.values import parameter_names
 from ..support.aliases import BoltzmannLike, Key, Label, Unchecked
 from ..support.arguments import is_sympy, sequence
 from ..support.messages import listed, warn
@@ -153,3 +155,53 @@ def warn_if_constant(rule: Rule, declared: Names) -> None:
             f"the weights depend on {listed(stray)} but not on {' or '.join(spectral)}, so they are taken as constant; "
             f"name the spectral parameter {' or '.join(spectral)}, or declare parameters={', '.join(stray)!r}"
         )
+
+
+def _takes(function: Callable[..., BoltzmannLike], count: int) -> bool:
+    try:
+        inspect.signature(function).bind(*range(count))
+    except (TypeError, ValueError):
+        return False
+    return True
+
+
+def _is_in_z(value: BoltzmannLike, legs: int, declared: Names) -> bool:
+    """Whether a weight, or a function of so many spins, is written in z and not in z_i and z_j."""
+    if isinstance(value, str):
+        return bool(re.search(r"\b(sqrt_)?z\b", value))
+    if isinstance(value, Element) or is_sympy(value):
+        return "z" in map(bare, names_in(read_weight(value).value))
+    return (
+        callable(value) and "z" in inspect.signature(value).parameters and not _takes(value, legs + len(declared) + 2)
+    )
+
+
+def with_two_strands(weights: Unchecked, layout: Layout, declared: Names, ratio: Unchecked) -> Unchecked:
+    """The weights of a crossing in z_i and z_j, if they were given in their ``ratio`` or in z."""
+    rows, legs = as_rows(weights), len(layout.legs)
+    if rows is None and not isinstance(weights, Mapping) and not callable(weights):
+        return weights
+    values = (
+        [v for row in rows for v in row] if rows else list(weights.values()) if isinstance(weights, Mapping) else None
+    )
+    if ratio is None and not (
+        _is_in_z(weights, legs, declared) if values is None else any(_is_in_z(value, 0, declared) for value in values)
+    ):
+        return weights
+    names = parameter_names("z" if ratio is None else ratio)
+    if len(names) != 1 or names[0] in declared + layout.spectral:
+        raise ValueError(f"ratio must name one variable that is no other parameter, not {ratio!r}")
+    in_ratio, quotient = layout._replace(spectral=names), variable("z_i") / variable("z_j")
+
+    def in_two(weight: Weight) -> Weight:
+        if mixed := set(map(bare, names_in(weight.value))) & set(layout.spectral):
+            raise ValueError(f"the weights are in the ratio {names[0]}, so they cannot have {min(mixed)} too")
+        return weight.substituted({names[0]: quotient})
+
+    def entry(value: BoltzmannLike) -> Weight:
+        return in_two(read_entry(value, in_ratio, declared))
+
+    if values is None:
+        function = read_function(weights, in_ratio, declared).function
+        return lambda *arguments: in_two(function(arguments[:legs]))
+    return [list(map(entry, row)) for row in rows] if rows else {key: entry(value) for key, value in weights.items()}

@@ -88,7 +88,11 @@ def is_in_signs(key: Unchecked, legs: int) -> bool:
 
 
 def read_key(key: Unchecked, legs: int, signed: bool) -> tuple[Key, bool]:
-    """Read spins such as ``'l H H l'``, ``'0110'``, ``'+--+'`` or a tuple; tell if they are letters."""
+    """
+    Read a ``key`` such as ``'l H H l'``, ``'0110'``, ``'+--+'`` or a tuple, and tell if it has letters.
+
+    It has so many ``legs``, and its spins may have bars if they are ``signed``.
+    """
     if is_in_signs(key, legs):
         return tuple(SIGNS[sign] for sign in key if sign in SIGNS), False
     given = tokens_of(key.replace("ū", "-u") if isinstance(key, str) else key, legs, barred=".")

@@ -7,6 +7,7 @@ Spins are listed as (left, top, right, bottom), and ``z`` is the row's own param
 from ..roots.demazure import KINDS
 from ..support.aliases import IntegerLike, Key, Unchecked
 from ..support.arguments import one_of
+from ._crossed import WAYS, crossed
 from ._keys import read_key
 from ._rules import Layout
 from .spins import spin_set
@@ -141,6 +142,41 @@ class LMatrix(WeightTable):
               a2′  H H l l   1
         """
         return LMatrix(_paper_weights(kind, _DELTA))
+
+    def crossed(self, by: str = "exchange") -> "LMatrix":
+        r"""
+        Return the table `\Delta` of a row whose paths run to the left, from this table `\Gamma`.
+
+        Authors do this in three ways. Each `\Delta` is used at `1/z` under a row `\Gamma` at `z`.
+
+        INPUT:
+
+        - ``by`` -- one of:
+
+          - ``'exchange'``: exchange the two spins of the horizontal edges, as for U-turn alternating sign matrices
+            and `t`-bosons. This only renames spins, so every Yang--Baxter equation of `\Gamma` carries over.
+          - ``'mirror'``: `\Delta(l, t, r, b; z) = z^{1 + |r| - |l|}\, \Gamma(r, t, l, b; 1/z)`, with the order of the
+            colours reversed, where `|s|` counts the paths. This gives the tables of the paper and of symplectic ice.
+          - ``'inverse'``: `\Delta(l, t, r, b) = \Gamma^{-1}(r, t; l, b)`, from the inverse of :meth:`matrix`. Then the
+            row is the inverse monodromy matrix of Sklyanin, and goes with a K-matrix of the textbooks.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix, lattice_models
+            sage: gamma, delta, _ = lattice_models.UTurnASM.tables()
+            sage: gamma.crossed() == delta
+            True
+            sage: LMatrix.gamma().crossed('mirror') == LMatrix.delta()
+            True
+            sage: LMatrix({'0000': 1, '1111': 1, '0110': 1, '1001': 1, '0101': 'z'}).crossed('inverse')
+            L-matrix (left, top, right, bottom)
+              a1   0 0 0 0   1
+              c2   0 0 d d   1
+              b2   d 0 d 0   -z
+              c1   d d 0 0   1
+              a2°  d d d d   1
+        """
+        return self._with_rule(crossed(self._rule, one_of(WAYS, by, "way to cross a table")))
 
     def _vertex_name(self, pattern: Key) -> str:
         return _NAMES.get(pattern, "")

@@ -6,10 +6,12 @@ Spins are listed as (SW, NW, NE, SE). The strand from SW to NE has the first typ
 """
 
 from ..algebra import free_parameters
+from ..algebra.values import parameter_names
 from ..roots.demazure import KINDS
-from ..support.aliases import BoltzmannLike
+from ..support.aliases import BoltzmannLike, IntegerLike, Unchecked
 from ..support.arguments import one_of, require_instance
 from ..support.signatures import with_keywords
+from ._given import with_two_strands
 from ._rules import Layout
 from .table import WeightTable
 
@@ -29,7 +31,7 @@ def _same_type(colors_bounce: tuple[str, str], with_empty: dict[str, str]) -> "R
 
 class RMatrix(WeightTable):
     r"""
-    ``RMatrix(weights, parameters=(), colors=None, spins=None)``
+    ``RMatrix(weights, parameters=(), colors=None, spins=None, ratio=None)``
 
     The weights of a crossing of two rows.
 
@@ -37,6 +39,11 @@ class RMatrix(WeightTable):
 
     - ``weights``, ``parameters``, ``colors``, ``spins`` -- as for :class:`.WeightTable`; a function is
       called as ``f(sw, nw, ne, se, z_i, z_j)``
+    - ``ratio`` -- the name of a variable that stands for `z_i/z_j`. It need not be given if it is ``z``. A function
+      then takes it in place of the two.
+
+    A matrix on `V \otimes V` has the rows (SW, NW) and the columns (NE, SE), and its first factor is the strand with
+    `z_i`. So at `z_i = z_j` a regular R-matrix is the flip, with the entries ``a b b a``.
 
     Parameters named like ``t_i`` and ``t_j`` belong to the two strands, as ``z_i`` and ``z_j`` do.
 
@@ -46,11 +53,27 @@ class RMatrix(WeightTable):
         sage: R = RMatrix.gamma_gamma()
         sage: R[2, 1, 2, 1], R[1, 2, 1, 2]
         (z_i - z_j, 0)
+        sage: x, q = QQ['x, q'].gens()
+        sage: a, b = x - q^2, q*(x - 1)
+        sage: M = matrix([[a, 0, 0, 0], [0, b, 1 - q^2, 0], [0, (1 - q^2)*x, b, 0], [0, 0, 0, a]])
+        sage: RMatrix(M, 'q', ratio='x')[1, 0, 0, 1]
+        (-z_i*q^2 + z_i)/z_j
     """
 
     _layout = Layout(("sw", "nw", "ne", "se"), ("z_i", "z_j"))
     _name = "R-matrix"
     _cell = "crossing"
+
+    def __init__(
+        self,
+        weights: Unchecked,
+        parameters: Unchecked = (),
+        colors: IntegerLike = None,
+        spins: Unchecked = None,
+        ratio: Unchecked = None,
+    ) -> None:
+        declared = parameter_names(parameters)
+        super().__init__(with_two_strands(weights, self._layout, declared, ratio), declared, colors, spins)
 
     @staticmethod
     def gamma_gamma(kind: str = "atom") -> "RMatrix":

@@ -16,7 +16,7 @@ TOOLS := .tools/$(shell $(PYTHON) -c 'import sys; print(sys.implementation.cache
 export PYTHONPATH := $(CURDIR):$(CURDIR)/$(TOOLS)$(if $(PYTHONPATH),:$(PYTHONPATH))
 # $(call need,MODULES) installs those that this Sage lacks.
 need = @for module in tqdm loky $(1); do $(PYTHON) -c "import $$module" 2>/dev/null \
-	|| $(PYTHON) -m pip install --quiet --target $(TOOLS) $$module || exit 1; done
+	|| $(PYTHON) -m pip install --quiet --target $(TOOLS) $$(echo $$module | sed s/xdist/pytest-xdist/) || exit 1; done
 else
 VENV ?= .venv
 BIN = $(abspath $(VENV))/bin
@@ -32,6 +32,8 @@ TEST = $(VENV)/.test
 DEV = $(VENV)/.dev
 JUPYTER = $(VENV)/.jupyter
 endif
+
+WORKERS ?= 2
 
 .PHONY: demo shell jupyter python test doctest lint doc notebook bench clean
 
@@ -51,8 +53,8 @@ python: $(BASE)
 	$(PYTHON) $(OPTIONS)
 
 test: $(TEST) doctest
-	$(call need,pytest hypothesis)
-	$(PYTHON) -m pytest -q -rs
+	$(call need,pytest hypothesis xdist)
+	$(PYTHON) -m pytest -q -rs -n $(WORKERS)
 
 doctest: $(BASE)
 	$(call need,)

@@ -23,7 +23,7 @@ setup(
     extras_require={
         "passagemath": [*(f"passagemath-{wheel}>=10.8,<10.9" for wheel in WHEELS), "numpy>=1.23"],
         "dask": ["distributed"],
-        "test": ["pytest", "hypothesis", "sympy"],
+        "test": ["pytest", "pytest-xdist", "hypothesis", "sympy"],
         "dev": ["build", "mypy", "nbclient", "ruff", "sphinx"],
     },
     classifiers=["Intended Audience :: Science/Research", "Topic :: Scientific/Engineering :: Mathematics"],

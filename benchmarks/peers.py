@@ -161,3 +161,16 @@ def r_matrix(colors: int) -> dict[tuple[int, ...], Any]:
     system = matrix(field, [[f.monomial_coefficient(r) for r in ring.gens()] for f in equations if f])
     (solution,) = system.right_kernel().basis()
     return {key: c for key, c in zip(quadruples, solution, strict=True) if c}
+
+
+def monodromy(width: int, on_the_left: bool) -> list:
+    """A, B, C and D of Tokuyama's ice, by sparse Kronecker products that add one column at a time."""
+    ring = PolynomialRing(ZZ, "z, t")
+    z, t = ring.gens()
+    rows = [[1, 0], [0, t]], [[0, 0], [1, 0]], [[0, (1 + t) * z], [0, 0]], [[z, 0], [0, z]]
+    column = {divmod(k, 2): matrix(ring, entries, sparse=True) for k, entries in enumerate(rows)}
+    whole = column
+    for _ in range(width - 1):
+        X, Y = (column, whole) if on_the_left else (whole, column)
+        whole = {(i, j): X[i, 0].tensor_product(Y[0, j], False) + X[i, 1].tensor_product(Y[1, j], False) for i, j in X}
+    return list(whole.values())

@@ -225,10 +225,29 @@ def against_dictionaries() -> None:
     race("listing DomainWall(6), beside AlternatingSignMatrices", ours, peer)
 
 
+def against_kronecker() -> None:
+    """A, B, C and D. Sage's Kronecker product is slow when its first factor is the large one, so both orders race."""
+
+    def ours(width: int) -> list:
+        return [X.matrix(width) for X in su.row_operators(su.lattice_models.SymplecticIce.tables()[0])]
+
+    def of_matrices(found: list) -> list:
+        return [hash(frozenset((cell, str(value)) for cell, value in M.dict().items())) for M in found]
+
+    for width in (5, 6, 7, 8, 10):
+        work = Work(partial(ours, width), of_matrices)
+        if width <= 8:
+            peer = Work(partial(peers.monodromy, width, False), of_matrices)
+            race(f"A, B, C, D of width {width}, columns added on the right", work, peer)
+        peer = Work(partial(peers.monodromy, width, True), of_matrices)
+        race(f"A, B, C, D of width {width}, columns added on the left", work, peer)
+
+
 PARTS = {
     "lie": against_lie,
     "operators": against_operators,
     "dictionaries": against_dictionaries,
+    "kronecker": against_kronecker,
     "sage": against_sage,
     "tableaux": tableaux,
 }

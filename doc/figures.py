@@ -12,6 +12,7 @@ from sage_uturn.all import (
     ReverseKingTableaux,
     RMatrix,
     Row,
+    RowOperator,
     UncoloredUTurnModel,
     UTurn,
     UTurnModel,
@@ -21,6 +22,7 @@ from sage_uturn.all import (
     check_yang_baxter,
     fish_argument,
     lattice_models,
+    row_operators,
     set_random_seed,
     train_argument,
 )
@@ -84,6 +86,12 @@ def deformed_models() -> dict[str, Any]:
     }
 
 
+def operator() -> RowOperator:
+    table = lattice_models.SymplecticIce.tables()[0]
+    (A1, B1, _, _), (A2, B2, _, _) = (row_operators(Row(table, z=f"z{i}", t=f"t{i}")) for i in (1, 2))
+    return "(z1 - z2)" * A2 * B1 + "(1 + t2)*z2" * B2 * A1
+
+
 def draw(folder: Path) -> None:
     set_random_seed(0)
     gamma, model = LMatrix.gamma(), UTurnModel("C2", [2, 1], "s1*s2")
@@ -105,6 +113,7 @@ def draw(folder: Path) -> None:
         "fish": fish_argument(UTurnModel("C1", [2], [])),
         "crystal": ReverseKingTableaux(2, [2, 1]),
         "weights": ProctorPatterns("C2", [3, 1]).weight_diagram(),
+        "operator": operator(),
         **own_model(),
         **own_diagrams(),
         **published_models(),

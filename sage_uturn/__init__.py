@@ -16,6 +16,8 @@ from ._released import keep_released_paths as _keep_released_paths
 from .algebra.symmetric import to_symmetric_function
 from .catalog import lattice_models
 from .diagrams.node import Node
+from .diagrams.operators.families import double_row_operator, periodic_operator, row_operators
+from .diagrams.operators.row_operator import RowOperator, RowOperatorAlgebra
 from .diagrams.parts import Column, Row, UTurn
 from .diagrams.vertex_diagram import VertexDiagram
 from .drawing.picture import Picture
@@ -97,15 +99,16 @@ __all__ = [
     "DeConciniTableaux", "DemazureRing", "DiagramModel", "Fish", "HallLittlewoodModel", "KMatrix", "KMatrixFamily",
     "KMatrixSolutions", "KingTableaux", "LMatrix", "LMatrixFamily", "LMatrixSolutions", "NoRMatrixError", "Node",
     "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux",
-    "ReverseSundaramTableaux", "Row", "SizeLimitError", "StateSpins", "SundaramTableaux", "SweepResult", "UTurn",
-    "UTurnModel", "UncoloredUTurnModel", "VertexDiagram", "VertexModel", "WhittakerModel", "abc_model", "abc_operator",
-    "atom_expansion", "atom_operator", "casselman_shalika", "change_basis", "character_expansion",
-    "check_corner_reflection", "check_equation", "check_fish_relation", "check_functional_equation", "check_reflection",
-    "check_unitarity", "check_weak_unitarity", "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit",
-    "de_concini_to_kn", "demazure_atom", "demazure_character", "demazure_lusztig_operator", "demazure_operator",
-    "demazure_whittaker_operator", "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial", "kn_to_de_concini",
-    "lattice_models", "left_key", "left_key_tableau", "limits", "partition_functions", "quantum_r_matrix",
-    "quantum_steps", "r_matrix_conditions", "relabel_tableau", "right_key", "right_key_tableau", "santos_key",
+    "ReverseSundaramTableaux", "Row", "RowOperator", "RowOperatorAlgebra", "SizeLimitError", "StateSpins",
+    "SundaramTableaux", "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexDiagram", "VertexModel",
+    "WhittakerModel", "abc_model", "abc_operator", "atom_expansion", "atom_operator", "casselman_shalika",
+    "change_basis", "character_expansion", "check_corner_reflection", "check_equation", "check_fish_relation",
+    "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity", "check_yang_baxter",
+    "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom", "demazure_character",
+    "demazure_lusztig_operator", "demazure_operator", "demazure_whittaker_operator", "double_row_operator",
+    "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial", "kn_to_de_concini", "lattice_models", "left_key",
+    "left_key_tableau", "limits", "partition_functions", "periodic_operator", "quantum_r_matrix", "quantum_steps",
+    "r_matrix_conditions", "relabel_tableau", "right_key", "right_key_tableau", "row_operators", "santos_key",
     "sheats_bijection", "sheats_inverse", "solve_k_matrix", "solve_l_matrix", "solve_r_matrix", "sweep",
     "switch_tableau", "to_symmetric_function", "train_argument", "ungrade", "verify_conjecture", "verify_theorems",
     "weyl_element", "yang_baxter_kernel",

@@ -85,7 +85,7 @@ def definitions(body):
 def arguments_of(node):
     if isinstance(node, ast.ClassDef):
         methods = {method.name: method for method in definitions(node.body)}
-        constructor = methods.get("__classcall__") or methods.get("__init__")
+        constructor = methods.get("__classcall__") or methods.get("__classcall_private__") or methods.get("__init__")
         return arguments_of(constructor) if constructor else []
     found = [*node.args.args, *node.args.kwonlyargs, node.args.vararg, node.args.kwarg]
     return [argument.arg for argument in found if argument and argument.arg not in ("self", "cls")]

@@ -1,5 +1,6 @@
 """The field of the weights: reading a weight, giving values, the ring of a result, kernels and ideals."""
 
+from ._automata import END, Automaton, Move, shortest_word, spanning_vectors, value_on
 from ._factors import factors_of
 from ._flat_ring import FlatRing, coefficient_ring, common_one, split_terms
 from ._ideals import Evidence, coefficients_in, conditions, nonzero_polynomials
@@ -7,11 +8,12 @@ from ._kernels import SparseRow, block_kernel, dense_kernel
 from ._points import has_symbols, in_one_field, read_exponents, read_named_point, read_point, symbolic_value
 from ._primes import greatest, primes_of, ring_with_primes, saturated, with_ideals
 from ._solvability import solvable_where
-from ._weight import Weight, free_parameters, read_weight, variable
+from ._weight import WEIGHTS, AlgebraOverWeights, Weight, free_parameters, read_weight, variable
 
 __all__ = [
-    "Evidence", "FlatRing", "SparseRow", "Weight", "block_kernel", "coefficient_ring", "coefficients_in", "common_one",
-    "conditions", "dense_kernel", "factors_of", "free_parameters", "greatest", "has_symbols", "in_one_field",
-    "nonzero_polynomials", "primes_of", "read_exponents", "read_named_point", "read_point", "read_weight",
-    "ring_with_primes", "saturated", "solvable_where", "split_terms", "symbolic_value", "variable", "with_ideals",
+    "AlgebraOverWeights", "Automaton", "END", "Evidence", "FlatRing", "Move", "SparseRow", "WEIGHTS", "Weight",
+    "block_kernel", "coefficient_ring", "coefficients_in", "common_one", "conditions", "dense_kernel", "factors_of",
+    "free_parameters", "greatest", "has_symbols", "in_one_field", "nonzero_polynomials", "primes_of", "read_exponents",
+    "read_named_point", "read_point", "read_weight", "ring_with_primes", "saturated", "shortest_word", "solvable_where",
+    "spanning_vectors", "split_terms", "symbolic_value", "value_on", "variable", "with_ideals",
 ]  # fmt: skip

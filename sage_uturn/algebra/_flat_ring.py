@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from math import prod
 
 from sage.rings.integer_ring import ZZ
@@ -11,8 +12,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
-from ..support.aliases import Laurent, Poly, RationalFunction, Ring, RingElement, Vector
-from ..support.identity import distinct
+from ..support.aliases import Key, Laurent, Poly, RationalFunction, Ring, RingElement, Vector
+from ..support.identity import OnceForEach, distinct
 from ..support.polynomials import check_product, require_polynomial, terms_of, without_overflow
 from .fields import Names, cleared, monic, substitute
 
@@ -47,6 +48,15 @@ class FlatRing:
         if polynomial.base_ring() is not self.ring.base_ring():
             polynomial = polynomial.change_ring(self.ring.base_ring())  # Calling the ring would take quadratic time.
         return self.ring(polynomial) * self.ring.monomial(*(-e for e in shift))
+
+    def quotients(self, numerators: Mapping[Key, Poly], denominator: Poly) -> dict[Key, RingElement]:
+        """Return many ``numerators`` over one ``denominator``. Equal ones, which a matrix is full of, are done once."""
+        if self.is_laurent and denominator.number_of_terms() > 1:
+            quotient = cache(lambda numerator: self(self.field(numerator, denominator)))
+        else:
+            quotient = cache(lambda numerator: self.quotient(numerator, denominator))
+        once = OnceForEach(quotient)  # A polynomial is slow to hash.
+        return {key: once(numerator) for key, numerator in numerators.items()}
 
     def __call__(self, value: RationalFunction) -> RingElement:
         return self.quotient(value.numerator(), value.denominator())

@@ -71,6 +71,10 @@ def _computed(operation: Callable[..., RationalFunction], *operands: RationalFun
         raise ValueError("an exponent in a weight is too large for Sage's polynomials") from None
 
 
+class AlgebraOverWeights:
+    """The mark of an element that takes weights as its scalars, and is none itself."""
+
+
 class Weight(FieldElement):
     """
     A weight with this ``value``, whose field grows to hold whatever it meets.
@@ -85,6 +89,8 @@ class Weight(FieldElement):
         self.value = value
 
     def __add__(self, other: BoltzmannLike) -> "Weight":
+        if isinstance(other, AlgebraOverWeights):
+            return NotImplemented
         x, y = _in_one_field(self, other)
         if x.denominator() != y.denominator():
             require_product(x.numerator(), y.denominator())
@@ -93,6 +99,8 @@ class Weight(FieldElement):
         return _computed(operator.add, x, y)
 
     def __mul__(self, other: BoltzmannLike) -> "Weight":
+        if isinstance(other, AlgebraOverWeights):
+            return NotImplemented
         x, y = _in_one_field(self, other)
         require_product(x.numerator(), y.numerator())
         require_product(x.denominator(), y.denominator())
@@ -101,7 +109,7 @@ class Weight(FieldElement):
     __radd__, __rmul__ = __add__, __mul__
 
     def __sub__(self, other: BoltzmannLike) -> "Weight":
-        return self + -read_weight(other)
+        return NotImplemented if isinstance(other, AlgebraOverWeights) else self + -read_weight(other)
 
     def __rsub__(self, other: BoltzmannLike) -> "Weight":
         return -self + other

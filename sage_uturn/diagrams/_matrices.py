@@ -25,7 +25,7 @@ def spins_within(spins: SpinSet, paths: IntegerLike, end: Edge) -> list[Label]:
     return list(spins)
 
 
-def _index(sides: Sequence[Sequence[Label]]) -> Callable[[Key], int]:
+def lexicographic_index(sides: Sequence[Sequence[Label]]) -> Callable[[Key], int]:
     """The place of some spins in lexicographic order."""
     places = [{spin: k for k, spin in enumerate(spins)} for spins in sides]
 
@@ -45,7 +45,7 @@ def matrix_of(diagram: WeighedNodes, inputs: Sequence[Edge], outputs: Sequence[E
     require_within("terms", max(size), "the matrix has {} rows or columns")
     sums = diagram.sums(list(spins), spins)
     flat = FlatRing(diagram.field, diagram.names, [*diagram.listed_weights(), *sums.values()])
-    row, column = (_index([spins[end] for end in ends]) for ends in (inputs, outputs))
+    row, column = (lexicographic_index([spins[end] for end in ends]) for ends in (inputs, outputs))
     in_ring = OnceForEach(flat)
     cells = {(row(key[: len(inputs)]), column(key[len(inputs) :])): in_ring(value) for key, value in sums.items()}
     return matrix(flat.ring, *size, cells, sparse=True)

@@ -44,7 +44,7 @@ def _names_at(table: TableOnSpins, values: Values) -> set[str]:
     return table.names | {"z"} if is_hidden else table.names
 
 
-class WeighedDiagram(ABC):
+class WeighedTables:
     """
     The tensors of a diagram, into which some ``values`` are put last. Nodes with the same table and values share one.
 
@@ -94,7 +94,7 @@ class WeighedDiagram(ABC):
         return self._tensors[key]
 
     def _spectral_among(
-        self, in_z: set[frozenset[str]], not_spectral: Iterable[str] = (), others: Iterable["WeighedDiagram"] = ()
+        self, in_z: set[frozenset[str]], not_spectral: Iterable[str] = (), others: Iterable["WeighedTables"] = ()
     ) -> tuple[Names, Names]:
         """
         The variables that are spectral, and those for which this is in doubt, from the variables in each z.
@@ -119,6 +119,19 @@ class WeighedDiagram(ABC):
         """Return whether all the tables are finite."""
         return all(table.is_listed() for table in self._tables.values())
 
+    def listed_weights(self) -> list[RationalFunction]:
+        """Return the weights of all the tables. An infinite one gives those with few paths."""
+        return [weight for key in self._found for weight in self._tensor(key).listed().values()]
+
+    @cached_property
+    def look(self) -> Looks:
+        """How a spin of a set is drawn."""
+        return Looks((table.sets, table.listed) for table in self._tables.values() if table.leading)
+
+
+class WeighedDiagram(WeighedTables, ABC):
+    """The tensors of a diagram with its boundary, and the engine for them."""
+
     @abstractmethod
     def network(self) -> Network:
         """Return the diagram with its boundary, as the engine sees it."""
@@ -135,15 +148,6 @@ class WeighedDiagram(ABC):
     def planner(self) -> Planner:
         """The engine for the network."""
         return Planner(self.network())
-
-    def listed_weights(self) -> list[RationalFunction]:
-        """Return the weights of all the tables. An infinite one gives those with few paths."""
-        return [weight for key in self._found for weight in self._tensor(key).listed().values()]
-
-    @cached_property
-    def look(self) -> Looks:
-        """How a spin of a set is drawn."""
-        return Looks((table.sets, table.listed) for table in self._tables.values() if table.leading)
 
     @cached_property
     def flat_ring(self) -> FlatRing:

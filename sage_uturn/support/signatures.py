@@ -30,7 +30,10 @@ class ClasscallSignature:
     def __get__(self, instance: Unchecked, owner: Unchecked) -> inspect.Signature:
         if instance is not None:
             raise AttributeError("__signature__")
-        constructor = owner.__classcall__ if inspect.isfunction(owner.__classcall__) else owner.__init__
+        call = getattr(
+            owner, "__classcall_private__" if "__classcall_private__" in vars(owner) else "__classcall__", None
+        )
+        constructor = call if inspect.isfunction(call) else owner.__init__
         if not inspect.isfunction(constructor):  # An abstract class, with only Sage's compiled constructor.
             raise AttributeError("__signature__")
         parameters = list(inspect.signature(constructor).parameters.values())[1:]

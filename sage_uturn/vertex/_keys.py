@@ -32,6 +32,7 @@ def tokens_of(key: Unchecked, legs: int, barred: str = r"\d") -> list[Unchecked]
 
 
 def read_spin(token: Unchecked, spins: SpinSet) -> Label:
+    """Return one of some ``spins`` from its ``token``, which may be the text of a number."""
     is_number = isinstance(token, str) and token not in spins and re.fullmatch(r"-?\d+", token)
     return spins(int(token) if is_number else token)
 

@@ -176,6 +176,10 @@ DIAGRAMS = {
     "equation of two diagrams": lambda: su.check_equation(
         *(su.VertexDiagram([su.Node(R, "abcd")]) for R in (su.RMatrix.gamma_gamma(), _wrong_r_matrix()))
     ),
+    "row operator": lambda: "1/t" * su.periodic_operator(su.lattice_models.TBosons.tables()[0], "k") ** 2 - HALF,
+    "operator on any colours": lambda: su.RowOperator(su.LMatrix.gamma(), 0, 2).with_spins(2),
+    "crossed table": lambda: su.lattice_models.TBosons.tables()[0].crossed(),
+    "L-matrices": lambda: su.solve_l_matrix(su.RMatrix.gamma_gamma(), su.LMatrix.gamma().entries(1), range(2)),
 }
 if hasattr(su, "VertexModel"):
     SPECIMENS |= LATER
@@ -221,6 +225,8 @@ def observed(x):
         return _value(x.polynomial())
     if isinstance(x, (list, tuple)):
         return [type(x).__name__, *map(observed, x)]
+    if hasattr(x, "boundaries"):
+        return [str(x), str(x.parent()), str(x.matrix(2, paths=1).list())]
     if hasattr(x, "codomain"):
         return sorted([str(b), str(x(b))] for b in x.domain())
     if hasattr(x, "partition_function"):

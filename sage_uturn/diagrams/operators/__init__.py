@@ -1,0 +1,1 @@
+"""Row operators: rows of no fixed width, their sums and their products."""

@@ -23,6 +23,7 @@ from .diagrams.vertex_diagram import VertexDiagram
 from .drawing.picture import Picture
 from .equations.any_equation import check_equation
 from .equations.corners import check_corner_reflection
+from .equations.every.proof import Proof
 from .equations.families import KMatrixFamily, KMatrixSolutions, LMatrixFamily, LMatrixSolutions
 from .equations.k_solver import solve_k_matrix
 from .equations.l_solver import solve_l_matrix
@@ -41,8 +42,11 @@ from .lattice.diagram_model import DiagramModel
 from .lattice.vertex_model import VertexModel
 from .lattice.vertex_state import StateSpins
 from .proofs.argument import Argument, Fish
+from .proofs.counterexample import Counterexample
 from .proofs.fish import fish_argument
 from .proofs.functional import check_functional_equation
+from .proofs.identities import find_relations, prove_identity
+from .proofs.theorem import prove_theorem
 from .proofs.train import train_argument
 from .roots.demazure import (
     atom_expansion,
@@ -89,6 +93,8 @@ from .vertex.corner import CornerMatrix
 from .vertex.k_matrix import KMatrix
 from .vertex.l_matrix import LMatrix
 from .vertex.r_matrix import RMatrix
+from .vertex.slots.l_matrix import SlotLMatrix
+from .vertex.slots.r_matrix import SlotRMatrix
 from .vertex.spins import ColorMultisets, ColorSets, Occupations, OrderedSpins
 
 _keep_released_paths()
@@ -96,18 +102,19 @@ _keep_released_paths()
 __version__ = _VERSION
 __all__ = [
     "Argument", "CanonicalMorphism", "CheckResult", "Claim", "ColorMultisets", "ColorSets", "Column", "CornerMatrix",
-    "DeConciniTableaux", "DemazureRing", "DiagramModel", "Fish", "HallLittlewoodModel", "KMatrix", "KMatrixFamily",
-    "KMatrixSolutions", "KingTableaux", "LMatrix", "LMatrixFamily", "LMatrixSolutions", "NoRMatrixError", "Node",
-    "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "RMatrix", "Report", "ReverseKingTableaux",
-    "ReverseSundaramTableaux", "Row", "RowOperator", "RowOperatorAlgebra", "SizeLimitError", "StateSpins",
-    "SundaramTableaux", "SweepResult", "UTurn", "UTurnModel", "UncoloredUTurnModel", "VertexDiagram", "VertexModel",
-    "WhittakerModel", "abc_model", "abc_operator", "atom_expansion", "atom_operator", "casselman_shalika",
-    "change_basis", "character_expansion", "check_corner_reflection", "check_equation", "check_fish_relation",
-    "check_functional_equation", "check_reflection", "check_unitarity", "check_weak_unitarity", "check_yang_baxter",
-    "check_yang_baxter_rrr", "crystal_limit", "de_concini_to_kn", "demazure_atom", "demazure_character",
-    "demazure_lusztig_operator", "demazure_operator", "demazure_whittaker_operator", "double_row_operator",
-    "drinfeld_twist", "fish_argument", "hall_littlewood_polynomial", "kn_to_de_concini", "lattice_models", "left_key",
-    "left_key_tableau", "limits", "partition_functions", "periodic_operator", "quantum_r_matrix", "quantum_steps",
+    "Counterexample", "DeConciniTableaux", "DemazureRing", "DiagramModel", "Fish", "HallLittlewoodModel", "KMatrix",
+    "KMatrixFamily", "KMatrixSolutions", "KingTableaux", "LMatrix", "LMatrixFamily", "LMatrixSolutions",
+    "NoRMatrixError", "Node", "Occupations", "OrderedSpins", "Picture", "ProctorPatterns", "Proof", "RMatrix", "Report",
+    "ReverseKingTableaux", "ReverseSundaramTableaux", "Row", "RowOperator", "RowOperatorAlgebra", "SizeLimitError",
+    "SlotLMatrix", "SlotRMatrix", "StateSpins", "SundaramTableaux", "SweepResult", "UTurn", "UTurnModel",
+    "UncoloredUTurnModel", "VertexDiagram", "VertexModel", "WhittakerModel", "abc_model", "abc_operator",
+    "atom_expansion", "atom_operator", "casselman_shalika", "change_basis", "character_expansion",
+    "check_corner_reflection", "check_equation", "check_fish_relation", "check_functional_equation", "check_reflection",
+    "check_unitarity", "check_weak_unitarity", "check_yang_baxter", "check_yang_baxter_rrr", "crystal_limit",
+    "de_concini_to_kn", "demazure_atom", "demazure_character", "demazure_lusztig_operator", "demazure_operator",
+    "demazure_whittaker_operator", "double_row_operator", "drinfeld_twist", "find_relations", "fish_argument",
+    "hall_littlewood_polynomial", "kn_to_de_concini", "lattice_models", "left_key", "left_key_tableau", "limits",
+    "partition_functions", "periodic_operator", "prove_identity", "prove_theorem", "quantum_r_matrix", "quantum_steps",
     "r_matrix_conditions", "relabel_tableau", "right_key", "right_key_tableau", "row_operators", "santos_key",
     "sheats_bijection", "sheats_inverse", "solve_k_matrix", "solve_l_matrix", "solve_r_matrix", "sweep",
     "switch_tableau", "to_symmetric_function", "train_argument", "ungrade", "verify_conjecture", "verify_theorems",

@@ -30,7 +30,8 @@ def own_source(thing):
 
 
 def constructor(cls):
-    return own_source(getattr(cls, "__classcall__", None)) or own_source(cls.__init__)
+    call = getattr(cls, "__classcall_private__" if "__classcall_private__" in vars(cls) else "__classcall__", None)
+    return own_source(call) or own_source(cls.__init__)
 
 
 def public_calls():

@@ -11,13 +11,14 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import count
+from typing import Protocol
 
 from ..support.aliases import Poly, RationalFunction, Ring, Unchecked
 from ..support.coefficients import common_factor, exact_quotient, has_common_factors
 from ..support.limits import require_within
 from ..support.polynomials import terms_of, without_overflow
 from ..support.progress import with_progress
-from ._kernels import SparseRow
+from ._kernels import SparseRow, block_kernel
 from .fields import Names, cleared
 
 END = ()  # The state after the last letter.
@@ -42,24 +43,36 @@ def _by_monomials(weights: Mapping[tuple[int, int], Poly], names: Names) -> list
     return [parts[powers] for powers in sorted(parts)]
 
 
+class Reader(Protocol):
+    """
+    What makes an automaton: the ``moves`` from each state, with weights in a ``field``, and some ``claims``.
+
+    A claim gives coefficients to some states. The variables that are ``varying`` have another value at each letter of a
+    word. A letter that ``is_idle`` only helps the search, if its matrix is triangular.
+    """
+
+    field: Ring
+    varying: Names
+    claims: Sequence[Mapping[Unchecked, RationalFunction]]
+
+    def moves(self, state: Unchecked) -> Iterable[Move]:
+        """Return each letter that leads on from a ``state``, with the next state and the weight."""
+
+    def is_idle(self, letter: Unchecked) -> bool:
+        """Return whether a ``letter`` is the empty column."""
+
+
 class Automaton:
     """
-    The states that the ``moves`` reach from some ``starts``, and from which they reach the end. Weights lie in a
-    ``field``.
+    The states that a ``reader`` reaches from those of its claims, and from which it reaches the end.
 
-    The ``states`` are numbered. Each letter has some ``matrices`` of polynomials: its own over a common
-    denominator or, if some variables are ``varying`` from letter to letter of a word, the coefficients of that.
-    A letter that ``is_idle`` only helps the search, if its matrix is triangular.
+    The ``states`` are numbered. Each letter has some ``matrices`` of polynomials: its own over a common denominator, or
+    the coefficients of that in the varying variables. Each claim is one of the ``rows``, all over one denominator.
     """
 
-    def __init__(
-        self,
-        field: Ring,
-        starts: Iterable[Hashable],
-        moves: Callable[[Unchecked], Iterable[Move]],
-        is_idle: Callable[[Unchecked], bool],
-        varying: Names = (),
-    ) -> None:
+    def __init__(self, reader: Reader) -> None:
+        field, moves, is_idle, varying = reader.field, reader.moves, reader.is_idle, reader.varying
+        starts = dict.fromkeys(state for claim in reader.claims for state in claim)
         if not has_common_factors(field.ring()):
             raise ValueError(f"Sage cannot reduce fractions over the {field.base_ring()}; use a smaller field")
         self.field, self.ring = field, field.ring()
@@ -89,6 +102,10 @@ class Automaton:
                 self.matrices.append((letter, _added(defaultdict(dict), part)))
                 if is_triangular and is_idle(letter):
                     _added(self.idle, part)
+        terms = {(k, s): c for k, claim in enumerate(reader.claims) for s, c in claim.items() if c and s in kept}
+        self.rows: list[SparseRow] = [{} for _ in reader.claims]
+        for (k, state), c in cleared(terms)[0].items():
+            self.rows[k][self.number[state]] = c
 
     @staticmethod
     def _explore(
@@ -110,10 +127,6 @@ class Automaton:
                 "transitions", _MOVE_COST * total, "the matrices of the columns take the room of {} transitions"
             )
         return arriving
-
-    def row(self, claim: Mapping[Unchecked, RationalFunction]) -> SparseRow:
-        """Return the coefficients that a ``claim`` gives to the kept states, over a common denominator."""
-        return cleared({self.number[state]: c for state, c in claim.items() if c and state in self.number})[0]
 
 
 def _added(matrix: Columns, cells: Mapping[tuple[int, int], Poly]) -> Columns:
@@ -222,21 +235,29 @@ def spanning_vectors(automaton: Automaton, progress: bool = False) -> Iterator[S
                 yield part
 
 
-def shortest_word(automaton: Automaton, row: SparseRow) -> Sequence[Hashable] | None:
-    """
-    Return the letters of a shortest word of an ``automaton`` on whose vector a ``row`` is not zero, if there is one.
-    """
+def shortest_word(automaton: Automaton) -> tuple[Sequence[Unchecked], int]:
+    """Return the letters of a shortest word on which a claim of an ``automaton`` fails, and the first such claim."""
     basis = _Echelon()
     waiting = deque[tuple[tuple[Hashable, ...], SparseRow]]([((), {automaton.number[END]: automaton.ring.one()})])
     with without_overflow():
         while waiting:
             word, vector = waiting.popleft()
-            # The row vanishes on all earlier words, so it has the same value on what is left of this one.
+            # The claims hold on all earlier words, so they have the same values on what is left of this one.
             if vector := _coprime(basis.reduced(vector)):
                 _require_room(basis, vector)
                 basis[min(vector)] = vector
                 for letter, matrix in automaton.matrices:
-                    if value_on(row, image := _image(matrix, vector)):
-                        return letter, *word
+                    image = _image(matrix, vector)
+                    if failing := [k for k, row in enumerate(automaton.rows) if value_on(row, image)]:
+                        return (letter, *word), failing[0]
                     waiting.append(((letter, *word), image))
-    return None
+    raise ValueError("the claims hold on every word")
+
+
+def relations_of(automaton: Automaton, progress: bool = False) -> list[SparseRow]:
+    """
+    Return a basis of the relations among the claims of an ``automaton`` that hold for all words, with ``progress``.
+    """
+    vectors = spanning_vectors(automaton, progress)
+    rows = [{k: value for k, row in enumerate(automaton.rows) if (value := value_on(row, v))} for v in vectors]
+    return block_kernel(automaton.field, list(filter(None, rows)), len(automaton.rows), False)

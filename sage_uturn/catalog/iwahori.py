@@ -3,40 +3,22 @@ Iwahori Whittaker functions of type A
 """
 
 from functools import lru_cache
-from math import prod
 
 from ..lattice.named import NamedModel, Point
 from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, ShapeLike, Unchecked, Vector
 from ..support.arguments import at_least
 from ..vertex.l_matrix import LMatrix
+from ..vertex.slots.l_matrix import SlotLMatrix
+from ..vertex.slots.r_matrix import SlotRMatrix
 from ..vertex.spins import ColorSets
 from .type_a import _ending, _read, _rectangle, _recursion
 
 
 @lru_cache(maxsize=8)
 def _table(n: int) -> LMatrix:
-    """The L-matrix on n colours, with a set of them on each vertical edge."""
-
-    def weight(left: int, top: Vector, right: int, bottom: Vector, z: BoltzmannLike, v: BoltzmannLike) -> BoltzmannLike:
-        """Cross the thin columns of the colours n, ..., 1. A greater number is a lesser colour."""
-        if {left, *top, 0} != {right, *bottom, 0}:
-            return 0
-        carried, factors = left, []
-        for c in range(n, 0, -1):
-            if c in top and c in bottom:
-                factors.append(-v if carried == 0 else z if carried == c else v if carried > c else 1)
-            elif c in top and carried == 0:
-                carried = c
-            elif c in bottom and carried == c:
-                carried = 0
-                factors.append((1 - v) * z)
-            elif c in top or c in bottom:
-                return 0
-            elif carried == c:
-                factors.append(z)
-        return prod(factors) if carried == right else 0
-
-    return LMatrix(weight, "v", vertical=ColorSets(range(n, 0, -1)))
+    """The L-matrix on n colours, with a set of them on each vertical edge. A greater number is a lesser colour."""
+    colors = range(n, 0, -1)
+    return LMatrix(IwahoriWhittaker.slots()[0].column(colors, colors).entries(n), "v", vertical=ColorSets(colors))
 
 
 class IwahoriWhittaker(NamedModel):
@@ -96,6 +78,25 @@ class IwahoriWhittaker(NamedModel):
             -v
         """
         return (_table(at_least(1, n, "n")),)
+
+    @staticmethod
+    def slots() -> tuple[SlotLMatrix, SlotRMatrix]:
+        r"""
+        Return the weights of one thin column, and its R-matrix.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import check_yang_baxter, lattice_models
+            sage: L, R = lattice_models.IwahoriWhittaker.slots()
+            sage: check_yang_baxter(R, L, L, colors='all').status
+            'proved'
+        """
+        passing = {"0 m 0 m": "(-v)^m", "c m c m": "z", "H m H m": "1", "l m l m": "v^m"}
+        gap, own, other = "(z_i - z_j)", "(1 - v)*z_i", "(1 - v)*z_j"
+        straight = {"0000": "z_j - v*z_i", "dddd": "z_i - v*z_j", "d0d0": gap, "HlHl": gap}
+        others = {"0d0d": f"v*{gap}", "lHlH": f"v*{gap}", "d00d": own, "abba": own, "0dd0": other, "baab": other}
+        slot = SlotLMatrix(passing | {"0 m c m-1": "1", "c m 0 m+1": "(1 - v)*z"}, "v", fermionic=True)
+        return slot, SlotRMatrix(straight | others, "v")
 
     def _title(self, shape: Vector, ends: Vector | None) -> str:
         return f"Iwahori Whittaker model of shape {list(shape)}, {_ending(ends)}"

@@ -169,6 +169,10 @@ class Diagram:
         nodes = list(map(self._node, self._in_summing_order()))
         return Network(nodes, {edge: dict.fromkeys(spins) for edge, spins in allowed.items()}, kept)
 
+    def wiring(self) -> list[tuple[Weights, Sequence[Edge]]]:
+        """Return the table and the edges of each node."""
+        return [(cell.table, cell.edges) for cell in self._cells]
+
     def spins_of(self, edge: Edge) -> SpinSet:
         """Return the spins of an ``edge``."""
         return self.spins.of_column(self._columns.get(edge))

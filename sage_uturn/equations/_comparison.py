@@ -9,7 +9,7 @@ from ..algebra.fields import SPECTRAL, Names, monic
 from ..drawing import Text, caption, captioned, formula, in_line
 from ..drawing.picture import Picture
 from ..support.aliases import Entries, Key, Label, RationalFunction, Ring, Unchecked
-from ..transfer import Edge
+from ..transfer import Edge, Network
 from ..vertex.spins import SpinSet
 from .result import CheckResult, Coverage
 
@@ -22,6 +22,10 @@ class Summed(Protocol):
     def spins_of(self, edge: Edge) -> SpinSet: ...
 
     def place(self, boundary: Key) -> tuple[int, Unchecked]: ...
+
+    def wiring(self) -> list[tuple[Unchecked, Sequence[Edge]]]: ...
+
+    def network(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Network: ...
 
     def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Entries: ...
 
@@ -50,6 +54,15 @@ class Side(NamedTuple):
 
     def picture(self, boundary: Key, value: RationalFunction) -> Picture:
         return captioned(in_line(self.terms(boundary)), formula(value))
+
+
+class Comparison(NamedTuple):
+    """What :func:`compare` was asked."""
+
+    left: Side
+    right: Side
+    scaled: bool
+    only: Callable[[Key], bool]
 
 
 def compare(
@@ -95,5 +108,5 @@ def compare(
             parts.insert(2, caption(Text(formula(factor).latex + r"\ \times", f"{factor} x")))
         return in_line(parts)
 
-    result._draw = draw
+    result._draw, result._comparison = draw, Comparison(left, right, scaled, only)
     return result

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ..diagrams import EdgeSpins
 from ..roots.demazure import KINDS
-from ..support.aliases import IntegerLike
+from ..support.aliases import IntegerLike, Unchecked
 from ..support.arguments import at_least, flag, one_of
 from ..support.identity import distinct
 from ..support.limits import require_within
@@ -103,6 +103,13 @@ def u_turn_spins(K: KMatrix, r_matrices: Iterable[WeightTable], rank: IntegerLik
             rank = max(min(own), 2)
     _require_r_matrix_on(spins_per_color * rank)
     return Colors(spins_per_color * rank, rank)
+
+
+def rank_or_colors(rank: Unchecked, colors: Unchecked) -> Unchecked:
+    """The number of unbarred colours, which has two names."""
+    if rank is not None and colors is not None:
+        raise ValueError("give rank or colors, not both")
+    return rank if colors is None else colors
 
 
 def for_kind(kind: str | None, matters: bool, check: Callable[[str], CheckResult]) -> CheckResult:

@@ -100,7 +100,7 @@ def _at_ratio(R: RMatrix, spins: EdgeSpins) -> RMatrix:
         )
     table = reordered(R, (0, 1, 2, 3), spins)
     at_ratio = table.subs(z_i="z_i/z_j", z_j=1)
-    factors = [read_weight(at_ratio[key]) / value for key, value in table.entries().items()]
+    factors = [read_weight(at_ratio[key]) / value for key, value in table.rule().sample(1).items()]
     if not all(factor and factor == factors[0] for factor in factors):
         raise ValueError("R must depend only on the ratio z_i/z_j, up to a factor that is common to all its entries")
     return at_ratio

@@ -7,7 +7,7 @@ from ..algebra.values import parameter_names, require_known
 from ..diagrams import Diagram, EdgeSpins, Strand
 from ..support.aliases import Key, Unchecked
 from ..support.messages import listed
-from ..vertex import Colors
+from ..vertex import Colors, is_by_pattern
 from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix
 from ..vertex.table import WeightTable
@@ -77,6 +77,10 @@ def yang_baxter_sides(
 
 def reordered(R: WeightTable, legs: Key, spins: EdgeSpins) -> RMatrix:
     """An R-matrix on these spins, with its legs in another order."""
+    if is_by_pattern(R):
+        return RMatrix(
+            {tuple(key[k] for k in legs): value for key, value in R.rule().sample(1).items()}, R.parameters()
+        )
     entries = {tuple(key[k] for k in legs): value for key, value in spins.on_spins(R).listed.items()}
     if isinstance(spins.horizontal, Colors):
         return RMatrix(entries, R.parameters(), spins.colors())

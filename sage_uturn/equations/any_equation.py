@@ -12,12 +12,15 @@ from ..support.aliases import Entries, IntegerLike, Key, Label
 from ..support.arguments import at_least, flag, require_instance
 from ..support.identity import distinct
 from ..support.messages import counted, listed
-from ..transfer import Edge
+from ..transfer import Edge, Network, sums_by_dictionary
 from ..vertex import Colors
 from ..vertex.k_matrix import KMatrix
 from ..vertex.spins import OrderedSpins, SpinSet
+from ..vertex.table import WeightTable
 from ._comparison import Side, compare
 from ._defaults import USUAL_PATHS, plain_spins, u_turn_spins
+from .every._local import for_all, is_all, provable
+from .every.proof import Proof
 from .result import CheckResult, Coverage
 
 
@@ -35,8 +38,14 @@ class _AnyDiagram:
         sets = list(zip(map(self.spins_of, self._bounds), boundary, strict=True))
         return sum(len(S.paths(spin)) for S, spin in sets), tuple(S.position(spin) for S, spin in sets)
 
+    def wiring(self) -> list[tuple[WeightTable, Sequence[Edge]]]:
+        return [(node.table(), node.edges) for node in self._arrangement.nodes]
+
+    def network(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Network:
+        return self._weighed.network(kept, {**self._bounds, **{edge: [spin] for edge, spin in fixed.items()}})
+
     def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Entries:
-        return self._weighed.sums(kept, {**self._bounds, **{edge: [spin] for edge, spin in fixed.items()}})
+        return sums_by_dictionary(self.network(kept, fixed))
 
     def pictures(self, fixed: Mapping[Edge, Label]) -> list[Picture]:
         return self._weighed.terms(self._arrangement.sketch, fixed)
@@ -73,9 +82,10 @@ def _common_ends(first: VertexDiagram, second: VertexDiagram) -> list[Edge]:
     return first.ends()
 
 
+@provable
 def check_equation(
     D1: VertexDiagram, D2: VertexDiagram, colors: IntegerLike = None, paths: IntegerLike = None, scaled: bool = False
-) -> CheckResult:
+) -> CheckResult | Proof:
     r"""
     Check that two diagrams have the same value at every boundary. Ends with the same name correspond.
 
@@ -83,7 +93,8 @@ def check_equation(
 
     - ``D1``, ``D2`` -- two :class:`.VertexDiagram` with the same ends
     - ``colors`` -- the number of colours of the tables without spins of their own, by default as in
-      :func:`.check_yang_baxter`. If a K-matrix has bars, each colour has its bar too.
+      :func:`.check_yang_baxter`. If a K-matrix has bars, each colour has its bar too. With ``'all'`` the result is a
+      :class:`.Proof`.
     - ``paths`` -- the most paths on an end; 3 by default where an end has infinitely many spins. The inner edges are
       not bounded.
     - ``scaled`` -- whether the first may be any non-zero multiple of the second. That is then the result's ``factor``.
@@ -109,6 +120,8 @@ def check_equation(
         (False, [t])
     """
     require_instance(VertexDiagram, D1, D2)
+    if is_all(colors):
+        return for_all(check_equation, D1=D1, D2=D2, paths=paths, scaled=scaled)
     ends, arrangements, scaled = _common_ends(D1, D2), (D1.arrangement(), D2.arrangement()), flag(scaled, "scaled")
     usual, barred = _usual_spins(arrangements, colors)
     first, second = _in_one_field(arrangements, usual)

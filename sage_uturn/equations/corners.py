@@ -2,19 +2,21 @@ r"""
 The reflection equation of corners
 """
 
+from ..algebra import Weight, read_weight
 from ..algebra.fields import monic, move, names_in
-from ..diagrams import Diagram
 from ..drawing import Text, caption, captioned, formula, in_line
 from ..drawing.picture import Picture
-from ..support.aliases import IntegerLike, Key, RationalFunction
+from ..support.aliases import IntegerLike, Key, RationalFunction, Unchecked
 from ..support.arguments import flag, require_instance
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix
 from ..vertex.table import WeightTable
 from ._comparison import Side, compare
-from ._defaults import coverage_of, for_kind
+from ._defaults import coverage_of, for_kind, rank_or_colors
 from ._reflection import Reflection
+from .every._local import for_all, is_all, provable
+from .every.proof import Proof
 from .result import CheckResult
 
 _USUAL_RANK = 3  # The two U-turns and the column may each have their own colour.
@@ -42,14 +44,24 @@ class _WithoutBar(Side):
         return captioned(in_line(parts), formula(value))
 
 
-def _weight_of_bar(K: KMatrix, kind: str, diagram: Diagram) -> RationalFunction:
-    """What a bar on the lowest edge counts: 1 in the atom model, and the t of the U-turn in the character model."""
+def weight_of_bar(K: KMatrix, kind: str) -> Weight:
+    r"""
+    Return what a bar on the lowest edge counts for one ``kind``: 1 in the atom model, and else the `t` of ``K``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn import KMatrix
+        sage: from sage_uturn.equations.corners import weight_of_bar
+        sage: weight_of_bar(KMatrix.abc('a', 'b', 0), 'character')
+        -a*b
+    """
     if kind == "atom" or not K.at()[1, -1]:
-        return diagram.field.one()
-    t = K.at()[-1, 1] / K.at()[1, -1]
-    return diagram.field.one() if "z" in names_in(t) else move(t, diagram.field)
+        return read_weight(1)
+    t = read_weight(K.at()[-1, 1]) / K.at()[1, -1]
+    return read_weight(1) if "z" in names_in(t.value) else t
 
 
+@provable
 def check_corner_reflection(
     K: KMatrix,
     kind: str | None = None,
@@ -57,8 +69,9 @@ def check_corner_reflection(
     identify: bool = True,
     gamma: LMatrix | None = None,
     delta: LMatrix | None = None,
+    colors: Unchecked = None,
     **r_matrices: RMatrix,
-) -> CheckResult:
+) -> CheckResult | Proof:
     r"""
     Check the reflection equation with corners in place of U-turns. The result's ``factor`` is `\alpha`.
 
@@ -75,6 +88,7 @@ def check_corner_reflection(
     - ``rank`` -- the number of unbarred colours; by default 3, or the number that ``K`` was given on
     - ``identify`` -- if false, `u` and `\overline u` on the lowest edge are two boundaries
     - ``gamma``, ``delta`` -- your own L-matrices. The R-matrices that are not given are then solved from them.
+    - ``colors`` -- ``'all'`` for a :class:`.Proof` on every number of colours; a number is the ``rank``
     - ``r_matrices`` -- your own ``gamma_gamma``, ``delta_delta`` and ``delta_gamma``
 
     EXAMPLES::
@@ -89,6 +103,11 @@ def check_corner_reflection(
         (False, False)
     """
     require_instance(KMatrix, K)
+    rank = rank_or_colors(rank, colors)
+    if is_all(rank):
+        return for_all(
+            check_corner_reflection, K=K, kind=kind, identify=identify, gamma=gamma, delta=delta, **r_matrices
+        )
     if any(isinstance(table, WeightTable) and table.spin_sets() for table in (K, gamma, delta, *r_matrices.values())):
         raise ValueError("the equation of corners is for tables on the paper's spins, not on their own")
     rank = (K.rule().colors or _USUAL_RANK) if rank is None else rank
@@ -102,7 +121,7 @@ def check_corner_reflection(
         name = "Reflection equation of corners"
         if not identify:
             return compare(name, Side(*boundaries[0]), Side(*boundaries[1]), coverage, scaled=True)
-        t = _weight_of_bar(K, kind, diagrams[0])
+        t = move(weight_of_bar(K, kind).value, diagrams[0].field)
         coverage = coverage.noting(f"reading -u as {'u' if t == 1 else f'({t}) u'} on the lowest edge")
         left, right = (_WithoutBar(*side, t) for side in boundaries)
         return compare(name, left, right, coverage, scaled=True, only=lambda boundary: boundary[-1] >= 0)

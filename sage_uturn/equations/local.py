@@ -10,6 +10,8 @@ their own numbers or, if they serve any number, 3; it is 4 if a pattern has four
 colours, and all colours have the same weights, the tables are uncoloured and it is 1. The result says how many it
 used, and which tables it took from the paper. It says nothing about more colours.
 
+With ``colors='all'`` a check returns a :class:`.Proof` for every number of colours; see :doc:`/proofs`.
+
 Tables with their own spins are checked on those. If a vertical edge can have any number of paths, only the outer
 edges are bounded, by ``paths``.
 
@@ -34,9 +36,11 @@ from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix, own_or_papers
 from ..vertex.table import WeightTable
 from ._comparison import Side, compare
-from ._defaults import for_kind, plain_spins, u_turn_spins
+from ._defaults import for_kind, plain_spins, rank_or_colors, u_turn_spins
 from ._reflection import Reflection, TextbookReflection, require_alone
 from ._strands import SOLVED, Strands, carried_by, clockwise, read_carried, reordered, yang_baxter_sides
+from .every._local import for_all, is_all, provable
+from .every.proof import Proof
 from .result import CheckResult, Coverage
 from .solver import _solved
 
@@ -70,6 +74,7 @@ def _crossings(
     return solved, Strands(spins, solved.values(), names, ends, SOLVED)
 
 
+@provable
 def check_yang_baxter(
     R: RMatrix,
     first: LMatrix,
@@ -77,7 +82,7 @@ def check_yang_baxter(
     colors: IntegerLike = None,
     paths: IntegerLike = None,
     right: RMatrix | None = None,
-) -> CheckResult:
+) -> CheckResult | Proof:
     r"""
     Check the Yang--Baxter equation `RLL = LLR`.
 
@@ -91,10 +96,11 @@ def check_yang_baxter(
     INPUT:
 
     - ``R`` -- an R-matrix
-    - ``first``, ``second`` -- the L-matrices `A` and `B`
+    - ``first``, ``second`` -- the L-matrices `A` and `B`. With ``colors='all'`` each may be a
+      :class:`.SlotLMatrix`, if ``R`` is a :class:`.SlotRMatrix`.
     - ``colors`` -- the number of colours; by default all that the tables share
     - ``paths`` -- the most paths on an outer vertical edge, where these can have several; 3 by default if they
-      have no bound of their own
+      have no bound of their own. With ``'all'``, tables written in `m` get a :class:`.Proof` for every number.
     - ``right`` -- the R-matrix of the right side, if the column changes it, as a half column does
 
     EXAMPLES::
@@ -109,6 +115,10 @@ def check_yang_baxter(
           right: 2*z_i
           on 3 colours
     """
+    if is_all(colors) or is_all(paths):
+        if not is_all(colors) and colors is not None:
+            raise ValueError("with paths='all' the tables have their own spins, so leave the number of colours out")
+        return for_all(check_yang_baxter, R=R, first=first, second=second, paths=paths, right=right)
     crossings = [R, R if right is None else right]
     require_instance(RMatrix, *crossings)
     require_instance(LMatrix, first, second)
@@ -121,13 +131,14 @@ def check_yang_baxter(
     return compare("Yang-Baxter equation", *yang_baxter_sides(R, crossings[1], first, second, strand), strand.coverage)
 
 
+@provable
 def check_yang_baxter_rrr(
     R: Crossing,
     R_ik: Crossing | None = None,
     R_jk: Crossing | None = None,
     colors: IntegerLike = None,
     carried: Unchecked = (),
-) -> CheckResult:
+) -> CheckResult | Proof:
     r"""
     Check the Yang--Baxter equation `RRR = RRR`.
 
@@ -153,6 +164,8 @@ def check_yang_baxter_rrr(
         Yang-Baxter equation RRR holds
           on 3 colours
     """
+    if is_all(colors):
+        return for_all(check_yang_baxter_rrr, R=R, R_ik=R_ik, R_jk=R_jk, carried=carried)
     if (R_ik is None) != (R_jk is None):
         raise TypeError("give one R-matrix or three")
     given = {"AB": R, "AC": R if R_ik is None else R_ik, "BC": R if R_jk is None else R_jk}
@@ -177,9 +190,10 @@ def _uncrossing(strands: list[Strand], tables: Mapping[str, WeightTable], spins:
     return Side(crossed, crossed.left + crossed.right), Side(straight, straight.left * 2)
 
 
+@provable
 def check_unitarity(
     R: Crossing, second: Crossing | None = None, colors: IntegerLike = None, carried: Unchecked = ()
-) -> CheckResult:
+) -> CheckResult | Proof:
     r"""
     Check that `\sum R(b,a,x,y; z_i,z_j) R(y,x,c,d; z_j,z_i)` is `\beta` times the identity.
 
@@ -203,14 +217,17 @@ def check_unitarity(
         Unitarity holds, with the factor z_i*z_j*t_i*t_j + z_j^2*t_i + z_i^2*t_j + z_i*z_j
           on 1 colour, with R-matrices solved from the L-matrices, where each strand has its own t
     """
+    if is_all(colors):
+        return for_all(check_unitarity, R=R, second=second, carried=carried)
     tables, strand = _crossings({"AB": R, "BA": R if second is None else second}, "AB", colors, carried)
     sides = _uncrossing([strand("B", "j"), strand("A", "i")], tables, strand.spins)
     return compare("Unitarity", *sides, strand.coverage, scaled=True)
 
 
+@provable
 def check_weak_unitarity(
     gamma_delta: Crossing, delta_gamma: Crossing, colors: IntegerLike = None, carried: Unchecked = ()
-) -> CheckResult:
+) -> CheckResult | Proof:
     r"""
     Check unitarity of `R^\Gamma_\Delta(z_i, 1/z_j)` then `R^\Delta_\Gamma(1/z_j, z_i)`, where the
     upper left spin is a colour and the lower left one is empty.
@@ -230,12 +247,15 @@ def check_weak_unitarity(
         Weak unitarity holds, with the factor z_i^2
           on 3 colours
     """
+    if is_all(colors):
+        return for_all(check_weak_unitarity, gamma_delta=gamma_delta, delta_gamma=delta_gamma, carried=carried)
     tables, strand = _crossings({"ΓΔ": gamma_delta, "ΔΓ": delta_gamma}, "ΓΔ", colors, carried)
     sides = _uncrossing([strand("Δ", "j", inverse=True), strand("Γ", "i")], tables, strand.spins)
     empty = strand.spins.horizontal.empty
     return compare("Weak unitarity", *sides, strand.coverage, scaled=True, only=lambda s: s[0] != empty == s[1])
 
 
+@provable
 def check_reflection(
     K: KMatrix,
     kind: str | None = None,
@@ -245,8 +265,9 @@ def check_reflection(
     delta: LMatrix | None = None,
     carried: Unchecked = (),
     R: RMatrix | None = None,
+    colors: Unchecked = None,
     **r_matrices: RMatrix,
-) -> CheckResult:
+) -> CheckResult | Proof:
     r"""
     Check the reflection equation. The result's ``factor`` is `\alpha` in
 
@@ -279,6 +300,7 @@ def check_reflection(
     - ``carried`` -- with L-matrices, the parameters that differ from one pair of rows to the next
     - ``R`` -- one R-matrix that depends only on `z_i/z_j`, up to a common factor. Then ``K`` has the same spins,
       without bars, and of the other arguments only ``rank`` may be given.
+    - ``colors`` -- ``'all'`` for a proof on every number of colours; a number is the ``rank``
     - ``r_matrices`` -- your own ``gamma_gamma``, ``delta_delta`` and ``delta_gamma``, which must be
       defined on all these colours and their bars
 
@@ -314,6 +336,10 @@ def check_reflection(
         Reflection equation holds
           on 1 colour, as R12(x/y) K1(x) R21(xy) K2(y) = K2(y) R12(xy) K1(x) R21(x/y) at x = z_i and y = z_j
     """
+    rank = rank_or_colors(rank, colors)
+    if is_all(rank):
+        given = {"kind": kind, "colored": colored, "gamma": gamma, "delta": delta, "carried": carried, "R": R}
+        return for_all(check_reflection, K=K, **given, **r_matrices)
     if R is not None:
         require_alone(kind=kind, colored=colored, gamma=gamma, delta=delta, carried=carried or None, **r_matrices)
         require_instance(KMatrix, K)
@@ -346,9 +372,10 @@ def _for_any_colors(R: RMatrix) -> RMatrix:
     return RMatrix(patterns, R.parameters()) if patterns else R
 
 
+@provable
 def check_fish_relation(
-    K: KMatrix | BoltzmannLike, gamma_gamma: RMatrix | None = None, kind: str | None = None
-) -> CheckResult:
+    K: KMatrix | BoltzmannLike, gamma_gamma: RMatrix | None = None, kind: str | None = None, colors: Unchecked = None
+) -> CheckResult | Proof:
     r"""
     Check the fish relation `z^2 k_1(z) + (z^2 - 1) k(z) = k_1(1/z)`, with `k(z) = k(1/z)`.
 
@@ -363,6 +390,7 @@ def check_fish_relation(
     - ``gamma_gamma`` -- your own R-matrix
     - ``kind`` -- how to find `k` for each colour `d`. It is `\sum_e K(d, e)` for ``'atom'`` and
       `\sum_e K(e, d)` for ``'character'``. By default both are tried, and the result says which serves.
+    - ``colors`` -- ``'all'`` for a proof on every number of colours, or the number of unbarred ones
 
     EXAMPLES::
 
@@ -377,6 +405,8 @@ def check_fish_relation(
           right: z
           on 1 colour, with the paper's gamma_gamma and weight 1 of a path through the U-turn
     """
+    if is_all(colors):
+        return for_all(check_fish_relation, K=K, gamma_gamma=gamma_gamma, kind=kind)
     defaults = ["gamma_gamma"] if gamma_gamma is None else []
     if not isinstance(K, KMatrix):
         K = KMatrix({"0 0": K, "u u": 1}, free_parameters([K]))
@@ -389,7 +419,7 @@ def check_fish_relation(
     R = _for_any_colors(R)
     if not R[0, 0, 0, 0]:
         raise ValueError("the fish relation needs an R-matrix whose all-empty entry is not zero")
-    colors = u_turn_spins(K, [R], None, None)
+    colors = u_turn_spins(K, [R], colors, None)
     spins, coverage = EdgeSpins(colors), Coverage(colors.unbarred, colors.barred > 0, tuple(defaults))
     broken = [key for key in K.entries(colors.unbarred) if key.count(0) == 1]
 

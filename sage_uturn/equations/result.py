@@ -114,6 +114,7 @@ class CheckResult(Drawable, SageObject):
         self.coverage, self.problem = Coverage(*coverage), problem
         self._evidence = Evidence(*evidence) if evidence else None
         self._draw: Callable[[Key], Picture] | None = None
+        self._comparison: Unchecked = None  # The two diagrams. Like the picture, they are not saved.
 
     @property
     def colors(self) -> int | None:

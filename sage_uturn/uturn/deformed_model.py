@@ -13,6 +13,7 @@ from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algebra.fields import SPECTRAL, bare, move
+from ..algebra.values import Values
 from ..diagrams import Description, ModelDescription
 from ..lattice.vertex_model import VertexModel
 from ..roots import read_operands
@@ -166,6 +167,18 @@ class DeformedModel(VertexModel):
             'atom'
         """
         return self._setup.kind
+
+    def setup(self) -> tuple[DeformedSetup, Values]:
+        r"""
+        Return all that determines the model, and the values that were put in. It serves the package's other parts.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import WhittakerModel
+            sage: WhittakerModel('C2', [1], [1], t=2).setup()[1]
+            t=2
+        """
+        return self._setup, self._description.values
 
     def is_extended(self) -> bool:
         r"""

@@ -71,7 +71,7 @@ def extent_of(rule: Rule) -> str:
         names = [str(S)[0].lower() + str(S)[1:] for S in dict.fromkeys(rule.sets)]
         shown = f", shown up to {SAMPLE_PATHS} paths" if isinstance(rule, ByTop) else ""
         if isinstance(rule, ByTop) and rule.history.shown:
-            shown = f", at {', and then '.join(rule.history.put)}" if rule.history.put else ""
+            shown = f", at {', and then '.join(map(str, rule.history.put))}" if rule.history.put else ""
         return f" on the {' and, vertically, the '.join(names)}{shown}"
     if isinstance(rule, ByFunction):
         saved = f" saved on {rule.saved_colors} colours" if rule.saved_colors else ""

@@ -18,9 +18,9 @@ from ..support.messages import warn
 from ..support.saving import plain, saved_call
 from ._asking import AskedByTop
 from ._given import as_rows, cells_of, read_entry, read_function, warn_if_constant
-from ._keys import keys_of, keys_with_top, shift_of, tokens_of
+from ._keys import keys_of, keys_with_top, read_spin, shift_of, tokens_of
 from ._rules import Given, Layout, Listed, Origin, Rule, text_of, written
-from .spins import OrderedSpins, SpinSet
+from .spins import Occupations, OrderedSpins, SpinSet
 
 SAMPLE_PATHS = 2  # An infinite table is shown, and its variables are found, on this many paths.
 _SAVED_PATHS = 4
@@ -41,7 +41,7 @@ class History(NamedTuple):
     calls: tuple[methodcaller, ...] = ()
     made_by: Reduced = ()
     shown: dict[Key, BoltzmannLike] | None = None
-    put: tuple[str, ...] = ()
+    put: tuple[Values, ...] = ()
 
 
 def _in_field(layout: Layout, field: Ring, weight: Weight) -> RationalFunction:
@@ -205,6 +205,42 @@ def read_labelled(weights: Unchecked, layout: Layout, declared: Names, sets: tup
     return rule
 
 
+class Formula(NamedTuple):
+    """
+    An entry with its ``left`` and ``right`` spins, its ``top`` and ``bottom``, and its ``weight`` before some
+    ``values``.
+
+    If it ``has_m``, its top and its bottom are m plus these numbers.
+    """
+
+    left: Label
+    top: int
+    right: Label
+    bottom: int
+    has_m: bool
+    weight: BoltzmannLike
+    values: tuple[Values, ...]
+
+
+def formulas_in_m(table: Unchecked) -> list[Formula] | None:
+    """
+    Return the entries of a ``table`` on occupation numbers as they were written, or ``None`` if they are not known.
+    """
+    rule = table.rule()
+    if not isinstance(rule, ByTop):
+        if not rule.sets or not isinstance(rule.sets[1], Occupations):
+            return None
+        return [Formula(a, b, c, d, False, weight, ()) for (a, b, c, d), weight in rule.sample(1).items()]
+    if rule.history.shown is None:
+        return None
+    formulas = []
+    for key, weight in rule.history.shown.items():
+        shifts = [shift_of(token, spins) for token, spins in zip(key, rule.sets, strict=True)]
+        a, b, c, d = (read_spin(t, S) if k is None else k for t, S, k in zip(key, rule.sets, shifts, strict=True))
+        formulas.append(Formula(a, b, c, d, shifts[1] is not None, weight, rule.history.put))
+    return formulas
+
+
 def _finite_or_not(layout: Layout, sets: tuple[SpinSet, ...], below: Below, origin: str, history: History) -> Rule:
     if sets[1].is_finite():
         return Listed(layout, _all_tops(below, sets), sets=sets)
@@ -287,7 +323,7 @@ def substitute_labelled(rule: Rule, values: Values) -> Rule:
     kept = [name for name in rule.history.declared if bare(name) not in map(bare, values)]
     call, shown = (
         methodcaller("subs", values.saved()),
-        {"shown": rule.history.shown, "put": (*rule.history.put, str(values))},
+        {"shown": rule.history.shown, "put": (*rule.history.put, values)},
     )
     return rule.derived(below, values.text(), [*kept, *values.variables()], call, **shown)
 

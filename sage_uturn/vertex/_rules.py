@@ -202,6 +202,11 @@ class ByPattern(Rule):
         return ByPattern(self.layout, {key: change(key, Weight(value)) for key, value in self._patterns.items()})
 
 
+def is_by_pattern(table: Unchecked) -> bool:
+    """Return whether a ``table`` was given by the order of its colours, and so serves any number of them."""
+    return isinstance(table.rule(), ByPattern)
+
+
 class Listed(Rule):
     """Weights given one by one: on a fixed number of colours, or on a table's own sets of spins."""
 

@@ -9,27 +9,17 @@ colour, and a path enters or leaves a row only at its own slot. From the left th
 in the atom model, and the reverse in the character model. The *half column* has the first `n` slots only.
 """
 
-from collections.abc import Iterator
 from functools import cache, lru_cache
-from itertools import combinations
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
-
-from ..algebra import Weight, read_weight
 from ..roots.demazure import KINDS
-from ..support.aliases import IntegerLike, Label, Laurent, Vector
+from ..support.aliases import IntegerLike, Vector
 from ..support.arguments import at_least, flag, one_of
 from ..support.limits import require_within
-from ._labelled import ByTop, History, WeightsByKey
 from .k_matrix import KMatrix
 from .l_matrix import LMatrix
 from .r_matrix import R_MATRIX_TYPES, RMatrix
-from .spins import ColorMultisets, ColorSets, OrderedSpins
-
-_RING = LaurentPolynomialRing(ZZ, 2, "z, q")
-_z, _q = _RING.gens()
-_weight = cache(read_weight)  # Thousands of vertices share a few weights.
+from .slots.l_matrix import SlotLMatrix
+from .slots.r_matrix import SlotRMatrix
 
 
 def _colors(n: int) -> list[int]:
@@ -44,76 +34,49 @@ def _slots(n: IntegerLike, kind: str) -> list[int]:
     return _colors(n) if one_of(KINDS, kind, "kind") == "atom" else _colors(n)[::-1]
 
 
-class _Row:
-    """The weights of a Γ or a Δ row in a column with some slots."""
+def deformed_slot(row: str, fermionic: bool) -> SlotLMatrix:
+    r"""
+    Return the weights of one slot of a ``row``, ``'gamma'`` or ``'delta'``, for a family that is ``fermionic`` or not.
 
-    def __init__(self, is_gamma: bool, fermionic: bool, slots: list[int], spins: OrderedSpins) -> None:
-        self._is_gamma, self._fermionic, self._spins = is_gamma, fermionic, spins
-        self._slots = slots if is_gamma else slots[::-1]  # In the order in which a path meets them.
+    EXAMPLES::
 
-    def _through_slot(self, c: int, m: int, entering: int) -> Iterator[tuple[int, int, Laurent]]:
-        """The ways through the slot of c, with m paths on top: the spin that leaves, the paths below, the weight."""
-        z, q, is_gamma = _z, _q, self._is_gamma
-        if entering == 0:
-            yield 0, m, (-q) ** m if self._fermionic else 1
-            if m >= 1:
-                yield c, m - 1, sum(q**k for k in range(m)) * (1 if is_gamma else z**-1)
-        elif entering == c:
-            if m == 0 or not self._fermionic:
-                yield 0, m + 1, (1 - q) * z if is_gamma else 1 - q
-            yield c, m, z if is_gamma else z**-1
-        else:
-            c_is_greater = max(c, entering, key=self._spins.position) == c
-            yield entering, m, q**m if c_is_greater == is_gamma else 1
-
-    def _through_column(self, top: Vector, entering: int) -> list[tuple[int, Vector, Laurent]]:
-        """The ways through all the slots: the spin that leaves, the colours below, and the weight."""
-        ways: list[tuple[int, Vector, Laurent]] = [(entering, (), _RING.one() if self._is_gamma else _z)]
-        for c in self._slots:
-            if c in top or c == entering:  # Any other slot has the weight 1.
-                ways = [
-                    (leaving, below + (c,) * m, weight * factor)
-                    for spin, below, weight in ways
-                    for leaving, m, factor in self._through_slot(c, top.count(c), spin)
-                ]
-        return ways
-
-    def with_top(self, top: Vector) -> WeightsByKey:
-        weights: dict[tuple[Label, ...], Weight] = {}
-        for entering in self._spins:
-            for leaving, below, weight in self._through_column(top, entering):
-                left, right = (entering, leaving) if self._is_gamma else (leaving, entering)
-                weights[left, top, right, tuple(sorted(below, key=self._spins.position))] = _weight(weight)
-        return weights
+        sage: from sage_uturn.vertex.deformed import deformed_slot
+        sage: deformed_slot('gamma', False)
+        Bosonic slot (left, top, right, bottom)
+          0 m 0 m     1
+          c m c m     z
+          H m H m     1
+          l m l m     q^m
+          0 m c m-1   (1 - q^m)/(1 - q)
+          c m 0 m+1   (1 - q)*z
+        sage: deformed_slot('delta', True)
+        Fermionic slot (left, top, right, bottom), times z for each column
+          0 m 0 m     (-q)^m
+          c m c m     1/z
+          H m H m     q^m
+          l m l m     1
+          c m 0 m-1   1/z
+          0 m c m+1   1 - q
+    """
+    empty, joining = ("(-q)^m", "1") if flag(fermionic, "fermionic") else ("1", "(1 - q^m)/(1 - q)")
+    if one_of(("gamma", "delta"), row, "row") == "gamma":
+        passing = {"0 m 0 m": empty, "c m c m": "z", "H m H m": "1", "l m l m": "q^m"}
+        return SlotLMatrix(passing | {"0 m c m-1": joining, "c m 0 m+1": "(1 - q)*z"}, "q", fermionic)
+    passing = {"0 m 0 m": empty, "c m c m": "1/z", "H m H m": "q^m", "l m l m": "1"}
+    return SlotLMatrix(passing | {"c m 0 m-1": f"{joining}/z", "0 m c m+1": "1 - q"}, "q", fermionic, factor="z")
 
 
 @lru_cache(maxsize=64)
 def _l_matrix(row: str, n: int, fermionic: bool, kind: str, half: bool) -> LMatrix:
-    slots, spins = _slots(n, kind)[: n if half else None], OrderedSpins([0, *_colors(n)])
-    vertical = (ColorSets if fermionic else ColorMultisets)(sorted(slots, key=spins.position))
-    arguments = row, n, fermionic, kind, half
-    history = History(None, ("q",), made_by=(deformed_l_matrix, arguments))
-    below = _Row(row == "gamma", fermionic, slots, spins).with_top
-    return LMatrix(ByTop(LMatrix._layout, (spins, vertical) * 2, below, f"deformed {arguments}", history), "q")
+    saved_as = deformed_l_matrix, (row, n, fermionic, kind, half)
+    return deformed_slot(row, fermionic).column(_slots(n, kind)[: n if half else None], _colors(n), saved_as)
 
 
 def deformed_l_matrix(row: str, n: IntegerLike, fermionic: bool, kind: str, half: bool = False) -> LMatrix:
     r"""
     Return the weights of one kind of row.
 
-    A `\Gamma` row meets the slots from the left, and a `\Delta` row from the right. Let the slot of `c` have `m`
-    paths on top, let `d` be another colour, and put `\theta = -q` for fermions and `\theta = 1` for bosons. A
-    vertex weighs the product over its slots, and in a `\Delta` row `z` times that.
-
-    ==========  ===========  ==============================  ==============================
-    in, out     paths below  `\Gamma`                        `\Delta`
-    ==========  ===========  ==============================  ==============================
-    `0, 0`      `m`          `\theta^m`                      `\theta^m`
-    `0, c`      `m - 1`      `1 + \cdots + q^{m-1}`          `(1 + \cdots + q^{m-1})/z`
-    `c, 0`      `m + 1`      `(1 - q) z`                     `1 - q`
-    `c, c`      `m`          `z`                             `1/z`
-    `d, d`      `m`          `q^m` if `c \succ d`, else 1    `q^m` if `c \prec d`, else 1
-    ==========  ===========  ==============================  ==============================
+    A vertex weighs the product over its slots, which :func:`deformed_slot` gives, and in a `\Delta` row `z` times that.
 
     INPUT:
 
@@ -179,39 +142,60 @@ def deformed_k_matrix(fermionic: bool, kind: str, extended: bool) -> KMatrix:
     return _k_matrix(flag(fermionic, "fermionic"), is_atom != flag(extended, "extended"))
 
 
-def _r_weights(slots: list[int], spins: OrderedSpins, fermionic: bool) -> dict[Vector, tuple[Laurent, ...]]:
-    """The weights of each (SW, NW, NE, SE) in ΓΓ, ΔΔ, ΔΓ and ΓΔ."""
-    z_i, z_j, q = LaurentPolynomialRing(ZZ, 3, "z_i, z_j, q").gens()
-    N, gap = len(slots), z_i - z_j
-    g, g_less = z_i - q**N * z_j, z_i - q ** (N - 1) * z_j
-    h = z_j - q * z_i if fermionic else z_i - q * z_j
-    weights: dict[Vector, tuple[Laurent, ...]] = {}
-    weights[0, 0, 0, 0] = h, h, gap, q * (z_i - q ** (N + 1) * z_j) if fermionic else -(q**2) * g_less
-    for a, c in enumerate(slots, 1):
-        weights[c, c, c, c] = z_i - q * z_j, z_i - q * z_j, z_j - q**2 * z_i if fermionic else q * gap, -q * g_less
-        weights[0, c, c, 0] = (1 - q) * z_j, (1 - q) * z_i, 0, 0
-        weights[c, 0, 0, c] = (1 - q) * z_i, (1 - q) * z_j, 0, 0
-        weights[c, 0, c, 0] = gap, q * gap, h, -q * g
-        weights[0, c, 0, c] = q * gap, gap, h, -q * g
-        weights[0, 0, c, c] = 0, 0, (1 - q) * z_i, -(1 - q) * q**a * z_j
-        weights[c, c, 0, 0] = 0, 0, (1 - q) * z_j, -(1 - q) * q ** (N + 1 - a) * z_i
-    for c, d in combinations(slots, 2):
-        b = slots.index(d) - slots.index(c)  # d is so many slots to the right of c.
-        low, high = sorted((c, d), key=spins.position)
-        weights[high, low, high, low] = gap, gap, q * h, -q * g
-        weights[low, high, low, high] = q * gap, q * gap, h, -g
-        weights[c, d, d, c] = (1 - q) * z_i, (1 - q) * z_j, 0, 0
-        weights[d, c, c, d] = (1 - q) * z_j, (1 - q) * z_i, 0, 0
-        weights[c, c, d, d] = 0, 0, (1 - q) * z_j * (1 if fermionic else -q), (1 - q) * q**b * z_i
-        weights[d, d, c, c] = 0, 0, (1 - q) * z_i * (q if fermionic else -1), (1 - q) * q ** (N - b) * z_j
-    return weights
+def deformed_slot_r_matrices(fermionic: bool) -> dict[str, SlotRMatrix]:
+    r"""
+    Return the four R-matrices for any order of the slots, by their names, for a family that is ``fermionic`` or not.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.vertex.deformed import deformed_slot_r_matrices
+        sage: deformed_slot_r_matrices(False)['delta_gamma']
+        R-matrix (sw, nw, ne, se) for slots
+          0 0 0 0   (z_i - z_j)
+          d d d d   q*(z_i - z_j)
+          d 0 d 0   (z_i - q*z_j)
+          0 d 0 d   (z_i - q*z_j)
+          0 0 d d   (1 - q)*z_i
+          d d 0 0   (1 - q)*z_j
+          H l H l   q*(z_i - q*z_j)
+          l H l H   (z_i - q*z_j)
+          a a b b   -q*(1 - q)*z_j
+          b b a a   -(1 - q)*z_i
+    """
+    return dict(_slot_r_matrices(flag(fermionic, "fermionic")))
+
+
+@cache
+def _slot_r_matrices(fermionic: bool) -> dict[str, SlotRMatrix]:
+    gap, own, other = "(z_i - z_j)", "(1 - q)*z_i", "(1 - q)*z_j"
+    g, g_less = "(z_i - q^N*z_j)", "(z_i - q^(N - 1)*z_j)"
+    h = "(z_j - q*z_i)" if fermionic else "(z_i - q*z_j)"
+    # Each row has the weights of ΓΓ, ΔΔ, ΔΓ and ΓΔ.
+    rows = {
+        "0 0 0 0": (h, h, gap, "q*(z_i - q^(N + 1)*z_j)" if fermionic else f"-q^2*{g_less}"),
+        "d d d d": ("z_i - q*z_j", "z_i - q*z_j", "z_j - q^2*z_i" if fermionic else f"q*{gap}", f"-q*{g_less}"),
+        "0 d d 0": (other, own, "", ""),
+        "d 0 0 d": (own, other, "", ""),
+        "d 0 d 0": (gap, f"q*{gap}", h, f"-q*{g}"),
+        "0 d 0 d": (f"q*{gap}", gap, h, f"-q*{g}"),
+        "0 0 d d": ("", "", own, f"-q^d*{other}"),
+        "d d 0 0": ("", "", other, f"-q^(N + 1 - d)*{own}"),
+        "H l H l": (gap, gap, f"q*{h}", f"-q*{g}"),
+        "l H l H": (f"q*{gap}", f"q*{gap}", h, f"-{g}"),
+        "a b b a": (own, other, "", ""),
+        "b a a b": (other, own, "", ""),
+        "a a b b": ("", "", other if fermionic else f"-q*{other}", f"q^(b - a)*{own}"),
+        "b b a a": ("", "", f"q*{own}" if fermionic else f"-{own}", f"q^(N - b + a)*{other}"),
+    }
+    return {
+        name: SlotRMatrix({key: four[k] for key, four in rows.items() if four[k]}, "q")
+        for k, name in enumerate(R_MATRIX_TYPES)
+    }
 
 
 @lru_cache(maxsize=32)
 def _r_matrices(slots: Vector, fermionic: bool) -> tuple[RMatrix, ...]:
-    spins = OrderedSpins([0, *_colors(len(slots) // 2)])
-    weights = _r_weights(list(slots), spins, fermionic)
-    return tuple(RMatrix({key: four[k] for key, four in weights.items()}, "q", spins=spins) for k in range(4))
+    return tuple(R.on(slots, _colors(len(slots) // 2)) for R in _slot_r_matrices(fermionic).values())
 
 
 def deformed_r_matrices(n: IntegerLike, fermionic: bool, kind: str, past_half: bool = False) -> dict[str, RMatrix]:

@@ -6,11 +6,11 @@ A state is a stack with the spins on a vertical cut through it, and a place in t
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from functools import cache
 from typing import NamedTuple
 
-from ...algebra import END, Automaton, Move
+from ...algebra import END, Move
 from ...algebra.fields import Names
 from ...support.aliases import Entries, Key, Label, RationalFunction, Unchecked
 from ...transfer import Tensor
@@ -26,11 +26,12 @@ class Form(NamedTuple):
     """
     The boundaries that match some ``items`` in turn. Each has its spins, or ``None`` for any, and whether it repeats.
 
-    ``text`` says so in words, and is empty if they are all.
+    ``text`` says so in words, and is empty if they are all. ``plain`` gives the same form again, and can be saved.
     """
 
     items: tuple[tuple[tuple[Label, ...] | None, bool], ...]
     text: str
+    plain: Unchecked = None
 
     def _skipping(self, read: set[int]) -> Place:
         for k, (_, repeats) in enumerate(self.items):
@@ -63,9 +64,9 @@ def read_form(given: Unchecked, vertical: SpinSet, side: str) -> Form:
     if isinstance(given, list):
         raise TypeError(f"{side} must be a spin, a set of spins or a text such as '0* 1 0*', not the list {given}")
     if not isinstance(given, str) or given in vertical:
-        spins = sorted(set(map(vertical, given if isinstance(given, Set) else [given])), key=vertical.position)
-        words = "empty" if spins == [vertical.empty] else f"with only the spins {', '.join(map(str, spins))}"
-        return Form(((tuple(spins), True),), words)
+        spins = sorted(set(map(vertical, given if isinstance(given, (Set, range)) else [given])), key=vertical.position)
+        words = "empty" if spins == [vertical.empty] else f"made of the spins {', '.join(map(str, spins))}"
+        return Form(((tuple(spins), True),), words, frozenset(spins))
     if not re.fullmatch(r"\s*", re.sub(_ITEM, "", given)) or not given.strip():
         raise ValueError(
             f"cannot read the {side} {given!r}; write spins, . for any, [0 1] for a choice and * to repeat"
@@ -74,7 +75,7 @@ def read_form(given: Unchecked, vertical: SpinSet, side: str) -> Form:
     for text, star in re.findall(_ITEM, given):
         tokens = text.strip("[]").replace(",", " ").split()
         items.append((None if text == "." else tuple(read_spin(token, vertical) for token in tokens), bool(star)))
-    return Form(tuple(items), f"of the form {given.strip()}")
+    return Form(tuple(items), f"of the form {given.strip()}", str(given))
 
 
 def down_a_column(vertices: Sequence[Tensor], left: Key, top: Label) -> dict[tuple[Key, Key], RationalFunction]:
@@ -104,7 +105,7 @@ class ReadColumn(NamedTuple):
 
 class ColumnReader:
     """
-    The ``automaton`` of some weighed ``operators`` on a ``top`` and a ``bottom`` of these forms.
+    The reader of some weighed ``operators`` on a ``top`` and a ``bottom`` of these forms.
 
     The parameters that are ``varying`` have another value in each column. Each operator is one of the ``claims``.
     """
@@ -113,9 +114,8 @@ class ColumnReader:
         self._operators, self._forms, self._tops = operators, (top, bottom), top.spins(operators.vertical) or []
         self._stacks: list[Stack] = []
         self._column = cache(self._column_of)
-        self.claims = [self._claim(stacks) for stacks in operators.stacks]
-        starts = dict.fromkeys(state for claim in self.claims for state in claim)
-        self.automaton = Automaton(operators.field, starts, self._moves, self._is_idle, varying)
+        self.field, self.varying = operators.field, varying
+        self.claims: Sequence[Mapping[Unchecked, RationalFunction]] = [self._claim(s) for s in operators.stacks]
 
     def _claim(self, stacks: Sequence[Stack]) -> Entries:
         claim: Entries = defaultdict(int)
@@ -132,11 +132,13 @@ class ColumnReader:
     def _after(self, place: tuple[Place, Place], top: Label, bottom: Label) -> tuple[Place, Place]:
         return self._forms[0].after(place[0], top), self._forms[1].after(place[1], bottom)
 
-    def _is_idle(self, letter: ReadColumn) -> bool:
+    def is_idle(self, letter: ReadColumn) -> bool:
+        """Return whether a ``letter`` is an empty column that keeps its place."""
         top, bottom, place, is_last = letter
         return not is_last and top == bottom == self._operators.vertical.empty and self._after(place, top, top) == place
 
-    def _moves(self, state: tuple[int, Key, Place, Place]) -> Iterator[Move]:
+    def moves(self, state: tuple[int, Key, Place, Place]) -> Iterator[Move]:
+        """Yield each column that can follow a ``state``, with the next state and its weight."""
         number, left, place = state[0], state[1], state[2:]
         stack, field = self._stacks[number], self._operators.field
         for top in self._tops:

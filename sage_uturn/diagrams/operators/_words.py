@@ -75,7 +75,7 @@ def rows_of(operators: Iterable[Terms]) -> list[Row]:
 
 
 def variables_in(terms: Terms) -> list[str]:
-    """The variables of the coefficients and of the rows."""
+    """Return the variables of the coefficients and of the rows of some ``terms``."""
     names = {name for c in terms.values() for name in names_in(c.value)}
     for row in rows_of([terms]):
         names |= row.given.variables() | {name for name in parameters_of(row) if bare(name) not in map(bare, row.given)}

@@ -20,7 +20,7 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ...algebra import WEIGHTS, AlgebraOverWeights, read_weight, spanning_vectors, value_on
+from ...algebra import WEIGHTS, AlgebraOverWeights, Automaton, read_weight, spanning_vectors, value_on
 from ...algebra.values import Values
 from ...drawing import Text
 from ...drawing.picture import Drawable, Picture
@@ -144,6 +144,20 @@ class RowOperator(AlgebraOverWeights, Drawable, AlgebraElement, metaclass=Inheri
     def _latex_(self) -> str:
         return LatexExpr(self._text().latex)
 
+    def equation_with(self, other: "RowOperator") -> Text:
+        r"""
+        Return the equation with an ``other`` operator, in LaTeX and as plain text, with the same primes on both sides.
+
+        EXAMPLES::
+
+            sage: from sage_uturn import LMatrix, RowOperator
+            sage: RowOperator(LMatrix.gamma(), 0, 2).equation_with(RowOperator(LMatrix.delta(), 0, 2)).plain
+            "T[0,2](z) = T'[0,2](z)"
+        """
+        sides = [self._terms, self.parent()(other)._terms]
+        left, right = map(Notation(sides, self.parent().spins()).sum, sides)
+        return Text(f"{left.latex} = {right.latex}", f"{left.plain} = {right.plain}")
+
     def _is_shown(self) -> bool:
         return False
 
@@ -197,8 +211,8 @@ class RowOperator(AlgebraOverWeights, Drawable, AlgebraElement, metaclass=Inheri
         reader = ColumnReader(
             Stacks([self._terms], vertical), read_form(tops, vertical, "top"), read_form(None, vertical, "")
         )
-        row = reader.automaton.row(reader.claims[0])
-        if any(value_on(row, vector) for vector in spanning_vectors(reader.automaton)):
+        automaton = Automaton(reader)
+        if any(value_on(automaton.rows[0], vector) for vector in spanning_vectors(automaton)):
             return False
         return True if own and own.is_finite() else Unknown
 

@@ -1,0 +1,1 @@
+"""Tables for columns that are made of slots, one for each colour."""

@@ -73,7 +73,7 @@ class Setting(NamedTuple):
     def _hecke(self, y: Weight, c: Weight) -> Operator:
         """The operator of the root α with y = z^(-α), and of the parameter c."""
         atom = (-c * y + 1) / (-y + 1) - 1
-        return atom if self.kind == "atom" else atom + 1 - c, -y * (1 - c * (y if self.fermionic else ~y)) / (1 - y)
+        return atom if self.kind == "atom" else atom + 1 - c, y * (c * (y if self.fermionic else ~y) - 1) / (-y + 1)
 
     def inner_operator(self) -> Operator:
         """T_i for i < n, in z_i and z_j."""

@@ -93,7 +93,14 @@ def prove_theorem(
 
         sage: K = KMatrix.u_turn('C').replace({'0 0': 'z^-2 + t/z'}, 't')
         sage: prove_theorem(model, u_turn=K)
-        XXX
+        Refuted: For every rank n, every shape λ and every w, the atom model, with its own u_turn, has as its
+              partition function z^ρ times the Demazure atom A_w(λ) of type C, for integer weights.
+        Failed:
+           1. The last pair. At the top (1, 0) and the bottom (0, 0), the two sides differ by t.
+           2. For the shape (1) and w = s1, with the exits (1), the two sides differ by t.
+        Note:
+           3. The U-turn realises T_n f = A f + B s_n f, where A is (z*t + 1)/(z^2 - 1) and B is (-z*t - 1)/(z^2 - 1).
+              To try that, pass operator='own'.
         sage: prove_theorem(model, u_turn=K, operator='own').status
         'proved'
     """

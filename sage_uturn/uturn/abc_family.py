@@ -8,8 +8,8 @@ The constants `a`, `b`, `c` have `abc = 0`. Put `t = -(ab + ac + bc)` and
     k_1(z) = z^{-2} (1 - az) (1 - bz) (1 - c/z).
 
 Type C is `(0, 0, 0)`, type B is `(-1, 0, 0)` and type D is `(1, -1, 0)`. Up to a factor `z^{1/2}` at each U-turn, the
-spin weights of B are `(0, 0, -1)` and those of D are `(1, 0, -1)`. All this was checked by computation; see
-:doc:`/type_d`.
+spin weights of B are `(0, 0, -1)` and those of D are `(1, 0, -1)`. See :doc:`/type_d`, and
+:doc:`/proofs` for the proof of the identity.
 """
 
 from ..algebra import FlatRing, coefficient_ring, split_terms

@@ -4,7 +4,7 @@ The coloured models
 The left ends of the `\Delta` rows, from the top, have the colours `w \cdot (-1, \ldots, -n)`. With
 `\rho = (n - 1, \ldots, 0)`, the paper's main theorems say that the partition function is
 `z^\rho A_w(\lambda)` for the atom model and `z^\rho D_w(\lambda)` for the character model. The same holds in
-type D, as far as it was checked.
+type D. :func:`.prove_theorem` proves all these, but for the positive model of type D, which was checked on a range.
 """
 
 from ..roots.by_element import ByWeylElement

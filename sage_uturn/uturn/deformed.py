@@ -2,8 +2,8 @@ r"""
 The deformed models
 
 Two deformations of the paper's coloured models, in which a vertical edge can have several colours. Their partition
-functions are Demazure--Whittaker and Demazure--Lusztig operators on a monomial. That was checked by computation and
-is not proved; :doc:`/deformed` has the weights, the identity and the range.
+functions are Demazure--Whittaker and Demazure--Lusztig operators on a monomial. :doc:`/deformed` has the weights and
+the identity, and :doc:`/proofs` its proof.
 """
 
 from ..lattice.vertex_state import VertexState

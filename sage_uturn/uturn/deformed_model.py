@@ -49,7 +49,7 @@ class DeformedModel(VertexModel):
     A deformed U-turn model, with the ``description`` of its grid and the ``setup`` that it comes from.
 
     Its partition function is summed over the lattice. It equals :meth:`normalization` times `T_w z^\lambda`,
-    which was checked by computation and is not proved.
+    as :func:`.prove_theorem` proves; see :doc:`/proofs`.
 
     EXAMPLES::
 

@@ -178,6 +178,11 @@ DIAGRAMS = {
     ),
     "row operator": lambda: "1/t" * su.periodic_operator(su.lattice_models.TBosons.tables()[0], "k") ** 2 - HALF,
     "operator on any colours": lambda: su.RowOperator(su.LMatrix.gamma(), 0, 2).with_spins(2),
+    "proof for all colours": lambda: su.check_unitarity(su.LMatrix.gamma(), colors="all"),
+    "proof for all widths": lambda: su.prove_identity(*su.row_operators(su.LMatrix.gamma(), 1)[::3], top="1*"),
+    "proof for all ranks": lambda: su.prove_theorem(su.abc_model(1, [1], [], "a", 0, HALF)),
+    "refutation": lambda: su.prove_theorem(su.UTurnModel("C1", [1], []), 1, u_turn=su.KMatrix.flipped()),
+    "slots": lambda: [table.subs(v="1/q") for table in su.lattice_models.IwahoriWhittaker.slots()],
     "crossed table": lambda: su.lattice_models.TBosons.tables()[0].crossed(),
     "L-matrices": lambda: su.solve_l_matrix(su.RMatrix.gamma_gamma(), su.LMatrix.gamma().entries(1), range(2)),
 }
@@ -225,6 +230,8 @@ def observed(x):
         return _value(x.polynomial())
     if isinstance(x, (list, tuple)):
         return [type(x).__name__, *map(observed, x)]
+    if hasattr(x, "certificate"):
+        return [str(x), x.verify(), str(x.counterexample())]
     if hasattr(x, "boundaries"):
         return [str(x), str(x.parent()), str(x.matrix(2, paths=1).list())]
     if hasattr(x, "codomain"):

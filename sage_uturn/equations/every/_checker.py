@@ -26,7 +26,9 @@ class _ByHand(NamedTuple):
             for pairs, total in sums.items():
                 known = dict(pairs)
                 tops = [None] if top is None else [known[top]] if top in known else allowed.get(top, tensor.legs[1])
-                for key, weight in (entry for spin in tops for entry in tensor.with_leading(spin).items()):
+                legs = tuple(leg for leg, edge in enumerate(edges) if edge in known or edge == top)
+                given = (tuple(known.get(edges[leg], spin) for leg in legs) for spin in tops)
+                for key, weight in (entry for spins in given for entry in tensor.entries(legs, spins).items()):
                     spins = dict(known)
                     if all(
                         spins.setdefault(e, s) == s and s in allowed.get(e, [s])

@@ -62,7 +62,7 @@ def published_models() -> dict[str, Any]:
         "diagonal": lattice_models.DiagonallySymmetricASM(5)[40],
         "half_turn": lattice_models.HalfTurnSymmetricASM(3)[70],
         "uu_turn": lattice_models.UUTurnASM(2)[99],
-        "half_space": lattice_models.StochasticHalfSpace(5, [0, 1, 0, 1, 1])[100],
+        "half_space": lattice_models.StochasticHalfSpace(5, [0, 1, 0, 1, 1])[30],
         "grothendieck": lattice_models.Grothendieck([1, 0]),
         "pipe_dreams": lattice_models.BumplessPipeDreams([2, 1, 4, 3], beta=0),
         "spin_hall_littlewood": lattice_models.SpinHallLittlewood([2, 2, 1])[1],

@@ -103,7 +103,7 @@ def _keys_of(table: WeightTable) -> list[Key]:
 
 
 class AllColors(ByCases):
-    """The equation of one of the ``checks``, by its name, with these keyword ``arguments``."""
+    """The equation of a ``check``, by its name, with these keyword ``arguments``."""
 
     method = "colors"
 

@@ -34,6 +34,7 @@ from ..vertex import Colors, as_patterns, has_one_color
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ..vertex.r_matrix import RMatrix, own_or_papers
+from ..vertex.slots.r_matrix import SlotRMatrix
 from ..vertex.table import WeightTable
 from ._comparison import Side, compare
 from ._defaults import for_kind, plain_spins, rank_or_colors, u_turn_spins
@@ -119,6 +120,8 @@ def check_yang_baxter(
         if not is_all(colors) and colors is not None:
             raise ValueError("with paths='all' the tables have their own spins, so leave the number of colours out")
         return for_all(check_yang_baxter, R=R, first=first, second=second, paths=paths, right=right)
+    if isinstance(R, SlotRMatrix):
+        raise TypeError("tables of slots are for all colours, so pass colors='all'; or use their column() and on()")
     crossings = [R, R if right is None else right]
     require_instance(RMatrix, *crossings)
     require_instance(LMatrix, first, second)

@@ -31,11 +31,17 @@ def _as_patterns(table: Unchecked) -> Unchecked:
     """A model keeps a user's table only on its own colours. These are the patterns that give it there, if any do."""
     rule = table.rule()
     patterns = None if is_by_pattern(table) else as_patterns(rule.on(rule.colors), rule.colors)
-    return table if patterns is None else type(table)(patterns, table.parameters())
+    if patterns is None:
+        return table
+    if isinstance(table, KMatrix):
+        return type(table)(patterns, table.parameters(), spin=table.is_spin())
+    return LMatrix(patterns, table.parameters())
 
 
-def _bare_u_turn(K: KMatrix) -> KMatrix:
+def _bare_u_turn(K: KMatrix, is_spin: bool) -> KMatrix:
     """The weights alone, without marks and without the factor of spin weights."""
+    if K.is_spin() != is_spin:
+        raise ValueError("a half-integer shape goes with a K-matrix that has spin=True, and no other does")
     if K.spin_sets():
         raise ValueError("the U-turn must be on the paper's spins, not on its own")
     return (CornerMatrix if isinstance(K, CornerMatrix) else KMatrix)(K.rule(), K.parameters())
@@ -69,7 +75,7 @@ def _abc_constants(model: UTurnModel, K: KMatrix) -> dict[str, Unchecked] | None
 def undeformed_setting(model: UTurnModel, given: Mapping[str, Unchecked], may_be_abc: bool) -> Setting:
     setup = model.setup()
     tables = {**dict(zip(TABLES, map(_as_patterns, model.weight_tables()), strict=True)), **given}
-    gamma, delta, K = tables["gamma"], tables["delta"], _bare_u_turn(tables["u_turn"])
+    gamma, delta, K = tables["gamma"], tables["delta"], _bare_u_turn(tables["u_turn"], setup.shape.spin)
     require_instance(LMatrix, gamma, delta)
     if gamma.spin_sets() or delta.spin_sets():
         raise ValueError("the rows must be on the paper's spins, not on their own")
@@ -97,7 +103,7 @@ def deformed_setting(model: DeformedModel, given: Mapping[str, Unchecked]) -> Se
         setup.kind,
         gamma,
         delta,
-        _bare_u_turn(K),
+        _bare_u_turn(K, setup.shape.spin if "u_turn" in given else False),
         "general" if setup.is_general else setup.shape.cartan.letter,
         {name: values.put_in(weight).in_sage() for name, weight in constants.items()},
         case.twice_sigma,

@@ -7,6 +7,7 @@ such work is done by a copy of this process, which can be ended at any time.
 
 import os
 import signal
+import sys
 import warnings
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -90,6 +91,8 @@ def run_apart(work: Callable[[], _T], title: str, progress: bool | None) -> _T:
         4
     """
     progress = None if progress is None else flag(progress, "progress")
+    if progress is None and getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
+        progress = False  # The output of a doctest must not depend on the clock.
     if _to_caller is not None or not hasattr(os, "fork"):
         return work()
     seconds, (from_copy, to_caller) = limits.seconds, Pipe(duplex=False)

@@ -35,6 +35,7 @@ def _exchange(rule: Rule, colors: int) -> _Change:
 
 
 def _mirror(rule: Rule) -> _Change:
+    """What takes an entry of Γ to that of Δ, with left and right exchanged and the colours reversed."""
     z, across = variable("z"), rule.sets[0] if rule.sets else None
     if across and len({color for spin in across for color in across.paths(spin)}) > 1:
         raise ValueError("'mirror' reverses numbered colours; use numbered() on this table first")

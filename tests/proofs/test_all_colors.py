@@ -240,6 +240,7 @@ def test_slots_of_your_own():
         (lambda: SlotLMatrix({"0 m 0 m": "q"}), "q"),
         (lambda: SlotLMatrix({}).column([1, 1]), "not all different"),
         (lambda: check_yang_baxter(R, SlotLMatrix({}), SlotLMatrix({}), "all"), "expected SlotRMatrix"),
+        (lambda: check_yang_baxter(SlotRMatrix({}), SlotLMatrix({}), SlotLMatrix({})), "pass colors='all'"),
         (lambda: check_yang_baxter(R, GAMMA, GAMMA, paths="all"), "tables on Occupations"),
         (lambda: check_yang_baxter(R, GAMMA, GAMMA, "all", 2), "leave paths out"),
         (lambda: check_reflection(KMatrix.u_turn("C"), rank=2, colors="all"), "not both"),

@@ -148,7 +148,7 @@ WRONG = {
     "flipped": (C, {"u_turn": KMatrix.flipped()}, {LAST, REFLECTION}, (1,), "-z1 - 1/z1"),
     "spin": (
         UNDEFORMED["spin B"]("atom"),
-        {"u_turn": KMatrix({"0 0": "z^-2 + z^-3", "u -u": 1, "-u -u": "1 + 1/z"})},
+        {"u_turn": KMatrix({"0 0": "z^-2 + z^-3", "u -u": 1, "-u -u": "1 + 1/z"}, spin=True)},
         {LAST, REFLECTION},
         (HALF,),
         "-1/z1",
@@ -230,7 +230,7 @@ def doubled(table):
 def test_no_doubled_entry_is_accepted(name, kind):
     model = UNDEFORMED[name](kind)
     gamma, delta, turn = model.weight_tables()
-    tables = {"gamma": gamma, "delta": delta, "u_turn": KMatrix(turn.entries(1))}
+    tables = {"gamma": gamma, "delta": delta, "u_turn": KMatrix(turn.entries(1), spin=turn.is_spin())}
     tables |= {pair: getattr(RMatrix, pair)(kind) for pair in PAIRS}
     assert prove_theorem(model, **tables)
     for which, table in tables.items():
@@ -270,6 +270,13 @@ def test_crossings_are_solved_for_own_rows():
     fermions = {name: deformed_slot(name, True) for name in ("gamma", "delta")}
     proof = prove_theorem(WhittakerModel("C2", [1], []), **fermions)
     assert proof and proof.certificate()["arguments"][1]["gamma_gamma"] != deformed_slot_r_matrices(True)["gamma_gamma"]
+
+
+def test_own_spin_weights_in_a_model():
+    turn = KMatrix.abc(0, 0, "c", spin=True)
+    assert prove_theorem(UTurnModel("B2", [HALF, HALF], [], u_turn=turn), operator="own").verify()
+    model = WhittakerModel("B2", [HALF, HALF], [], q=2, t=3)
+    assert prove_theorem(model, 1, u_turn=model.weight_tables()[2].restrict(1))
 
 
 def test_another_operator_is_named_and_proved():
@@ -329,6 +336,8 @@ def test_a_damaged_certificate_fails():
     ("call", "message"),
     [
         (lambda: prove_theorem(UncoloredUTurnModel("C2", [1])), "expected a UTurnModel"),
+        (lambda: prove_theorem(C, u_turn=KMatrix(K.entries(1), spin=True)), "spin=True, and no other"),
+        (lambda: prove_theorem(UNDEFORMED["spin B"]("atom"), u_turn=K), "spin=True, and no other"),
         (lambda: prove_theorem(C, 0), "at least 1"),
         (lambda: prove_theorem(C, 2, **PAPERS), "uses no R-matrix"),
         (lambda: prove_theorem(C, gamma_delta=GAMMA), "unknown table"),

@@ -130,6 +130,7 @@ class DiagonallySymmetricASM(NamedDiagramModel):
         return f"Diagonally symmetric alternating sign matrices of order {n}"
 
     def _formula(self, point: Point, n: int) -> RationalFunction:
+        """The Pfaffian of the sums of the orders 1 and 2."""
         a = point["a"]
 
         def one(x: RationalFunction) -> RationalFunction:

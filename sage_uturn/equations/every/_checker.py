@@ -15,6 +15,7 @@ class _ByHand(NamedTuple):
     diagram: Summed
 
     def values(self, kept: Sequence[Edge], fixed: Mapping[Edge, Label]) -> Entries:
+        """The non-zero sums by the spins on the kept edges."""
         nodes, allowed, _ = self.diagram.network(kept, fixed)
         if not nodes:
             return self.diagram.values(kept, fixed)

@@ -91,6 +91,7 @@ class SlotRMatrix(SlotFormulas):
     def _entries(
         self, slots: Sequence[Label], spins: OrderedSpins, read: Callable[[BoltzmannLike, dict[str, Label]], Weight]
     ) -> dict[Key, Weight]:
+        """The weights for some slots, as a function reads each formula. No two keys may give one entry."""
         entries = {}
         for key, formula, colors in self._instances(slots, spins):
             if key in entries:

@@ -165,6 +165,7 @@ class AllRanks(Assertion):
         return Outcome("undecided", steps)
 
     def _steps(self, evidence: Mapping[str, Unchecked]) -> list[Step]:
+        """The steps of a proof in which every check held."""
         setting, alpha = self._setting, evidence["reflection equation"]["factor"]
         slots = ", slot by slot" if setting.has_slots else ""
         corners = " of corners" if setting.u_turn.sees() else ""

@@ -117,6 +117,7 @@ class _RankReader:
                 yield _Column(barred, place, True)
 
     def _monomial_weight(self, sigma: Vector, column: _Column) -> RationalFunction:
+        """What one column contributes to σ(z^(λ + δ)), with the factors p2 of the half column."""
         setting, n, (j, is_negative) = self._setting, self._n, column.place
         exponents = [*[1] * j, *[0] * (n - j)]
         exponents[-1] *= -1 if is_negative else 1

@@ -73,6 +73,7 @@ def _abc_constants(model: UTurnModel, K: KMatrix) -> dict[str, Unchecked] | None
 
 
 def undeformed_setting(model: UTurnModel, given: Mapping[str, Unchecked], may_be_abc: bool) -> Setting:
+    """That of a model without slots, with some tables in place of its own."""
     setup = model.setup()
     tables = {**dict(zip(TABLES, map(_as_patterns, model.weight_tables()), strict=True)), **given}
     gamma, delta, K = tables["gamma"], tables["delta"], _bare_u_turn(tables["u_turn"], setup.shape.spin)

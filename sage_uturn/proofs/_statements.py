@@ -27,6 +27,7 @@ def _factor(setting: Setting) -> Text:
 
 
 def _formula(setting: Setting) -> Text:
+    """The identity in words, to follow the name of the model."""
     if not setting.has_slots and setting.family not in _ORIGINS:
         name = said("atom `A_w(λ)`" if setting.kind == "atom" else "character `D_w(λ)`")
         weights = "half-integer" if setting.twice_sigma else "integer"

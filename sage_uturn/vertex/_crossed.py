@@ -52,6 +52,7 @@ def _mirror(rule: Rule) -> _Change:
 
 
 def _inverse(rule: Rule, colors: int) -> dict[Key, Weight]:
+    """The entries of the inverse matrix, with left and right exchanged."""
     if rule.sets and not rule.sets[1].is_finite():
         raise ValueError("'inverse' needs finitely many vertical spins")
     pairs = list(product(*rule.sides(colors)[:2]))

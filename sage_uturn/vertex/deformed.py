@@ -167,6 +167,7 @@ def deformed_slot_r_matrices(fermionic: bool) -> dict[str, SlotRMatrix]:
 
 @cache
 def _slot_r_matrices(fermionic: bool) -> dict[str, SlotRMatrix]:
+    """The closed forms, whose table is in the manual."""
     gap, own, other = "(z_i - z_j)", "(1 - q)*z_i", "(1 - q)*z_j"
     g, g_less = "(z_i - q^N*z_j)", "(z_i - q^(N - 1)*z_j)"
     h = "(z_j - q*z_i)" if fermionic else "(z_i - q*z_j)"

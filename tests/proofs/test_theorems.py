@@ -237,6 +237,22 @@ def test_no_doubled_entry_is_accepted(name, kind):
         assert not any(prove_theorem(model, **tables | {which: wrong}) for wrong in doubled(table))
 
 
+@pytest.mark.usefixtures("no_search", "slots_once")
+def test_no_doubled_entry_of_slots_is_accepted():
+    model, crossings = WhittakerModel.general(1, [0], [], "atom", True), deformed_slot_r_matrices(True)
+    tables = {name: deformed_slot(name, True) for name in ("gamma", "delta")} | {
+        pair: crossings[pair] for pair in PAIRS
+    }
+    assert prove_theorem(model, **tables)
+    for wrong in doubled(deformed_k_matrix(True, "atom", True)):
+        assert not prove_theorem(model, u_turn=wrong, **tables)
+    for name, table in tables.items():
+        make, arguments = table.__reduce__()
+        weights, *others = loads(dumps(arguments))
+        for key, formula in weights.items():
+            assert not prove_theorem(model, **tables | {name: make(weights | {key: f"2*({formula})"}, *others)})
+
+
 def is_true_on_some_shapes(**tables):
     shapes = [("C1", [1]), ("C2", [2, 1]), ("C2", [1, 1])]
     return all(partition_functions(*case, **tables) == partition_functions(*case) for case in shapes)

@@ -58,6 +58,7 @@ class Stacks(WeighedTables):
         self.stacks = list(map(self._stacks_of, operators))
 
     def _stacks_of(self, terms: Terms) -> list[Stack]:
+        """The words as stacks. Right ends whose left ends have proportional weights share one."""
         number = {row: k for k, row in enumerate(self.rows)}
         lefts: dict[tuple[tuple[int, ...], Key], Entries] = defaultdict(dict)
         for word, c in terms.items():

@@ -87,6 +87,7 @@ def parameters_of(row: Row) -> tuple[str, ...]:
 
 
 def substituted(terms: Terms, values: Values) -> Terms:
+    """The terms with some values put into their rows and their coefficients."""
     rows = {
         row: Row(
             row.table(), **row.given.then(values, row.table().base_ring().variable_names()).only(parameters_of(row))
@@ -106,6 +107,7 @@ class Notation:
         self._tables = list(dict.fromkeys(row.table() for row in rows_of(operators)))
 
     def _letter(self, letter: Letter) -> Text:
+        """The name of one row with its ends, and its values."""
         row, left, right = letter
         spins, primes = horizontal_spins(row, self._vertical), "'" * self._tables.index(row.table())
         name = Text(f"T{primes}_{{{left},{right}}}", f"T{primes}[{left},{right}]")

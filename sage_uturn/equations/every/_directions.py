@@ -65,6 +65,7 @@ def _agreeing(options: Sequence[list[Inward]], joined: Sequence[list[tuple[int, 
 
 
 def _has_cycle(arrows: Iterable[tuple[int, int]]) -> bool:
+    """Whether some arrows between nodes close a directed cycle."""
     sorter: TopologicalSorter[int] = TopologicalSorter()
     for source, target in arrows:
         sorter.add(target, source)

@@ -144,6 +144,8 @@ class Proof(SageObject):
         return [(heading, texts) for heading, texts in groups if texts]
 
     def _repr_(self) -> str:
+        """The status and the statement, over the numbered steps of each kind."""
+
         def paragraph(start: str, text: str) -> str:
             return fill(
                 text,
@@ -162,6 +164,7 @@ class Proof(SageObject):
         return "\n".join(lines)
 
     def _latex_(self) -> str:
+        """The same as a paragraph and lists, or as lines of text for MathJax."""
         if typeset_by_mathjax():
             return LatexExpr(flush_left(list(map(sentence, repr(self).splitlines()))))
         lines, number = [rf"\textbf{{{self.status.capitalize()}.}} {self._assertion.statement().latex}"], 0

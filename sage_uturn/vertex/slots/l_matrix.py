@@ -199,6 +199,7 @@ class _Column:
         return reduce(mul, weights, self._table.form()[2])
 
     def with_top(self, top: Key) -> WeightsByKey:
+        """The weights of the vertices with this top, each the product over its slots."""
         weights = {}
         for entering in self._spins:
             ways: list[tuple[Label, Key, _Factors]] = [(entering, (), ())]

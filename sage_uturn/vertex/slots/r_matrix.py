@@ -100,6 +100,7 @@ class SlotRMatrix(SlotFormulas):
         return entries
 
     def _listed(self, slots: Sequence[Label], spins: OrderedSpins) -> dict[Key, Weight]:
+        """The weights for some slots, at their numbers."""
         at = cache(self._at)
 
         def read(formula: BoltzmannLike, colors: dict[str, Label]) -> Weight:

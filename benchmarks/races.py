@@ -243,6 +243,21 @@ def against_kronecker() -> None:
         race(f"A, B, C, D of width {width}, columns added on the left", work, peer)
 
 
+def against_sages_sampler() -> None:
+    """The time of coupling from the past is random, so each side draws five matrices."""
+
+    def five(make: Callable) -> list:
+        su.set_random_seed(0)
+        matrices = make(40)
+        return [matrices.random_element() for _ in range(5)]
+
+    ours, peer = (
+        Work(partial(five, make), lambda found: [x.to_matrix() in AlternatingSignMatrices(40) for x in found])
+        for make in (su.lattice_models.DomainWall, AlternatingSignMatrices)
+    )
+    race("five uniform alternating sign matrices of order 40", ours, peer, runs=1)
+
+
 PARTS = {
     "lie": against_lie,
     "operators": against_operators,

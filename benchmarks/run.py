@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 from collections.abc import Callable
+from functools import partial
 from itertools import islice, product
 from pathlib import Path
 from time import perf_counter
@@ -22,11 +23,13 @@ from measure import Work, measure, of_polynomial, peak_megabytes, require
 
 import sage_uturn
 from sage_uturn.all import (
+    CyclotomicField,
     LMatrix,
     ProctorPatterns,
     ReverseKingTableaux,
     SizeLimitError,
     UTurnModel,
+    VertexModel,
     WhittakerModel,
     demazure_atom,
     demazure_character,
@@ -101,6 +104,34 @@ def growth() -> None:
         both_routes(*case)
 
 
+def sampling() -> None:
+    races.against_sages_sampler()
+
+    def seeded(seed: int, make: Callable, **values: Any) -> Any:
+        set_random_seed(seed)
+        return make().weighted_random_element(**values) if values else make().random_element()
+
+    def is_admissible(state: Any) -> bool:
+        return state.parent()(state.spins()) == state
+
+    def quadrant() -> Any:
+        table = LMatrix(dict(zip(peers.SIX_VERTICES, (1, 1, "v", "u", "1 - v", "1 - u"), strict=True)), "u, v")
+        return VertexModel([table] * 1000, [0] * 1000, [None] * 1000, [1] * 1000, [None] * 1000)
+
+    wall, half_space = (
+        partial(lattice_models.DomainWall, 100),
+        partial(lattice_models.StochasticHalfSpace, 500, [None] * 500),
+    )
+    rows = [(f"a uniform matrix of order 100, seed {seed}", partial(seeded, seed, wall)) for seed in range(3)]
+    rows += [
+        ("one that counts 2 for each -1", partial(seeded, 0, wall, z=1, y=1, a=CyclotomicField(8).gen())),
+        ("a stochastic state of 1,000 x 1,000", partial(seeded, 0, quadrant, u=0.6, v=0.2)),
+        ("a half-space of order 500", partial(seeded, 0, half_space, z=0.7, q=0.25, b=2, c=-1)),
+    ]
+    for title, work in rows:
+        alone(title, work, is_admissible, True)
+
+
 def refusal(title: str, request: Callable) -> None:
     def refused() -> bool:
         try:
@@ -142,6 +173,7 @@ def behaviour() -> None:
         "the C5 staircase of WhittakerModel", lambda: WhittakerModel("C5", STAIRCASE[1:], "w0").partition_function()
     )
     interruption("a polynomial", lambda: character_model("C6", STAIRCASE))
+    interruption("coupling from the past", lambda: lattice_models.DomainWall(300).random_element())
     interruption("a count", lambda: UTurnModel("C3", [60, 40, 20], "w0", "character").cardinality())
 
     def many_shapes() -> list[float]:
@@ -176,7 +208,7 @@ def warm_up() -> None:
     peers.demazure_lusztig("B2", [1, 0], [1])
 
 
-PARTS = {**races.PARTS, "scale": at_scale, "growth": growth, "behaviour": behaviour}
+PARTS = {**races.PARTS, "sampling": sampling, "scale": at_scale, "growth": growth, "behaviour": behaviour}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

@@ -87,6 +87,22 @@ def deformed_models() -> dict[str, Any]:
     }
 
 
+def large_states() -> dict[str, Any]:
+    table = LMatrix({"0000": 1, "1111": 1, "1010": "u", "1001": "1 - u", "0101": "v", "0110": "1 - v"}, "u, v")
+    quadrant = VertexModel([table] * 500, [0] * 500, [None] * 500, [1] * 500, [None] * 500)
+    state, half_space = (
+        quadrant.weighted_random_element(u=0.6, v=0.2),
+        lattice_models.StochasticHalfSpace(300, [None] * 300),
+    )
+    return {
+        "arctic_wall": lattice_models.DomainWall(120).random_element().vertex_picture(),
+        "arctic_u_turn": lattice_models.UTurnASM(60).random_element().vertex_picture(),
+        "quadrant": state,
+        "heights": state.height_picture(count=True),
+        "half_space_sample": half_space.weighted_random_element(z=0.7, q=0.25, b=1.2, c=-1.2),
+    }
+
+
 def operator() -> RowOperator:
     table = lattice_models.SymplecticIce.tables()[0]
     (A1, B1, _, _), (A2, B2, _, _) = (row_operators(Row(table, z=f"z{i}", t=f"t{i}")) for i in (1, 2))
@@ -124,6 +140,8 @@ def draw(folder: Path) -> None:
     folder.mkdir(exist_ok=True)
     for name, figure in figures.items():
         figure.plot().save(str(folder / f"{name}.png"))
+    for name, figure in large_states().items():
+        figure.plot(figsize=[7, 6]).save(str(folder / f"{name}.png"))
 
 
 if __name__ == "__main__":

@@ -74,7 +74,8 @@ def read_named_point(names: Names, values: Unchecked, named: Mapping[str, Unchec
         values = dict(zip(names, values, strict=True))
     given = by_name(values, named, names)
     require_known(given, names, "the model")
-    if missing := [bare(name) for name in names if bare(name) not in map(bare, given)]:
+    known = set(map(bare, given))
+    if missing := [bare(name) for name in names if bare(name) not in known]:
         raise ValueError(f"no value is given for {listed(missing)}; to keep variables, use subs")
     if any(isinstance(value, str) or is_sympy(value) for value in given.values()):
         read = Values.read(given, {})

@@ -6,7 +6,7 @@ wrong on Sage 9.5. The variable ``sqrt_x`` is the square root of ``x``; a field 
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, reduce
 from itertools import starmap
 from math import prod
@@ -207,9 +207,42 @@ def _terms_for(value: RationalFunction, one: RingElement) -> list[dict[Vector, R
     return parts
 
 
+def evaluator(value: RationalFunction, one: RingElement) -> Callable[[Mapping[str, RingElement]], RingElement]:
+    r"""
+    Return the ``value`` as a function of the images of its variables, by arithmetic alone, in the ring of ``one``.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.algebra.fields import evaluator, field
+        sage: z, t = field(('z', 't')).gens()
+        sage: evaluator(t/z, QQ(1))({'z': 2, 't': 3})
+        3/2
+    """
+    names, zero, parts = value.parent().variable_names(), one * 0, _terms_for(value, one)
+    if parts[1] == {(0,) * len(names): 1}:
+        parts.pop()
+    polynomials = [
+        [(one * c, [(name, e) for name, e in zip(names, exponents, strict=True) if e]) for exponents, c in part.items()]
+        for part in parts
+    ]
+
+    def at(images: Mapping[str, RingElement]) -> RingElement:
+        sums = []
+        for terms in polynomials:
+            total = zero
+            for term, powers in terms:
+                for name, e in powers:
+                    term = term * images[name] ** e
+                total = total + term
+            sums.append(total)
+        return sums[0] / sums[1] if len(sums) > 1 else sums[0]
+
+    return at
+
+
 def substitute(value: RationalFunction, images: Mapping[str, RingElement], one: RingElement) -> RingElement:
     r"""
-    Return the ``value`` at the ``images`` of its variables, by arithmetic alone, in the ring of ``one``.
+    Return the ``value`` at the ``images`` of its variables, in the ring of ``one``.
 
     EXAMPLES::
 
@@ -218,19 +251,7 @@ def substitute(value: RationalFunction, images: Mapping[str, RingElement], one: 
         sage: substitute(t/z, {'z': 2, 't': 3}, QQ(1))
         3/2
     """
-    names = value.parent().variable_names()
-    numerator, denominator = _terms_for(value, one)
-
-    def image(terms: Mapping[Vector, RingElement]) -> RingElement:
-        products = (
-            prod((images[name] ** e for name, e in zip(names, exponents, strict=True) if e), start=one * c)
-            for exponents, c in terms.items()
-        )
-        return sum(products, one * 0)
-
-    if denominator == {(0,) * len(names): 1}:
-        return image(numerator)
-    return image(numerator) / image(denominator)
+    return evaluator(value, one)(images)
 
 
 def generator(target: Ring, name: str) -> RationalFunction:

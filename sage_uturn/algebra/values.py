@@ -1,6 +1,7 @@
 """Values for parameters: those of a row, a column, a U-turn or a call of ``subs``."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from operator import sub
@@ -35,8 +36,7 @@ def _given(values: Unchecked, named: Mapping[str, BoltzmannLike]) -> dict[str, B
     if values is not None and not isinstance(values, Mapping):
         raise TypeError(f"the values must be a dictionary or keywords, such as t=0, not {values!r}")
     pairs = [(parameter_names([key])[0], value) for key, value in [*(values or {}).items(), *named.items()]]
-    names = [bare(name) for name, _ in pairs]
-    if repeated := [name for name in names if names.count(name) > 1]:
+    if repeated := [name for name, times in Counter(bare(name) for name, _ in pairs).items() if times > 1]:
         raise ValueError(f"{repeated[0]} is given two values")
     return dict(pairs)
 
@@ -201,13 +201,22 @@ class Values(Mapping[str, Weight]):
 
     def only(self, names: Iterable[str]) -> "Values":
         """Return the values of the variables with these ``names``."""
-        wanted = set(map(bare, names))
-        return Values({name: weight for name, weight in self.items() if bare(name) in wanted})
+        places = self._places
+        found = {own for name in map(bare, names) for own in (name, ROOT + name) if own in places}
+        return Values({name: self[name] for name in sorted(found, key=places.__getitem__)})
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {name: k for k, name in enumerate(self)}
 
     def without_identities(self) -> "Values":
         """Return the values that change something."""
-        same = Values({name: variable(name) for name in self})
-        return Values({name: w for name, w in self.items() if self.only([name]) != same.only([name])})
+
+        def is_identity(name: str, weight: Weight) -> bool:
+            has_name = bare(name) in map(bare, names_in(weight.value))
+            return has_name and Values({name: weight}) == Values({name: variable(name)})
+
+        return Values({name: weight for name, weight in self.items() if not is_identity(name, weight)})
 
     def images(self, names: Iterable[str]) -> dict[str, RationalFunction]:
         """Return what each variable of these ``names`` becomes. One without a value stays itself."""
@@ -216,6 +225,32 @@ class Values(Mapping[str, Weight]):
     def variables(self) -> set[str]:
         """Return the names of the variables in the values."""
         return set().union(*(names_in(weight.value) for weight in self.values()))
+
+
+class ProductOfValues(Values):
+    r"""
+    The value for z that is the product of those in ``first`` and ``second``, which are its ``factors``.
+
+    It is multiplied out at first need, as each pair of variables costs Sage a ring.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.algebra.values import ProductOfValues, Values
+        sage: ProductOfValues(Values.read(None, {'z': 'u'}), Values.read(None, {'z': 'v'}))
+        z=u*v
+    """
+
+    def __init__(self, first: Values, second: Values) -> None:
+        self.factors = first, second
+
+    @cached_property
+    def _weights(self) -> dict[str, Weight]:  # type: ignore[override]
+        return {"z": self.factors[0]["z"] * self.factors[1]["z"]}
+
+    def __eq__(self, other: object) -> bool:
+        return (isinstance(other, ProductOfValues) and self.factors == other.factors) or super().__eq__(other)
+
+    __hash__ = Values.__hash__
 
 
 def parameter_names(parameters: Unchecked) -> Names:

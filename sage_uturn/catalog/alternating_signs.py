@@ -12,7 +12,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from ..algebra.fields import field, substitute
-from ..diagrams import require_grid
+from ..diagrams import require_lines
 from ..diagrams.parts import Row, UTurn
 from ..lattice.named import NamedModel, Point
 from ..lattice.vertex_model import VertexModel
@@ -89,7 +89,7 @@ class UTurnASM(NamedModel):
         cls: type[NamedModel], n: IntegerLike, top: Unchecked = None, **values: BoltzmannLike
     ) -> NamedModel:
         n = at_least(1, n, "n")
-        require_grid(n, n)
+        require_lines(n, n)
         top = (1,) * n if top is None else tuple(integer(spin, "a spin") for spin in sequence(top, "top"))
         if top.count(1) != n or not set(top) <= {0, 1}:
             raise ValueError(f"the top must be zeros and {n} ones, not {list(top)}")
@@ -192,7 +192,7 @@ class VerticallySymmetricASM(NamedModel):
     @staticmethod
     def __classcall__(cls: type[NamedModel], n: IntegerLike, **values: BoltzmannLike) -> NamedModel:
         n = at_least(1, n, "n")
-        require_grid(n, n)
+        require_lines(n, n)
         gamma, delta, u_turn = cls.tables()
         rows, turns = [Row(gamma, z="z"), Row(delta, z="1/z")] * n, [UTurn(u_turn)] * n
         model = VertexModel(rows, [1] * n, left=[0, 1] * n, right=turns, columns=columns_with(["y"], n))  # type: ignore[call-arg, arg-type]

@@ -11,7 +11,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
-from ..diagrams import require_grid
+from ..diagrams import require_lines
 from ..diagrams.parts import Column, Row
 from ..lattice.named import NamedModel, Point
 from ..lattice.vertex_model import VertexModel
@@ -140,7 +140,7 @@ class DomainWall(NamedModel):
     @staticmethod
     def __classcall__(cls: type[NamedModel], n: IntegerLike, **values: BoltzmannLike) -> NamedModel:
         n = at_least(1, n, "n")
-        require_grid(n, n)
+        require_lines(n, n)
         (L,), numbers = cls.tables(), range(1, n + 1)
         rows, columns = [Row(L, z=f"z{i}") for i in numbers], [Column(y=f"y{j}") for j in numbers]
         model = VertexModel(rows, top=[1] * n, right=[1] * n, columns=columns)  # type: ignore[call-arg, arg-type]

@@ -5,7 +5,7 @@ Stochastic symplectic ice
 from itertools import combinations
 from math import prod
 
-from ..diagrams import require_grid
+from ..diagrams import require_lines
 from ..lattice.named import NamedModel, NoFormulaError, Point
 from ..support.aliases import BoltzmannLike, IntegerLike, RationalFunction, Unchecked, Vector
 from ..support.arguments import at_least, integer, one_of, sequence
@@ -66,7 +66,7 @@ class StochasticIce(NamedModel):
     ) -> NamedModel:
         top = tuple(integer(spin, "a spin") for spin in sequence(top, "top"))
         rank = at_least(1, top.count(1) if rank is None else rank, "the rank, or else the number of paths,")
-        require_grid(rank, len(top))
+        require_lines(rank, len(top))
         return cls._named(u_turn_grid(cls.tables(u_turn), top, [1] * rank), (top, rank, u_turn), values)
 
     @staticmethod

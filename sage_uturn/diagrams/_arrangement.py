@@ -12,7 +12,7 @@ from ..vertex.spins import SpinSet, spin_set
 from ._description import require_grid
 from ._ends import SIDES, WeightedEnd, read_end
 from ._sketch import Sketch
-from ._weighed_nodes import WeighedNodes, with_listed_tables
+from ._weighed_nodes import NodesOnSpins, WeighedNodes
 from ._wiring import Wiring
 from .node import Node, edge_name
 
@@ -39,6 +39,7 @@ class Arrangement:
         if not isinstance(sides, Mapping | None) or set(sides or ()) - set(SIDES):
             raise TypeError(f"sides must be a dictionary with keys among {listed(SIDES)}, not {sides!r}")
         self._given = {side: self.read_ends(ends) for side, ends in (sides or {}).items()}
+        self._on_spins: dict[SpinSet, NodesOnSpins] = {}
         self.read_ends([end for ends in self._given.values() for end in ends])
 
     @cached_property
@@ -94,11 +95,16 @@ class Arrangement:
 
     def listed_nodes(self, usual: SpinSet) -> list[Node]:
         """Return the nodes with its entries in place of each function, where the ``usual`` spins are these."""
-        return with_listed_tables(self.nodes, self.wiring.spin_sets(usual))
+        return self._on(usual).nodes
+
+    def _on(self, usual: SpinSet) -> NodesOnSpins:
+        if usual not in self._on_spins:
+            self._on_spins[usual] = NodesOnSpins(self.nodes, self.wiring.spin_sets(usual))
+        return self._on_spins[usual]
 
     def weighed(
         self, usual: SpinSet, ends: Ends, values: Values | None = None, more: Sequence[RationalFunction] = ()
     ) -> WeighedNodes:
         """Return the nodes on the ``usual`` spins with these ``ends``, at some ``values``, in a field with ``more``."""
         bounded = {end: entry for end, entry in ends.items() if entry is not None}
-        return WeighedNodes(self.listed_nodes(usual), self.wiring.spin_sets(usual), bounded, values or Values({}), more)
+        return WeighedNodes(self._on(usual), self.wiring, lambda: self.facing, bounded, values or Values({}), more)

@@ -9,7 +9,7 @@ The place (i, j) is in row i from the top and column j from the left, both from 
 from collections.abc import Mapping, Sequence
 from numbers import Integral
 
-from ..algebra.values import Values
+from ..algebra.values import ProductOfValues, Values
 from ..support.aliases import Unchecked
 from ..support.arguments import at_least, require_instance, sequence
 from ..support.identity import Identity
@@ -18,7 +18,7 @@ from ..transfer import Edge
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
 from ._description import read_columns, require_grid
-from .node import Node
+from .node import Node, _copied
 from .parts import Column, Row
 
 Places = Mapping[tuple[int, int], Node]
@@ -70,8 +70,8 @@ def grid_nodes(rows: Unchecked, columns: Unchecked) -> list[Node]:
     return _joined(places)
 
 
-def triangle_nodes(table: LMatrix, corner: KMatrix, z: Unchecked) -> list[Node]:
-    """The vertices (i, j) with i < j at z_i z_j, and a corner at z_i in each place (i, i)."""
+def triangle_nodes(table: LMatrix, corner: KMatrix, z: Unchecked) -> tuple[list[Node], dict[str, list[Edge]]]:
+    """The vertices (i, j) with i < j at z_i z_j, and a corner at z_i in each place (i, i); and the two sides."""
     require_instance(LMatrix, table)
     require_instance(KMatrix, corner)
     z = z if isinstance(z, Integral) else sequence(z, "z, unless it is a number,")
@@ -86,10 +86,12 @@ def triangle_nodes(table: LMatrix, corner: KMatrix, z: Unchecked) -> list[Node]:
     def across(i: int, j: int) -> Edge:
         return ("h", i, j) if j < n else ("right", i)
 
-    nodes = []
+    nodes, vertex = [], Node(table, range(4))
     for i in range(1, n + 1):
         nodes.append(values[i].with_edges([down(i - 1, i), across(i, i)], (i, -i)))
         for j in range(i + 1, n + 1):
             edges = across(i, j - 1), down(i - 1, j), across(i, j), down(i, j)
-            nodes.append(Node(table, edges, (j, -i), z=values[i].given["z"] * values[j].given["z"]))
-    return nodes
+            nodes.append(
+                _copied(vertex, edges, (float(j), float(-i)), ProductOfValues(values[i].given, values[j].given))
+            )
+    return nodes, {"top": [down(0, j) for j in values], "right": [across(i, n) for i in values]}

@@ -1,13 +1,14 @@
 """The arguments of a ``VertexModel``, validated and made canonical."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from ..algebra.fields import bare
 from ..algebra.values import Values
 from ..support.aliases import Label, Unchecked
 from ..support.arguments import require_instance, sequence
-from ..support.identity import Identity
+from ..support.identity import Identity, distinct
 from ..support.limits import require_within
 from ..support.messages import counted
 from ..vertex import listed_on, numbered_spins_of
@@ -18,7 +19,7 @@ from ..vertex.table import WeightTable
 from ._ends import SIDES, WeightedEnd, as_given, entries_of, greatest_spin, read_end
 from .parts import Column, Row, UTurn
 
-_VERTEX_COST = 100  # A vertex takes about the room of this many transitions.
+_VERTEX_COST, _ARRAY_COST = 100, 10  # A vertex takes about the room of this many transitions: alone, and in arrays.
 _UNITS = {"top": "column", "bottom": "column", "left": "row", "right": "row"}
 End = Label | WeightedEnd | UTurn
 
@@ -81,6 +82,12 @@ def require_grid(rows: int, columns: int) -> None:
     require_within("transitions", _VERTEX_COST * rows * columns, "the grid takes the room of {} transitions")
 
 
+def require_lines(rows: int, columns: int) -> None:
+    """The same for a grid that is kept as its ``rows`` and ``columns``, and whose vertices are only in arrays."""
+    room = _ARRAY_COST * rows * columns + (_VERTEX_COST - _ARRAY_COST) * max(rows, columns)
+    require_within("transitions", room, "the grid takes the room of {} transitions")
+
+
 def _by_line(side: Sequence[End]) -> list[End]:
     return [end for end in side for _ in range(2 if isinstance(end, UTurn) else 1)]
 
@@ -98,7 +105,7 @@ def _read_rows(rows: Unchecked, width: int) -> list[Row]:
     require_instance(Row, *rows)
     if not rows or not width:
         raise ValueError("a model needs at least one row, and one spin on top")
-    require_grid(len(rows), width)
+    require_lines(len(rows), width)
     for number, row in enumerate(rows, 1):
         if isinstance(tables := row.table(), list) and len(tables) != width:
             spins = counted(width, "spin")
@@ -131,8 +138,10 @@ def read_columns(columns: Unchecked, rows: Sequence[Row], width: int) -> tuple[C
     require_instance(Column, *columns)
     if len(columns) != width:
         raise ValueError(f"there are {counted(len(columns), 'column')}, but the top has {counted(width, 'spin')}")
+    checked, are_uniform = set(), not any(isinstance(row.table(), list) for row in rows)
     for k, column in enumerate(columns):
-        if column.given:
+        if column.given and not (are_uniform and tuple(column.given) in checked):
+            checked.add(tuple(column.given))
             column.given.require_among(list(_open_parameters(rows, k, column)), f"column {k + 1}")
     return columns
 
@@ -158,9 +167,11 @@ def _horizontal_spins(spins: Unchecked, tables: Sequence[WeightTable], boundary:
     return numbered_spins_of(tables, greatest_spin(boundary))
 
 
-def _vertical_spins(rows: Sequence[Row], column: int, horizontal: SpinSet) -> SpinSet:
-    own = (row.table_at(column).spin_sets() for row in rows)
-    return next((sets[1] for sets in own if sets), horizontal)
+def _vertical_spins(rows: Sequence[Row], width: int, horizontal: SpinSet) -> tuple[SpinSet, ...]:
+    """For each column those of its first table that has its own, or else the horizontal ones."""
+    with_own = [row for row in rows if any(table.spin_sets() for table in distinct(row.tables))]
+    own = ((row.table_at(column).spin_sets() for row in with_own) for column in range(width))
+    return tuple(next((sets[1] for sets in of_column if sets), horizontal) for of_column in own)
 
 
 def _read_side(name: str, entries: Sequence[Unchecked] | None, sets: Sequence[SpinSet]) -> tuple[End, ...]:
@@ -193,7 +204,7 @@ def _read_u_turn(turn: UTurn, side: str, where: str, first: SpinSet, second: Spi
 
 def _with_listed_tables(description: Description) -> Description:
     """Put its entries in place of each function, which could be neither compared nor saved."""
-    horizontal, done = description.horizontal, {}
+    horizontal, sets, done = description.horizontal, set(description.vertical), {}
 
     def listed(table: Unchecked, *sets: SpinSet) -> Unchecked:
         key = Identity(table), sets
@@ -201,10 +212,14 @@ def _with_listed_tables(description: Description) -> Description:
             done[key] = listed_on(table, sets)
         return done[key]
 
+    def pairs(row: Row) -> Iterator[tuple[LMatrix, SpinSet]]:
+        tables = row.table()
+        return zip(tables, description.vertical, strict=True) if isinstance(tables, list) else product([tables], sets)
+
     def listed_row(row: Row) -> Row:
-        tables = [listed(row.table_at(k), *(horizontal, V) * 2) for k, V in enumerate(description.vertical)]
-        if all(table is row.table_at(k) for k, table in enumerate(tables)):
+        if all(listed(table, *(horizontal, V) * 2) is table for table, V in pairs(row)):
             return row
+        tables = [listed(row.table_at(k), *(horizontal, V) * 2) for k, V in enumerate(description.vertical)]
         return Row(tables[0] if all(table is tables[0] for table in tables) else tables, **row.given)
 
     return description._replace(rows=tuple(map(listed_row, description.rows)))
@@ -226,7 +241,7 @@ def describe(
     rows = _read_rows(rows, width)
     tables = [table for part in (*rows, *ends) if isinstance(part, (Row, UTurn)) for table in part.tables]
     horizontal = _horizontal_spins(spins, tables, ends)
-    vertical = tuple(_vertical_spins(rows, k, horizontal) for k in range(width))
+    vertical = _vertical_spins(rows, width, horizontal)
     description = Description(
         tuple(rows),
         _read_side("top", sides["top"], vertical),

@@ -6,19 +6,27 @@ on the right always runs to the right. A U-turn or a weighted end follows the fi
 of the nodes gives the order of the states.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import cache, cached_property
+from itertools import starmap
 from typing import NamedTuple
+
+import numpy as np
 
 from ..algebra.fields import Names
 from ..algebra.values import Values
-from ..support.aliases import Key, Label, RationalFunction
-from ..transfer import Edge, Network, Node
+from ..support.aliases import Array, Key, Label, RationalFunction
+from ..support.identity import Identity
+from ..transfer import Edge, Network, Node, require_steps
 from ..vertex import TableTensor
 from ..vertex.spins import OrderedSpins
 from ._description import Description
 from ._ends import SIDES, WeightedEnd, allowed_spins
-from ._weighed import Shared, WeighedDiagram, variables_of
+from ._tables import Shared, variables_of
+from ._weighed import Source, WeighedDiagram
+from .arrays._lines import Lines
+from .arrays._numbering import ABSENT, NodeArrays, SpinArray, classes_of
+from .arrays._slots import Slots
 from .parts import UTurn
 
 Filling = tuple[tuple[Key, ...], tuple[Key, ...]]  # The rows of vertical edges, and those of horizontal ones.
@@ -44,8 +52,23 @@ class Grid(WeighedDiagram):
     def __init__(self, description: Description, more: Sequence[RationalFunction] = ()) -> None:
         super().__init__(description.values)
         self.description = description
-        self._keys = {place: self._find(place) for place in self.places()}
+        self._vertices = len(description.rows) * description.width
+        self.size = self._vertices + len(self.outer)
+        self._lines = Lines(description)
+        self._outer_places, self._end_tables = list(self.outer), cache(WeightedEnd.on_spins)
+        self._keys: dict[Place, Shared] = {}
+        for place in (*starmap(Place, self._lines.telling_places()), *self.outer):
+            self._key(place)
         self._settle_field(more)
+
+    def _key(self, place: Place) -> Shared:
+        if place not in self._keys:
+            self._keys[place] = self._note(*self._source_at(place))
+        return self._keys[place]
+
+    def _note_all(self) -> None:
+        for place in self._lines.distinct_places():
+            self._key(Place(*place))
 
     def places(self) -> Iterator[Place]:
         """Yield the vertices from the top left, and then the U-turns and the weighted ends."""
@@ -67,23 +90,31 @@ class Grid(WeighedDiagram):
             outer |= {Place(k, None, side): end for k, end in (d.turns(side) | weighted).items()}
         return outer
 
-    def _find(self, place: Place) -> Shared:
-        """Note the table and the values of a place."""
+    def place(self, node: int) -> Place:
+        """Return the place of the ``node`` with this number, which counts the :meth:`places`."""
+        if node < self._vertices:
+            return Place(*divmod(node, self.description.width))
+        return self._outer_places[node - self._vertices]
+
+    def _source(self, node: int) -> Source:
+        return self._source_at(self.place(node))
+
+    def _source_at(self, place: Place) -> Source:
         d, (row, column, side) = self.description, place
         if column is not None:
             table = self._on_spins(d.table(row, column), *(d.horizontal, d.vertical[column]) * 2)
-            return self._note(table, d.rows[row].given, d.columns[column].given)
+            return table, *self._lines.values(row, column)
         node, spins = self.outer[place], d.horizontal if side in ("left", "right") else d.vertical[row]
         if isinstance(node, WeightedEnd):
-            return self._note(node.on_spins(spins), node.given)
+            return self._end_tables(node, spins), node.given
         K = node.table()
         seen = [d.vertical[-1]] if K.sees() else []
         if "T" in K.sees():
             seen.append(OrderedSpins([0, 1]))
-        return self._note(self._on_spins(K, spins, spins, *seen), node.given)
+        return self._on_spins(K, spins, spins, *seen), node.given
 
     def __getitem__(self, place: Place) -> TableTensor:
-        return self._tensor(self._keys[place])
+        return self._tensor(self._key(place))
 
     def _end(self, side: str, k: int) -> _GridEdge:
         """The edge in place k of a side."""
@@ -108,7 +139,7 @@ class Grid(WeighedDiagram):
 
     def values_at(self, place: Place) -> Values:
         """Return the values that the parameters of the table at a ``place`` finally have."""
-        return self._found[self._keys[place]][1]
+        return self._found[self._key(place)][1]
 
     def spectral_parameters(self) -> tuple[Names, Names]:
         """Return the variables that are spectral, and those in doubt. What the columns bring in is not spectral."""
@@ -140,6 +171,7 @@ class Grid(WeighedDiagram):
 
     def network(self) -> Network:
         """Return the grid with its boundary, as the engine sees it."""
+        require_steps(self.size)
         allowed: dict[Edge, tuple[Label, ...]] = {edge: spins for _, _, edge, spins in self.boundary()}
         return Network([Node(self[place], self._edges(place)) for place in self.order], allowed)
 
@@ -156,3 +188,51 @@ class Grid(WeighedDiagram):
             if c is not None:
                 horizontal[r][c], vertical[r][c], horizontal[r][c + 1], vertical[r + 1][c] = spins
         return tuple(map(tuple, vertical)), tuple(map(tuple, horizontal))
+
+    def _kinds(self, class_of: Callable[[Values], Hashable]) -> tuple[Array, list[int]]:
+        kinds, nodes = self._lines.kinds(class_of)
+        sources = map(self._source_at, self.outer)
+        outer, firsts = classes_of((Identity(source[0]), class_of(source[1])) for source in sources)
+        return np.append(kinds, outer + len(nodes)), nodes + [self._vertices + first for first in firsts]
+
+    def name_of(self, node: int) -> str:
+        """Return what a message calls the ``node`` with this number."""
+        row, column, side = place = self.place(node)
+        if column is not None:
+            return f"the vertex in row {row + 1}, column {column + 1}"
+        return f"the {'U-turn' if isinstance(self.outer[place], UTurn) else 'weighted end'} at {side} {row + 1}"
+
+    @cached_property
+    def slots(self) -> Slots:
+        """The vertical edges are numbered first, and each kind row by row."""
+        rows, columns = len(self.description.rows), self.description.width
+        vertical = np.arange((rows + 1) * columns, dtype=np.int32).reshape(-1, columns)
+        horizontal = vertical.size + np.arange(rows * (columns + 1), dtype=np.int32).reshape(rows, -1)
+        return Slots(vertical, horizontal, np.arange(rows * columns, dtype=np.int32).reshape(rows, columns))
+
+    @cached_property
+    def arrays(self) -> NodeArrays:
+        """The nodes in the order of the :meth:`places`."""
+        slots, legs = self.slots, np.full((self.size, 4), ABSENT, dtype=np.int32)
+        for k, leg in enumerate(("left", "top", "right", "bottom")):
+            legs[: self._vertices, k] = slots.beside(leg).ravel()
+        for row, place in zip(legs[self._vertices :], self.outer, strict=True):
+            edges = [slots[kind][r, k] for kind, r, k in self._edges(place)]
+            row[: len(edges)] = edges
+        kinds, nodes = self._kinds(lambda _: None)
+        fixed = {
+            int(slots[kind][r, c]): spins[0]
+            for side, k, (kind, r, c), spins in self.boundary()
+            if Place(k, None, side) not in self.outer
+        }
+        return NodeArrays(legs, [self._source(node)[0] for node in nodes], kinds, fixed)
+
+    def spin_array(self, filling: Filling) -> SpinArray:
+        """Return a ``filling`` as an array."""
+        return SpinArray.of_spins(spin for rows in filling for row in rows for spin in row)
+
+    def filling_of(self, spins: SpinArray) -> Filling:
+        """Return the filling that has these ``spins``."""
+        by_edge = spins.spins()
+        vertical, horizontal = (tuple(map(tuple, by_edge[edges].tolist())) for edges in self.slots[:2])
+        return vertical, horizontal

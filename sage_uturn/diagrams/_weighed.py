@@ -1,22 +1,34 @@
 """A diagram with the weights at every node, all in one field. This is what a model, a matrix or an equation sums."""
 
-import re
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Sequence
-from functools import cached_property
-from typing import Protocol
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import cached_property, partial
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from sage.rings.rational_field import QQ
 
 from ..algebra import FlatRing
-from ..algebra.fields import SPECTRAL, Names, bare, common_field, field, move, names_in, variable_order
+from ..algebra.fields import bare
 from ..algebra.values import Values
-from ..support.aliases import Key, RationalFunction, Unchecked
-from ..support.identity import Identity
-from ..transfer import Network, Planner
-from ..vertex import Looks, TableOnSpins, TableTensor
-from ..vertex.spins import SpinSet
-from ..vertex.table import WeightTable
+from ..support.aliases import Array, Key, RationalFunction, RingElement, Unchecked
+from ..transfer import Network, Planner, numbered_rows
+from ..vertex import MappedTable, TableOnSpins, TableTensor
+from ._tables import WeighedTables
+from .arrays._at_point import AtPoint
+from .arrays._numbering import NodeArrays, SpinArray, classes_of
+from .arrays._slots import Slots
 
-Shared = tuple[Identity, ...]  # A table on its spins, and the values that it is given.
+Source = tuple[TableOnSpins, Values] | tuple[TableOnSpins, Values, Values]
+MOST_NODES_AS_OBJECTS = 2500
+
+
+class Tensors(NamedTuple):
+    """The ``kinds`` of all nodes, and for each kind one of its ``nodes`` and its weights, among the ``tensors``."""
+
+    kinds: Array
+    nodes: list[int]
+    tensors: list[MappedTable]
 
 
 class ModelDescription(Protocol):
@@ -33,104 +45,10 @@ class ModelDescription(Protocol):
         """Return the arguments of the model's constructor."""
 
 
-def variables_of(values: Values, names: Iterable[str]) -> frozenset[str]:
-    """The variables in what these names become."""
-    return frozenset(bare(name) for image in values.images(names).values() for name in names_in(image))
-
-
-def _names_at(table: TableOnSpins, values: Values) -> set[str]:
-    """The variables of a table. An infinite one may have z only at vertices that are not listed."""
-    is_hidden = not table.is_listed() and "z" in map(bare, values) and "z" not in map(bare, table.names)
-    return table.names | {"z"} if is_hidden else table.names
-
-
-class WeighedTables:
-    """
-    The tensors of a diagram, into which some ``values`` are put last. Nodes with the same table and values share one.
-
-    A subclass notes the table of each node, and then settles the field. That gives ``names``, the variables that are
-    left, and their ``field``.
-    """
-
-    def __init__(self, values: Values) -> None:
-        self._values = values
-        self._tables: dict[tuple[Identity, tuple[SpinSet, ...]], TableOnSpins] = {}
-        self._found: dict[Shared, tuple[TableOnSpins, Values]] = {}
-        self._tensors: dict[Shared, TableTensor] = {}
-
-    def _on_spins(self, table: WeightTable, *sets: SpinSet) -> TableOnSpins:
-        key = Identity(table), sets
-        if key not in self._tables:
-            self._tables[key] = TableOnSpins(table, sets)
-        return self._tables[key]
-
-    def _note(self, table: TableOnSpins, first: Values, second: Values | None = None) -> Shared:
-        """Note a table that is given some values, and perhaps then others. Return the key of its tensor."""
-        key = Identity(table), Identity(first), Identity(second or None)
-        if key not in self._found:
-            values = first.then(second, table.names) if second else first
-            self._found[key] = table, values.with_roots(table.names).then(self._values)
-        return key
-
-    def _settle_field(self, more: Sequence[RationalFunction] = ()) -> None:
-        """Find the variables of the tables that were noted, and of some more values."""
-        images = {key: values.images(_names_at(table, values)) for key, (table, values) in self._found.items()}
-        # A variable that a table is given stays in the ring, even if no weight has it.
-        given = [weight.value for _, values in self._found.values() for weight in values.values()] + list(more)
-        used = [image for found in images.values() for image in found.values()]
-        ones = [table.one for table, _ in self._found.values()]
-        common = common_field([*given, *used, *ones])
-        occurring = {bare(name) for value in (*given, *used) for name in names_in(value)}
-        self.names = tuple(
-            sorted((name for name in common.variable_names() if bare(name) in occurring), key=variable_order)
-        )
-        self.field = field(self.names or ("z",), common.base_ring())
-        self._images = images
-
-    def _tensor(self, key: Shared) -> TableTensor:
-        if key not in self._tensors:
-            images = {name: move(image, self.field) for name, image in self._images[key].items()}
-            self._tensors[key] = TableTensor(self._found[key][0], self.field, images)
-        return self._tensors[key]
-
-    def _spectral_among(
-        self, in_z: set[frozenset[str]], not_spectral: Iterable[str] = (), others: Iterable["WeighedTables"] = ()
-    ) -> tuple[Names, Names]:
-        """
-        The variables that are spectral, and those for which this is in doubt, from the variables in each z.
-
-        A variable is spectral if some z has no other, apart from the tables' own parameters, those that are known
-        not to be, and then those in the values of other parameters. A z that is still left with several, none of
-        them spectral, is in doubt. There the names z1, z2, ... are taken as spectral.
-        """
-        own = set(not_spectral)
-        elsewhere: set[str] = set()
-        for table, values in (pair for diagram in (self, *others) for pair in diagram._found.values()):
-            parameters = {bare(name) for name in table.names} - set(SPECTRAL)
-            own |= parameters - set(map(bare, values))
-            elsewhere |= variables_of(values, parameters)
-        candidates = [names - own if len(names - own) == 1 else names - own - elsewhere for names in in_z]
-        spectral = set().union(*(names for names in candidates if len(names) == 1))
-        doubtful = set().union(*(names for names in candidates if not names & spectral))
-        spectral |= {name for name in doubtful if re.fullmatch(r"z\d*", name)}
-        return tuple(sorted(spectral, key=variable_order)), tuple(sorted(doubtful, key=variable_order))
-
-    def are_listed(self) -> bool:
-        """Return whether all the tables are finite."""
-        return all(table.is_listed() for table in self._tables.values())
-
-    def listed_weights(self) -> list[RationalFunction]:
-        """Return the weights of all the tables. An infinite one gives those with few paths."""
-        return [weight for key in self._found for weight in self._tensor(key).listed().values()]
-
-    @cached_property
-    def look(self) -> Looks:
-        """How a spin of a set is drawn."""
-        return Looks((table.sets, table.listed) for table in self._tables.values() if table.leading)
-
-
 class WeighedDiagram(WeighedTables, ABC):
-    """The tensors of a diagram with its boundary, and the engine for them."""
+    """The tensors of a diagram with its boundary, and the engine for them. Its ``size`` is the number of its nodes."""
+
+    size: int
 
     @abstractmethod
     def network(self) -> Network:
@@ -143,6 +61,93 @@ class WeighedDiagram(WeighedTables, ABC):
     @abstractmethod
     def moves(self, filling: Unchecked) -> list[Key]:
         """Return the spins that a ``filling`` gives to each node of the network."""
+
+    @property
+    @abstractmethod
+    def arrays(self) -> NodeArrays:
+        """The nodes by their numbers."""
+
+    @property
+    @abstractmethod
+    def slots(self) -> Slots:
+        """Where the edges lie. If that is on no grid, it is an error."""
+
+    @abstractmethod
+    def spin_array(self, filling: Unchecked) -> SpinArray:
+        """Return a ``filling`` as an array."""
+
+    @abstractmethod
+    def filling_of(self, spins: SpinArray) -> Hashable:
+        """Return the filling that has these ``spins``."""
+
+    @abstractmethod
+    def name_of(self, node: int) -> str:
+        """Return what a message calls the ``node`` with this number."""
+
+    @abstractmethod
+    def _source(self, node: int) -> Source:
+        """The table of a node, and the values that it is given, one set after the other."""
+
+    @abstractmethod
+    def _kinds(self, class_of: Callable[[Values], Hashable]) -> tuple[Array, list[int]]:
+        """A number for each node, the same only for one table with values of one class, and a node of each kind."""
+
+    def _tensor_of(self, node: int) -> TableTensor:
+        return self._tensor(self._note(*self._source(node)))
+
+    def _has_roots(self) -> bool:
+        names = [name for table, values in self._found.values() for name in (*table.names, *values)]
+        return any(name != bare(name) for name in (*names, *self.names, *self._values))
+
+    def tensors_at(self, point: Mapping[str, RingElement], one: RingElement) -> Tensors:
+        """Return the weights of the nodes at a ``point`` in the ring of ``one``."""
+        numbers = AtPoint(self._values, point, one, self._has_roots())
+        kinds, nodes = self._kinds(numbers.class_of)
+
+        def tensor(node: int) -> MappedTable:
+            table, *chain = self._source(node)
+            return numbers.tensor(table, chain[::-1], partial(self._tensor_of, node))
+
+        return Tensors(kinds, nodes, list(map(tensor, nodes)))
+
+    @cached_property
+    def support(self) -> Tensors:
+        """The nodes with the weight 1 in place of each that is not zero."""
+        if self._loses_no_entry():
+            kinds, nodes = classes_of(self.arrays.table_of.tolist())
+            tables = (self.arrays.tables[self.arrays.table_of[node]] for node in nodes)
+            return Tensors(kinds, nodes, [MappedTable(table, QQ, lambda _: QQ.one()) for table in tables])
+        kinds, nodes = self._kinds(lambda values: values)
+        return Tensors(kinds, nodes, [self._tensor_of(node).then(QQ, lambda w: QQ(bool(w))) for node in nodes])
+
+    def _loses_no_entry(self) -> bool:
+        """Whether one point shows that the values make no weight vanish. Any point would do."""
+        if not self.are_listed():
+            return False
+        one = self.field.base_ring().one()
+        point = {name: one * (1009 + 30 * k**2) for k, name in enumerate(self.names)}
+        try:
+            return all(len(T.listed()) == len(T.table.listed) for T in self.tensors_at(point, one).tensors)
+        except ValueError:
+            return False
+
+    def suspects(self, filling: Unchecked) -> Sequence[int]:
+        """Return some nodes, among which is the first that weighs zero in a ``filling``, if there is one."""
+        if not self.is_large():
+            return range(self.size)
+        (labels, codes), (kinds, _, tensors) = self.spin_array(filling), self.support
+        spins = np.append(codes, 0)[self.arrays.legs].astype(np.int64)
+        case = numbered_rows([kinds, *spins.T], len(kinds))[1]
+
+        def is_zero(node: int) -> bool:
+            tensor = tensors[kinds[node]]
+            return not tensor.weight(tuple(labels[code] for code in spins[node, : len(tensor.legs)]))
+
+        return sorted(filter(is_zero, np.unique(case, return_index=True)[1].tolist()))
+
+    def is_large(self) -> bool:
+        """Return whether the states are kept, checked and drawn as arrays."""
+        return self.size > MOST_NODES_AS_OBJECTS
 
     @cached_property
     def planner(self) -> Planner:

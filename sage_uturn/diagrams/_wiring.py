@@ -139,6 +139,8 @@ class Wiring:
         A K-matrix is read as a corner (top, right), unless it is joined the other way round. Then it goes straight on.
         """
         found = {end: side for side, ends in sides.items() for end in ends}
+        if len(found) == len(self.ends):
+            return found
         behind: dict[Edge, str | None] = defaultdict(lambda: None)
         behind.update({wire.edges[-1]: self.side_of(wire.start) for wire in self.wires() if wire.start})
         for end in self.ends:

@@ -18,6 +18,7 @@ from collections.abc import Iterable
 from math import isfinite
 from numbers import Integral, Real
 
+from ..algebra.values import Values
 from ..drawing import Point
 from ..support.aliases import BoltzmannLike, Unchecked
 from ..support.arguments import sequence
@@ -136,10 +137,14 @@ class Node(Part):
             sage: Node(KMatrix({'0 0': 'z'}), 'a b', z=2).with_edges(['c', 'd'])
             Node(KMatrix, ('c', 'd'), z=2)
         """
-        # The copy shares its values with this node, and so a tensor.
-        node = Node.__new__(Node)
-        node.tables, node.given = self.tables, self.given
-        node.edges, node.at = tuple(map(edge_name, edges)), self.at if at is None else _position(at)
+        node = _copied(self, tuple(map(edge_name, edges)), self.at if at is None else _position(at), self.given)
         if len(node.edges) != len(self.edges):
             raise ValueError(f"this node has {len(self.edges)} legs, but it is given the edges {node.edges}")
         return node
+
+
+def _copied(node: Node, edges: tuple[Edge, ...], at: Point | None, given: Values) -> Node:
+    """The table of a node with other data, which are not read again. Nodes that share their values share a tensor."""
+    copy = Node.__new__(Node)
+    copy.tables, copy.given, copy.edges, copy.at = node.tables, given, edges, at
+    return copy

@@ -28,6 +28,8 @@ from ._builders import grid_nodes, triangle_nodes
 from ._matrices import matrix_of
 from .node import Node
 
+_NODES_HASHED = 32
+
 
 class VertexDiagram(Drawable, SageObject):
     r"""
@@ -113,7 +115,8 @@ class VertexDiagram(Drawable, SageObject):
                         :
                         o...
         """
-        return VertexDiagram(triangle_nodes(table, corner, z), spins)
+        nodes, sides = triangle_nodes(table, corner, z)
+        return VertexDiagram(nodes, spins, sides)
 
     top = property(lambda self: list(self._own.sides["top"]), doc="The ends on top, from the left.")
     bottom = property(lambda self: list(self._own.sides["bottom"]), doc="The ends at the bottom, from the left.")
@@ -127,7 +130,7 @@ class VertexDiagram(Drawable, SageObject):
         return self is other or (isinstance(other, VertexDiagram) and self.__reduce__() == other.__reduce__())
 
     def __hash__(self) -> int:
-        return hash(self._own.nodes)
+        return hash((len(self._own.nodes), self._own.nodes[:_NODES_HASHED]))
 
     def _repr_(self) -> str:
         return f"Diagram with {counted(len(self._own.nodes), 'node')} and {counted(len(self._own.wiring.ends), 'end')}"

@@ -1,7 +1,7 @@
 """Pictures as Sage graphics."""
 
 from ..support.aliases import SageGraphics, Unchecked
-from ._items import FONT, THICKNESS, Item, Patch, Point, Stroke, between, bounds_of, in_layers
+from ._items import FONT, THICKNESS, Cells, Item, Patch, Point, Segments, Stroke, between, bounds_of, in_layers
 from ._palette import channels
 
 _UNIT, _LARGEST, _MARGIN = 0.3, 16.0, 0.3  # inches, inches, units
@@ -37,6 +37,8 @@ def graphics(items: list[Item], figsize: Unchecked = None, **shown: Unchecked) -
     # Sage loads its plotting code on first use, and so do we.
     from sage.plot.all import Graphics, circle, line, polygon, text
 
+    from ._primitives import ArrayPrimitive
+
     left, bottom, right, top = bounds_of(items)
     width, height = right - left + 2 * _MARGIN, top - bottom + 2 * _MARGIN
     unit = _inches_per_unit(width, height, figsize)
@@ -53,6 +55,8 @@ def graphics(items: list[Item], figsize: Unchecked = None, **shown: Unchecked) -
                 part = polygon([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], rgbcolor=channels(item.fill), **common)
             else:
                 part = circle(item.center, item.radius, fill=True, facecolor="#" + item.fill, **common)
+        elif isinstance(item, (Cells, Segments)):
+            part = [ArrayPrimitive(item, depth, points)]
         elif item.text.latex:
             size = max(1, round(points * FONT * item.size))
             formula = item.text.latex.replace(r"\&", "&")  # Matplotlib knows this sign only unescaped.

@@ -11,9 +11,10 @@ from itertools import pairwise
 from math import dist
 from typing import NamedTuple
 
+import numpy as np
 from sage.misc.latex import latex, latex_variable_name
 
-from ..support.aliases import Plain, RingElement, Unchecked
+from ..support.aliases import Array, Plain, RingElement, Unchecked
 
 Point = tuple[float, float]
 Bounds = tuple[float, float, float, float]
@@ -134,13 +135,51 @@ class Label(NamedTuple):
         return self._replace(center=(self.center[0] + dx, self.center[1] + dy))
 
 
-Item = Stroke | Patch | Label
+class Segments(NamedTuple):
+    """Many straight lines of one colour and ``width``. Each row of ``ends`` is x0, y0, x1, y1."""
+
+    ends: Array
+    color: str
+    width: float
+
+    def bounds(self) -> Bounds:
+        points = self.ends.reshape(-1, 2)
+        return *points.min(axis=0).tolist(), *points.max(axis=0).tolist()  # type: ignore[return-value]
+
+    def moved(self, dx: float, dy: float) -> "Segments":
+        return self._replace(ends=self.ends + np.array([dx, dy, dx, dy]))
+
+
+class Cells(NamedTuple):
+    """Squares with this ``side``, from a top left ``corner``. The ``codes`` count the ``colors`` from 1; 0 is a gap."""
+
+    codes: Array
+    colors: tuple[str, ...]
+    corner: Point
+    side: float
+
+    def bounds(self) -> Bounds:
+        (x, y), (rows, columns) = self.corner, self.codes.shape
+        return x, y - rows * self.side, x + columns * self.side, y
+
+    def moved(self, dx: float, dy: float) -> "Cells":
+        return self._replace(corner=(self.corner[0] + dx, self.corner[1] + dy))
+
+
+def runs(codes: Array) -> tuple[Array, Array, Array, Array]:
+    """Return the runs of one code along the rows of some ``codes``, but for 0: their rows, starts, stops and codes."""
+    changes = np.diff(codes, axis=1, prepend=0, append=0) != 0
+    rows, starts = np.nonzero(changes[:, :-1] & (codes != 0))
+    return rows, starts, np.nonzero(changes[:, 1:] & (codes != 0))[1] + 1, codes[rows, starts]
+
+
+Item = Stroke | Patch | Label | Segments | Cells
 
 
 def plain_of_item(item: Item) -> Plain:
     """The kind of an item and its fields, as they are saved."""
     fields = item._replace(text=tuple(item.text)) if isinstance(item, Label) else item  # type: ignore[arg-type]
-    return type(item).__name__.lower(), *fields
+    return type(item).__name__.lower(), *(x.tolist() if isinstance(x, np.ndarray) else x for x in fields)
 
 
 def item_of_plain(saved: Sequence[Unchecked]) -> Item:
@@ -148,6 +187,8 @@ def item_of_plain(saved: Sequence[Unchecked]) -> Item:
     kind, *fields = saved
     if kind == "label":
         return Label(fields[0], Text(*fields[1]), *fields[2:])
+    if kind in ("segments", "cells"):
+        return (Segments if kind == "segments" else Cells)(np.array(fields[0]), *fields[1:])
     return Stroke(*fields) if kind == "stroke" else Patch(*fields)
 
 
@@ -169,6 +210,6 @@ def in_layers(items: list[Item]) -> list[Item]:
             return 2 if item.style == "path" else 1
         if isinstance(item, Patch):
             return 0 if item.square and not item.glyph else 3
-        return 4
+        return 0 if isinstance(item, Cells) else 2 if isinstance(item, Segments) else 4
 
     return sorted(items, key=layer)

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from colorsys import hsv_to_rgb
 from typing import NamedTuple
 
+import numpy as np
+
 from ._items import Text, words
 
 # Each hue with its darker shade; tests/drawing simulates colour blindness on them.
@@ -36,6 +38,13 @@ def hue(index: int, dark: bool = False) -> str:
 def key_hue(index: int) -> str:
     """The colour of key number ``index``, from 0; yellow and grey make up the eight of rank 2."""
     return {6: "F0E442", 7: "777777"}.get(index) or hue(index + 1)
+
+
+def ramp(count: int) -> tuple[str, ...]:
+    """So many colours from dark blue to pale yellow, which grow steadily lighter."""
+    stops = np.array([channels(color) for color in ("2B5597", "2A9D9F", "A8D58B", "FDF6C3")])
+    places, known = np.linspace(0, 1, count), np.linspace(0, 1, len(stops))
+    return tuple(map(_from_channels, zip(*(np.interp(places, known, channel) for channel in stops.T), strict=True)))
 
 
 def tint(color: str) -> str:

@@ -38,7 +38,7 @@ def read_filling(grid: Grid, vertical: Unchecked, horizontal: Unchecked) -> Fill
         _read_edges(horizontal, "horizontal", len(d.rows), [d.horizontal] * (d.width + 1)),
     )
     _check_boundary(grid, filling)
-    for place in grid.places():
+    for place in map(grid.place, grid.suspects(filling)):
         spins = grid.spins_at(filling, place)
         if not grid[place].weight(spins):
             raise ValueError(_why_not(place, spins))

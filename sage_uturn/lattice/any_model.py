@@ -5,14 +5,11 @@ A state gives each edge of a diagram a spin, so that no node has the weight zero
 of theirs, and the partition function is the sum over all states.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import islice
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
-from sage.categories.sets_cat import EmptySetError
 from sage.misc.cachefunc import cached_method
-from sage.misc.prandom import randrange
-from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
@@ -26,14 +23,15 @@ from ..support.arrays import arrays_of
 from ..support.limits import require_within
 from ..support.progress import with_progress
 from ..support.signatures import with_keywords
-from ..transfer import QUESTIONS, MoveWeights, Plan, Step, as_integers, one_coefficient, sum_of_values, values_at
+from ..transfer import QUESTIONS, MoveWeights, Plan, Step, one_coefficient, sum_of_values, values_at
 from ._ranks import Fillings, Ranks
-from .states import StateSet
+from .heights import WithMeanHeights
+from .sampling.samplers import Sampled
 
 _TESTED_STATES = 200
 
 
-class Model(StateSet):
+class Model(Sampled, WithMeanHeights):
     r"""
     The states of the diagram and the boundary of a ``description``, with their sums and samplers.
 
@@ -44,8 +42,6 @@ class Model(StateSet):
         sage: M.partition_function() == sum(state.boltzmann_weight() for state in M)
         True
     """
-
-    _last_weighted: tuple[object, Ranks] | None = None
 
     def __init__(self, description: ModelDescription) -> None:
         self._description = description
@@ -126,6 +122,9 @@ class Model(StateSet):
 
     def _flat_ring(self) -> FlatRing:
         return self._with_all_weights().flat_ring
+
+    def _state_of_filling(self, filling: Hashable) -> SageElement:
+        return self._state(self.weighed().spin_array(filling) if self.weighed().is_large() else filling)
 
     def __contains__(self, x: Unchecked) -> bool:
         if hasattr(x, "spins"):
@@ -335,39 +334,3 @@ class Model(StateSet):
             return symbolic_value(self.partition_function(progress=progress), point)
         numbers, one = self._values_at(point, progress)
         return one * (0 if self.is_empty() else sum_of_values(self._steps(), numbers, progress))
-
-    def weighted_random_element(self, values: Unchecked = None, **named: BoltzmannLike) -> SageElement:
-        r"""
-        Return a random state, with a probability in exact proportion to its weight. It obeys ``set_random_seed``.
-
-        INPUT:
-
-        - ``values``, ``named`` -- a value for each variable, as for :meth:`partition_function_at`. At these, the
-          weights of the vertices and U-turns that occur in states must be non-negative rational numbers.
-
-        EXAMPLES::
-
-            sage: from sage_uturn import lattice_models
-            sage: M = lattice_models.SymplecticIce([1])
-            sage: M.weighted_random_element(z1=10^9, t1=0).boltzmann_weight()
-            z1
-        """
-        point = read_named_point(self.variables(), values, named)
-        if has_symbols(point, {}) or any(
-            value.parent() is not QQ and value.parent().fraction_field() is not QQ for value in point.values()
-        ):
-            raise ValueError("to sample in proportion to the weights, the values must be rational numbers")
-        walks = self._weighted(tuple(point.items()))
-        if not walks.total:
-            raise EmptySetError("the model has no states of positive weight")
-        return self._state(walks.unrank(randrange(walks.total)))
-
-    def _weighted(self, point: tuple[tuple[str, RingElement], ...]) -> Ranks:
-        """The count of the states in proportion to their weights. The last one is kept, for many samples."""
-        if self._last_weighted is None or self._last_weighted[0] != point:
-            numbers, _ = self._values_at(dict(point))
-            for number in (number for step in numbers for number in step):
-                if number.parent().fraction_field() is not QQ or number < 0:
-                    raise ValueError(f"the weights must be non-negative rational numbers, but one is {number}")
-            self._last_weighted = point, self._walks(weights=[as_integers(step)[0] for step in numbers])
-        return self._last_weighted[1]

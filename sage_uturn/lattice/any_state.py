@@ -3,15 +3,19 @@ What the states of all diagrams share
 """
 
 from collections.abc import Hashable
+from contextlib import suppress
 
 from sage.structure.element import Element
 from sage.structure.richcmp import richcmp
 
-from ..drawing.picture import Drawable
+from ..diagrams import OffGridError, SpinArray
+from ..drawing.picture import Drawable, Picture
 from ..support.aliases import RationalFunction, RingElement, SageParent, Unchecked
+from ._large_pictures import picture_of_paths
+from .heights import WithHeights
 
 
-class State(Drawable, Element):
+class State(WithHeights, Drawable, Element):
     r"""
     A state of a :class:`.Model`, its ``parent``, with the spins of a ``filling``. Call the model to make one.
 
@@ -25,7 +29,14 @@ class State(Drawable, Element):
 
     def __init__(self, parent: SageParent, filling: Hashable) -> None:
         Element.__init__(self, parent)
-        self._route: Unchecked = filling
+        self._kept = filling
+
+    @property
+    def _route(self) -> Unchecked:
+        return self.parent().weighed().filling_of(self._kept) if isinstance(self._kept, SpinArray) else self._kept
+
+    def _spin_array(self) -> SpinArray:
+        return self._kept if isinstance(self._kept, SpinArray) else self.parent().weighed().spin_array(self._kept)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, State) and other.parent() is self.parent() and other._route == self._route
@@ -41,6 +52,22 @@ class State(Drawable, Element):
 
     def _richcmp_(self, other: "State", op: int) -> bool:
         return richcmp(self.parent().rank(self), self.parent().rank(other), op)
+
+    def _summary(self) -> str:
+        """What a large state prints. Any other has none."""
+        diagram = self.parent().weighed()
+        return f"State with {diagram.size:,} nodes; see its plot() or its pp()" if diagram.is_large() else ""
+
+    def _bare_from_arrays(self, spins: Unchecked, bare: Unchecked) -> Picture | None:
+        """The picture of a large state on a grid, unless more than its paths are wanted."""
+        if not self.parent().weighed().is_large() or spins or bare not in (None, True):
+            return None
+        with suppress(OffGridError):
+            return picture_of_paths(self.parent().weighed(), self._spin_array())
+        return None
+
+    def _art(self, unicode: bool) -> list[str]:
+        return self.picture(bare=False)._art(unicode) if self._summary() else super()._art(unicode)
 
     def check(self) -> None:
         r"""

@@ -4,18 +4,21 @@ The model of any diagram
 Its sums and samplers are those of any :class:`.Model`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import no_type_check
 
 from ..diagrams import SIDES, DiagramDescription, WeighedNodes, describe_diagram, entries_of_sides
 from ..diagrams.node import edge_name
 from ..diagrams.vertex_diagram import VertexDiagram
 from ..support.aliases import Label, Unchecked
+from ..support.identity import distinct
 from ..support.messages import counted
 from ..transfer import Edge
 from ..vertex.spins import SpinSet
 from .any_model import Model
 from .diagram_state import DiagramState
+
+_MOST_NODES_ORDERED = 10_000
 
 
 class DiagramModel(Model):
@@ -76,13 +79,18 @@ class DiagramModel(Model):
 
     def __init__(self, description: DiagramDescription) -> None:
         super().__init__(description)
-        self.weighed().planner  # noqa: B018  A sum over infinitely many spins is refused at once.
+        if not self.weighed().is_large() and not all(spins.is_finite() for spins in self.weighed().sets.values()):
+            self.weighed().planner  # noqa: B018  A sum over infinitely many spins is refused at once.
 
     def _weigh(self) -> WeighedNodes:
         return self._description.weighed()
 
+    def _tries_transfer_first(self, surface: Callable[[], Unchecked]) -> bool:
+        # To find an order for the nodes of a large diagram takes far longer than to sample it otherwise.
+        return self.weighed().size <= _MOST_NODES_ORDERED and super()._tries_transfer_first(surface)
+
     def _repr_(self) -> str:
-        D, sets = self.diagram(), dict.fromkeys(self.spin_sets().values())
+        D, sets = self.diagram(), dict.fromkeys(distinct(self.spin_sets().values()))
         size = f"{counted(len(D.nodes()), 'node')} and {counted(len(D.ends()), 'end')}"
         spins = " and the ".join(str(S)[0].lower() + str(S)[1:] for S in sets)
         return f"Model of a diagram with {size}, on the {spins}{self._at_values()}"
@@ -109,11 +117,12 @@ class DiagramModel(Model):
             if edge in bounds and found[edge] not in bounds[edge]:
                 wanted = " or ".join(map(repr, bounds[edge])) or "one with a weight"
                 raise ValueError(f"the spin of the end {edge!r} must be {wanted}, not {found[edge]!r}")
-        for number, (tensor, edges) in enumerate(self.weighed().nodes, 1):
+        for number in self.weighed().suspects(tuple(found.values())):
+            tensor, edges = self.weighed().node(number)
             if not tensor.weight(key := tuple(found[edge] for edge in edges)):
-                node = f"node {number}" if len(edges) > 1 else "a weighted end"
+                node = f"node {number + 1}" if len(edges) > 1 else "a weighted end"
                 raise ValueError(f"{node} is not admissible: its edges {edges} have the spins {key}")
-        return self._state(tuple(found.values()))
+        return self._state_of_filling(tuple(found.values()))
 
     def diagram(self) -> VertexDiagram:
         r"""

@@ -88,11 +88,13 @@ class DiagramState(State):
         """
         model, labels = self.parent(), (flag(names, "names"), flag(parameters, "parameters"))
         spins, bare = (x if x is None else flag(x, name) for name, x in (("spins", spins), ("bare", bare)))
+        if not any(labels) and (picture := self._bare_from_arrays(spins, bare)):
+            return picture
         canvas = model.weighed().canvas(model.diagram().arrangement().sketch, self.spins(), *labels)
         return canvas.state(len(model.diagram().nodes()), spins, bare or (False if any(labels) else bare), framed=False)
 
     def _repr_(self) -> str:
-        return "\n".join(self._ascii_art_())
+        return self._summary() or "\n".join(self._ascii_art_())
 
     def pp(self) -> None:
         r"""

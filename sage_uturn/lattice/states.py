@@ -5,7 +5,7 @@ All of this comes from the transfer matrices, which are built at first need and 
 iteration lists the states.
 """
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import ceil, sqrt
 
 from sage.misc.cachefunc import cached_method
@@ -16,7 +16,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..algebra import factors_of
 from ..drawing import arranged, bounds_of, caption, captioned, formula, product_lines, with_lines_below, words
 from ..drawing.picture import DrawableSet, Picture
-from ..support.aliases import IntegerLike, SageElement
+from ..support.aliases import IntegerLike, SageElement, Unchecked
 from ..support.arguments import at_least, unwrapped
 from ..support.limits import require_within
 from ..support.ranked import Ranked
@@ -58,7 +58,7 @@ class StateSet(Ranked, DrawableSet, UniqueRepresentation, Parent):
     def _count(self, progress: bool) -> int:
         return self._ranking(progress).total
 
-    def _state(self, route: Hashable) -> SageElement:
+    def _state(self, route: Unchecked) -> SageElement:
         return self.element_class(self, route)
 
     def _fewest_states(self) -> int:

@@ -108,7 +108,7 @@ class VertexModel(Model):
             return self._element_constructor_(*parts)
         if sequence(marks, "marks"):
             raise ValueError("the states of this model have no marks")
-        return self._state(read_filling(self.weighed(), vertical, horizontal))
+        return self._state_of_filling(read_filling(self.weighed(), vertical, horizontal))
 
     def dimensions(self) -> tuple[int, int]:
         r"""

@@ -110,7 +110,7 @@ class OnGrid:
             z2   ...+==1=====1
                     :     :
         """
-        print(self.picture()._ascii_art_())
+        print(self.picture(bare=False)._ascii_art_())
 
 
 class VertexState(OnGrid, State):
@@ -130,6 +130,9 @@ class VertexState(OnGrid, State):
         sage: state.boltzmann_weight()
         z1*z2
     """
+
+    def _repr_(self) -> str:
+        return self._summary() or super()._repr_()
 
     def __reduce__(self) -> Reduced:
         return self.parent(), tuple(self.spins())[:2]
@@ -176,6 +179,8 @@ class VertexState(OnGrid, State):
             1/z2   1━━┛─────┼─────┘
                       │     │
         """
+        if picture := self._bare_from_arrays(spins, bare):
+            return picture
         grid, (vertical, horizontal) = self.parent().weighed(), self._route
         d = grid.description
         down = [list(map(grid.look, d.vertical, row)) for row in vertical]

@@ -22,6 +22,7 @@ alone takes conditions that are not local, so the paper's models give it their :
 """
 
 from ._dictionary import numerators_by_dictionary, sums_by_dictionary
+from ._frontier import numbered_rows, require_steps
 from ._layers import Step, Walks
 from ._network import Edge, ListedTensor, Network, Node, Tensor
 from ._ordering import narrow_order
@@ -46,7 +47,7 @@ from .paths._weights import PathWeights, Terms, conserves_colors
 __all__ = [
     "Cut", "Edge", "Graph", "Lattice", "ListedTensor", "MoveWeights", "Network", "Node", "PathWeights", "Plan",
     "Planner", "QUESTIONS", "Ranking", "Route", "Step", "Tensor", "Terms", "U_TURN", "Walks", "Windows",
-    "all_transitions", "as_integers", "build_graph", "conserves_colors", "monomials", "narrow_order",
-    "numerators_by_dictionary", "one_coefficient", "rational_sum", "require_room", "split_turn", "sum_long_rows",
-    "sum_of_values", "sums_by_dictionary", "totals_by_tags", "turns_between", "value_at", "values_at",
+    "all_transitions", "as_integers", "build_graph", "conserves_colors", "monomials", "narrow_order", "numbered_rows",
+    "numerators_by_dictionary", "one_coefficient", "rational_sum", "require_room", "require_steps", "split_turn",
+    "sum_long_rows", "sum_of_values", "sums_by_dictionary", "totals_by_tags", "turns_between", "value_at", "values_at",
 ]  # fmt: skip

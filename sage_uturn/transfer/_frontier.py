@@ -148,9 +148,14 @@ def _drop_dead_ends(steps: list[Step]) -> None:
         number[kept] = np.arange(len(kept))
 
 
+def require_steps(nodes: int) -> None:
+    """Refuse a network of so many ``nodes`` if even one state of it would be too large."""
+    require_within("transitions", _STEP_COST * nodes, "the grid takes the room of {} transitions")
+
+
 def steps_by_frontiers(network: Network, progress: bool = False) -> list[Step]:
     """Return the graph of the states of a ``network``, with a bar if ``progress``. A move is the spins of a node."""
-    require_within("transitions", _STEP_COST * len(network.nodes), "the grid takes the room of {} transitions")
+    require_steps(len(network.nodes))
     steps = list(map(_Builder().step, with_progress(network.stages(), progress, "transfer matrices")))
     _drop_dead_ends(steps)
     return steps

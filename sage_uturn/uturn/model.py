@@ -7,7 +7,7 @@ the left of each `\Delta` row. Here the parts count without a sign, and rounded 
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from itertools import islice
 from math import inf
@@ -18,7 +18,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..algebra import has_symbols, in_one_field, read_exponents, read_named_point, read_point, symbolic_value
 from ..algebra.fields import SPECTRAL, bare
 from ..algebra.values import Values
-from ..diagrams import Description, Grid
+from ..diagrams import Description, Grid, SpinArray
 from ..lattice import Ranks
 from ..lattice.states import StateSet
 from ..lattice.vertex_model import VertexModel
@@ -197,6 +197,19 @@ class LatticeModel(VertexModel, ShapeParent):
                 "the uncoloured model of type D has a condition on all its U-turns together, which a VertexModel "
                 "cannot have; the character model of w0 with signed=True has the same partition function"
             )
+
+    def _tries_transfer_first(self, surface: Callable[[], Unchecked]) -> bool:
+        return True  # The kernel of paths tells early whether they fit.
+
+    def _require_plain_states(self) -> None:
+        if self._marked or self._tables is None:
+            raise ValueError(
+                "the states of this model have marks, or the paper's weights, which only 'transfer' serves"
+            )
+        self.to_vertex_model()
+
+    def _state_of_array(self, spins: SpinArray) -> UTurnState:
+        return self._read(*self.weighed().filling_of(spins))  # type: ignore[misc]
 
     def to_vertex_model(self) -> VertexModel:
         r"""

@@ -18,8 +18,10 @@ from sage.rings.integer import Integer
 
 from ..algebra import read_weight
 from ..algebra.fields import common_field, field, move, variable_order
+from ..diagrams import SpinArray
 from ..drawing import numbered_spin, signed_spin, state_picture
 from ..drawing.picture import Picture
+from ..lattice.heights import WithHeights
 from ..lattice.vertex_state import OnGrid, StateSpins
 from ..roots.cartan import Cartan
 from ..rules.patterns import Rows
@@ -43,7 +45,7 @@ def _in_order(spins: Vector) -> Vector:
     return tuple(map(used.index, spins))
 
 
-class UTurnState(OnGrid, ValueElement):
+class UTurnState(OnGrid, WithHeights, ValueElement):
     r"""
     A state of a U-turn model.
 
@@ -75,6 +77,9 @@ class UTurnState(OnGrid, ValueElement):
     @property
     def _route(self) -> Route:
         return self._value
+
+    def _spin_array(self) -> SpinArray:
+        return self.parent().weighed().spin_array(self.spins()[:2])
 
     def _grid(self) -> DenseState:
         return DenseState.of_route(self._route)

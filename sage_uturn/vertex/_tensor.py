@@ -1,13 +1,13 @@
 """A table where it stands: on the spins of a model or an equation, and then at the values of its row and column."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, partial
 from itertools import product
 
 from ..algebra import variable
 from ..algebra.fields import ROOT, bare, move, names_in
-from ..support.aliases import Entries, Key, Label, RationalFunction, Ring
+from ..support.aliases import Entries, Key, Label, RationalFunction, Ring, RingElement
 from ..support.identity import OnceForEach, distinct
 from ..transfer import Tensor
 from ._colors import Colors, renamed
@@ -97,27 +97,48 @@ def _at_images(field: Ring, images: Mapping[str, RationalFunction], value: Ratio
     return move(value, field, **images)
 
 
-class TableTensor(Tensor):
-    """A ``table`` on some spins, whose variables have these ``images`` in one ``field``, or else keep their names."""
+def directions_of(sets: Sequence[SpinSet], keys: Iterable[Key]) -> set[int]:
+    """
+    Return the ways in which the vertices with these ``keys``, on these ``sets`` of spins, conserve the paths.
 
-    def __init__(self, table: TableOnSpins, field: Ring, images: Mapping[str, RationalFunction]) -> None:
+    The paths run down, and 1 stands for those that run to the right, as in a Γ row, and -1 for those to the left.
+    """
+    counts = {tuple(len(S.paths(spin)) for S, spin in zip(sets, key, strict=True)) for key in keys}
+    return {sign for sign in (1, -1) if all(sign * (left - right) == low - top for left, top, right, low in counts)}
+
+
+class MappedTable(Tensor):
+    """A ``table`` on some spins, with the ``image`` in some ``field`` of each of its weights."""
+
+    def __init__(self, table: TableOnSpins, field: Ring, image: Callable[[RationalFunction], RingElement]) -> None:
         super().__init__(field, table.sets, table.leading)
-        self._table, self._moved = table, OnceForEach(partial(_at_images, field, images))
+        self.table, self.image = table, OnceForEach(image)
         self._by_top: dict[Label, Entries] = {}
 
     def _at_values(self, entries: Entries) -> Entries:
-        return {key: moved for key, value in entries.items() if (moved := self._moved(value))}
+        return {key: moved for key, value in entries.items() if (moved := self.image(value))}
+
+    def then(self, field: Ring, function: Callable[[RingElement], RingElement]) -> "MappedTable":
+        """Return the table whose weights are a ``function`` of these, in another ``field``."""
+        return MappedTable(self.table, field, lambda weight: function(self.image(weight)))
 
     def with_leading(self, spin: Label) -> Entries:
         """Return the non-zero weights of the vertices with this ``spin`` on top, or for ``None`` of any other table."""
         if spin not in self._by_top:
-            self._by_top[spin] = self._at_values(self._table.with_top(spin))
+            self._by_top[spin] = self._at_values(self.table.with_top(spin))
         return self._by_top[spin]
 
     def listed(self) -> Entries:
         """Return the non-zero weights, or those on few paths if there are infinitely many."""
-        return self._at_values(self._table.listed)
+        return self._at_values(self.table.listed)
 
     def keys(self) -> tuple[Sequence[SpinSet], Iterable[Key]]:
         """Return the spins of the legs, and the keys of the table's listed entries at any values."""
-        return self._table.sets, self._table.listed
+        return self.table.sets, self.table.listed
+
+
+class TableTensor(MappedTable):
+    """A ``table`` on some spins, whose variables have these ``images`` in one ``field``, or else keep their names."""
+
+    def __init__(self, table: TableOnSpins, field: Ring, images: Mapping[str, RationalFunction]) -> None:
+        super().__init__(table, field, partial(_at_images, field, images))

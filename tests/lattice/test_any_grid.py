@@ -224,7 +224,9 @@ def test_spin_weights_on_the_general_route(kind):
 def exact_distribution(M, monkeypatch, **values):
     """The state that each value of the random number leads to."""
     seen = []
-    monkeypatch.setattr("sage_uturn.lattice.any_model.randrange", lambda total: seen.append(total) or len(seen) - 1)
+    monkeypatch.setattr(
+        "sage_uturn.lattice.sampling._walking.randrange", lambda total: seen.append(total) or len(seen) - 1
+    )
     drawn = [M.weighted_random_element(**values)]
     drawn += [M.weighted_random_element(**values) for _ in range(seen[0] - 1)]
     return {state: QQ(count) / len(drawn) for state, count in Counter(drawn).items()}

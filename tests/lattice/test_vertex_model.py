@@ -237,7 +237,8 @@ def test_subs_on_released_models():
         ({"terms": 1000}, lambda: lattice_models.DomainWall(5).partition_function()),
         ({"transitions": 10**5}, lambda: lattice_models.DomainWall(7).partition_function("states")),
         ({}, lambda: lattice_models.DomainWall(6).picture()),
-        ({}, lambda: VertexModel([Row(L)] * 10**3, [0] * 10**3)),
+        ({}, lambda: VertexModel([Row(L)] * 10**3, [0] * 10**3).cardinality()),
+        ({}, lambda: VertexModel([Row(L)] * 10**4, [0] * 10**3)),
     ],
 )
 def test_limits(limit, call):

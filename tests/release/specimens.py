@@ -166,6 +166,11 @@ def _own_diagram():
     return D.join("c", "e", K, z="u").attach(K, ["b"])
 
 
+def _large_state():
+    straight = su.LMatrix({"0000": 1, "0101": "z"})
+    return su.VertexModel([straight] * 51, [0, 1] * 25, [0, 1] * 25).first()
+
+
 DIAGRAMS = {
     "node": lambda: _own_diagram().nodes()[0],
     "diagram": _own_diagram,
@@ -183,6 +188,8 @@ DIAGRAMS = {
     "proof for all ranks": lambda: su.prove_theorem(su.abc_model(1, [1], [], "a", 0, HALF)),
     "refutation": lambda: su.prove_theorem(su.UTurnModel("C1", [1], []), 1, u_turn=su.KMatrix.flipped()),
     "slots": lambda: [table.subs(v="1/q") for table in su.lattice_models.IwahoriWhittaker.slots()],
+    "large state": _large_state,
+    "picture of heights": lambda: su.lattice_models.DomainWall(3)[2].height_picture(),
     "crossed table": lambda: su.lattice_models.TBosons.tables()[0].crossed(),
     "L-matrices": lambda: su.solve_l_matrix(su.RMatrix.gamma_gamma(), su.LMatrix.gamma().entries(1), range(2)),
 }

@@ -5,7 +5,7 @@ Alternating sign matrices with U-turns on two sides
 from itertools import combinations_with_replacement, product
 from math import prod
 
-from ...diagrams import require_grid
+from ...diagrams import require_lines
 from ...diagrams.parts import Column, Row, UTurn
 from ...lattice.named import NamedModel, Point
 from ...lattice.vertex_model import VertexModel
@@ -58,7 +58,7 @@ class UUTurnASM(NamedModel):
     @staticmethod
     def __classcall__(cls: type[NamedModel], n: IntegerLike, **values: BoltzmannLike) -> NamedModel:
         n, (L, K) = at_least(1, n, "n"), cls.tables()
-        require_grid(2 * n, 2 * n)
+        require_lines(2 * n, 2 * n)
         numbers = range(1, n + 1)
         rows = [Row(L, z=f"z{i}^{e}") for i in numbers for e in (1, -1)]
         columns = [Column(y=f"y{j}^{e}") for j in numbers for e in (1, -1)]

@@ -12,9 +12,9 @@ from ...support.aliases import Entries, Key, Poly, RationalFunction, RingElement
 from ...support.coefficients import common_multiple, exact_quotient
 from ...support.identity import distinct
 from ...transfer import Tensor
-from ...vertex import listed_on
+from ...vertex import directions_of, listed_on
 from ...vertex.spins import SpinSet
-from .._weighed import WeighedTables
+from .._tables import WeighedTables
 from ..parts import Column
 from ._words import Terms, horizontal_spins, rows_of
 
@@ -110,11 +110,4 @@ class Stacks(WeighedTables):
 
     def _direction(self, row: int) -> int | None:
         """1 if the vertices of a row conserve paths that run to the right, -1 if to the left, and else ``None``."""
-        sets, keys = self._tensor(self._keys[row][0]).keys()
-        counts = {tuple(len(S.paths(spin)) for S, spin in zip(sets, key, strict=True)) for key in keys}
-        fits = (
-            sign
-            for sign in (1, -1)
-            if all(sign * (left - right) == bottom - top for left, top, right, bottom in counts)
-        )
-        return next(fits, None)
+        return max(directions_of(*self._tensor(self._keys[row][0]).keys()), default=None)

@@ -1,0 +1,1 @@
+"""The three exact samplers, and the choice among them."""

@@ -14,6 +14,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import islice, product
 from pathlib import Path
+from random import Random
 from time import perf_counter
 from typing import Any
 
@@ -24,6 +25,7 @@ from measure import Work, measure, of_polynomial, peak_megabytes, require
 import sage_uturn
 from sage_uturn.all import (
     CyclotomicField,
+    DemazureRing,
     LMatrix,
     ProctorPatterns,
     ReverseKingTableaux,
@@ -36,7 +38,10 @@ from sage_uturn.all import (
     lattice_models,
     set_random_seed,
     solve_r_matrix,
+    sweep,
+    verify_theorems,
 )
+from sage_uturn.roots.cartan import TypeB
 
 STAIRCASE = [6, 5, 4, 3, 2, 1]
 MIDDLE = [1, 3, 5, 2, 4, 6] * 3  # Half the length of w0.
@@ -158,6 +163,29 @@ def interruption(title: str, request: Callable) -> None:
     print(f"{'Ctrl-C during ' + title + ' is heard after':<58}{measure(Work(delay, float), runs=1).answer:8.2f} s")
 
 
+def random_word(cartan: Any, length: int, seed: int) -> list[int]:
+    word, weight, rng = [], cartan.regular, Random(seed)
+    while len(word) < length:
+        if cartan.pairing(i := rng.randint(1, cartan.rank), weight) > 0:
+            word, weight = [i, *word], cartan.act([i], weight)
+    return word
+
+
+def checks() -> None:
+    def square() -> Any:
+        return DemazureRing("C2").characters()[-40, -20] ** 2
+
+    def is_square(f: Any) -> bool:
+        return f.expand() == demazure_character("C2", [40, 20], "w0") ** 2
+
+    alone("verify_theorems, Whittaker C3 [2, 1]", lambda: verify_theorems("C3", [2, 1], family="whittaker"), bool, True)
+    alone("sweep('C3', 6)", lambda: sweep("C3", 6, progress=False), bool, True)
+    alone("the square of K[-40, -20]", square, is_square, True)
+    for name, w in (("identity", range(1, 17)), ("w0", range(16, 0, -1))):
+        count = partial(lambda w: lattice_models.BumplessPipeDreams(list(w)).cardinality(), w)
+        alone(f"count of the pipe dreams of size 16, {name}", count, int, 1)
+
+
 def behaviour() -> None:
     refusal("the rank 12 staircase", lambda: character_model("C12", list(range(12, 0, -1))))
     refusal("1,000 colours", lambda: solve_r_matrix(LMatrix.gamma(), LMatrix.gamma(), 1000))
@@ -167,6 +195,13 @@ def behaviour() -> None:
     refusal("a rank 12 atom of half length", lambda: UTurnModel("C12", range(12, 0, -1), half).partition_function())
     refusal("that atom by operators", lambda: demazure_atom("C12", range(12, 0, -1), half))
     refusal("the C7 staircase", lambda: character_model("C7", [7, *STAIRCASE]))
+    refusal("the D2 model of [10^6, 10^6]", lambda: character_model("D2", [10**6, 10**6]))
+    refusal("the C30 model of [3, 2, 1]", lambda: character_model("C30", [3, 2, 1]))
+    refusal("that character by operators", lambda: demazure_character("C30", [3, 2, 1], "w0"))
+    for seed in range(5):
+        atom = partial(UTurnModel, "B11", range(11, 0, -1), random_word(TypeB(11), 70, seed))
+        refusal(f"a B11 atom of length 70, seed {seed}", lambda atom=atom: atom().partition_function())
+    refusal("the square of K[-200, -100]", lambda: DemazureRing("C2").characters()[-200, -100] ** 2)
     refusal("a count of DomainWall(30)", lambda: lattice_models.DomainWall(30).cardinality())
     refusal("the rank 6 staircase of SymplecticIce", lambda: races.ice_sum(STAIRCASE))
     refusal(
@@ -208,7 +243,14 @@ def warm_up() -> None:
     peers.demazure_lusztig("B2", [1, 0], [1])
 
 
-PARTS = {**races.PARTS, "sampling": sampling, "scale": at_scale, "growth": growth, "behaviour": behaviour}
+PARTS = {
+    **races.PARTS,
+    "sampling": sampling,
+    "scale": at_scale,
+    "growth": growth,
+    "checks": checks,
+    "behaviour": behaviour,
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

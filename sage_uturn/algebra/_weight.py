@@ -4,7 +4,7 @@ import operator
 import re
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from numbers import Integral, Number
 from typing import NoReturn
 
@@ -25,6 +25,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..support.aliases import BoltzmannLike, Laurent, RationalFunction, Reduced, RingElement, SageParent, Unchecked
 from ..support.arguments import integer, is_sympy
 from ..support.coefficients import as_coefficient, common_coefficients
+from ..support.limits import limits
 from ..support.polynomials import check_exponent, terms_of
 from ..support.saving import plain
 from ._formula_text import (
@@ -223,7 +224,8 @@ class Weight(FieldElement):
     def text(self) -> str:
         """Return a text that tells the weight from every other."""
         value = without_even_roots(self.value)
-        return exact_text(move(value, common_field([value])))
+        is_in_order = value.parent().base_ring() is QQ and value.parent().ngens() == 1
+        return exact_text(value if is_in_order else move(value, common_field([value])))
 
     def _repr_(self) -> str:
         return repr(monic(self.value))
@@ -364,6 +366,12 @@ def _read_string(text: str, declared: Names | None, variables: set[str]) -> Weig
     """Read a formula such as ``'(1 + t)*z^-2'``, in which the names of these ``variables`` are no constants."""
     names = sort_names(re.findall(VARIABLE, text))
     check_names(text, names, declared, variables)
+    return _parsed(text, names, limits.terms)
+
+
+@lru_cache(maxsize=1024)
+def _parsed(text: str, names: Names, most_terms: int) -> Weight:
+    """The weight of a formula with these variables. Whether it is refused depends on the limit on terms."""
     common = field(names or ("z",))
     # The variables are numbered, because Sage's parser reserves a name and may not know all letters.
     numbered = re.sub(VARIABLE, lambda match: f"v{names.index(match[0])}", text.replace("−", "-"))

@@ -122,6 +122,8 @@ def monic(value: RationalFunction) -> RationalFunction:
         z
     """
     numerator, denominator = value.numerator(), value.denominator()
+    if value.parent().base_ring() is QQ and denominator.lc().is_one():
+        return value
     scale = ~denominator.lc()
     return value.parent()(numerator * scale, denominator * scale)
 
@@ -283,20 +285,24 @@ class _Images(dict[str, RingElement]):
 
 def _as_one_fraction(value: RationalFunction, images: _Images, target: Ring) -> RationalFunction:
     """Substitute over a common denominator, which spares a gcd at each sum and product."""
-    one, names = target.ring().one(), value.parent().variable_names()
-    parts = _terms_for(value, one)
+    ring, names = target.ring(), value.parent().variable_names()
+    parts = _terms_for(value, ring.one())
     degrees = [max(powers) for powers in zip(*parts[0], *parts[1], strict=True)]
     used = {k: target(images[names[k]]) for k, degree in enumerate(degrees) if degree}
-    sizes = {k: map(max, x.numerator().degrees(), x.denominator().degrees()) for k, x in used.items()}
-    powers = ([degrees[k] * int(size) for size in sizes[k]] for k in used)
-    check_exponent(max(map(sum, zip(*powers, strict=True)), default=0))
+    used = {k: (x.numerator(), x.denominator()) for k, x in used.items()}
+    if sum(degrees[k] * int(max(above.degree(), below.degree())) for k, (above, below) in used.items()) >= 2**29:
+        sizes = {k: map(max, above.degrees(), below.degrees()) for k, (above, below) in used.items()}
+        powers = ([degrees[k] * int(size) for size in sizes[k]] for k in used)
+        check_exponent(max(map(sum, zip(*powers, strict=True))))
 
     def term(c: RingElement, e: Vector) -> Poly:
-        powers = (x.numerator() ** e[k] * x.denominator() ** (degrees[k] - e[k]) for k, x in used.items())
-        return prod(powers, start=one * c)
+        found = ring.one() * c
+        for k, (above, below) in used.items():
+            found *= above ** e[k] if below.is_one() else above ** e[k] * below ** (degrees[k] - e[k])
+        return found
 
-    numerator, denominator = (sum((term(c, e) for e, c in terms.items()), 0 * one) for terms in parts)
-    return target(numerator) / target(denominator)
+    numerator, denominator = (sum((term(c, e) for e, c in terms.items()), ring.zero()) for terms in parts)
+    return target(numerator) if denominator.is_one() else target(numerator) / target(denominator)
 
 
 def move(value: RationalFunction, target: Ring, /, **images: RingElement) -> RationalFunction:

@@ -7,8 +7,9 @@ of the nodes gives the order of the states.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
 from itertools import starmap
+from operator import iadd, itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -181,13 +182,20 @@ class Grid(WeighedDiagram):
 
     def filling(self, moves: Iterable[Key]) -> Filling:
         """Return the spins of all edges, from the ``moves`` of a state in the order of the nodes."""
-        rows, columns = len(self.description.rows), self.description.width
-        vertical: list[list[Label]] = [[None] * columns for _ in range(rows + 1)]
-        horizontal: list[list[Label]] = [[None] * (columns + 1) for _ in range(rows)]
-        for (r, c, _), spins in zip(self.order, moves, strict=True):
-            if c is not None:
-                horizontal[r][c], vertical[r][c], horizontal[r][c + 1], vertical[r + 1][c] = spins
-        return tuple(map(tuple, vertical)), tuple(map(tuple, horizontal))
+        spins, (vertical, horizontal) = reduce(iadd, moves, list[Label]()), self._row_readers
+        return tuple([read(spins) for read in vertical]), tuple([read(spins) for read in horizontal])
+
+    @cached_property
+    def _row_readers(self) -> list[list[Callable[[Sequence[Label]], Key]]]:
+        """For each row of a filling, what picks it from the spins of all moves in one list."""
+        places = {edge: k for k, edge in enumerate(edge for place in self.order for edge in self._edges(place))}
+
+        def reader(kind: int, row: int, length: int) -> Callable[[Sequence[Label]], Key]:
+            pick = itemgetter(*(places[kind, row, k] for k in range(length)))
+            return pick if length > 1 else lambda spins: (pick(spins),)
+
+        shapes = enumerate(edges.shape for edges in self.slots[:2])
+        return [[reader(kind, row, length) for row in range(rows)] for kind, (rows, length) in shapes]
 
     def _kinds(self, class_of: Callable[[Values], Hashable]) -> tuple[Array, list[int]]:
         kinds, nodes = self._lines.kinds(class_of)

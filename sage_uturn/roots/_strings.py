@@ -17,6 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..support.aliases import Array, RingElement, Vector
+from ..support.arrays import digit, sorted_pairs, sums_by_key
 from ..support.limits import require_within
 from ..support.polynomials import INT64_BOUND, check_exponent, object_array
 from ..support.progress import with_progress
@@ -55,7 +56,7 @@ class Packing:
 
     def exponent(self, keys: Array, k: int) -> Array:
         word, place = self.places[k]
-        return keys[word] // place % self.bases[k] - self.offsets[k]
+        return digit(keys[word], place, self.bases[k]) - self.offsets[k]
 
 
 class PackedTerms(NamedTuple):
@@ -74,10 +75,12 @@ class PackedTerms(NamedTuple):
             values = values.astype(np.int64)
         return PackedTerms(packing, keys, values)
 
+    def exponents(self) -> Array:
+        return np.stack([self.packing.exponent(self.keys, k) for k in range(len(self.packing.bases))]).T
+
     def arrays(self) -> tuple[Array, list[RingElement]]:
         """A row of exponents for each term, and the coefficients."""
-        columns = [self.packing.exponent(self.keys, k) for k in range(len(self.packing.bases))]
-        return np.stack(columns, axis=1), self.values.tolist()
+        return self.exponents(), self.values.tolist()
 
     def _values_to_add(self, count: int) -> Array:
         """The values in a form in which a sum of so many cannot overflow."""
@@ -89,7 +92,11 @@ class PackedTerms(NamedTuple):
         all_keys = np.concatenate([self.keys[:, :0], *keys], axis=1)
         if not all_keys.size:
             return PackedTerms(self.packing, all_keys, self.values[:0])
-        order = _order(list(all_keys))
+        if len(all_keys) == 1:
+            distinct, sums = sums_by_key(all_keys[0], np.concatenate(values))
+            require_within("terms", len(sums), "a polynomial has {} terms")
+            return PackedTerms(self.packing, distinct[None], sums)
+        order = np.lexsort(all_keys)
         all_keys = all_keys.take(order, axis=1)
         starts = np.flatnonzero(np.append(True, (all_keys[:, 1:] != all_keys[:, :-1]).any(axis=0)))
         sums = np.add.reduceat(np.concatenate(values)[order], starts)
@@ -129,11 +136,6 @@ def apply_operators(
     return f.arrays()
 
 
-def _order(words: Sequence[Array]) -> Array:
-    """The order that sorts some keys, whose first word counts least."""
-    return np.argsort(words[0], kind="stable") if len(words) == 1 else np.lexsort(words)
-
-
 def _divide(keys: Array, values: Array, heights: Array, step: Array, span: int, atom: bool) -> tuple[Array, Array]:
     """
     Apply one operator to packed exponents and their coefficients.
@@ -141,20 +143,25 @@ def _divide(keys: Array, values: Array, heights: Array, step: Array, span: int, 
     A term's height is the value h of the coroot on it. It lies h // 2 steps above the middle of its
     string, and a step of α adds ``step`` to its key. No string has as many as ``span`` steps.
     """
-    levels = heights // 2
+    levels, top = heights >> 1, span // 2
     middles = keys - levels * step
-    # The numerator: each term, less its reflection moved one step down.
-    middles = np.concatenate([middles, middles], axis=1)
-    levels = np.concatenate([levels - 1 if atom else levels, levels - heights - 1])
-    order = _order([middles[0] * span - levels, *middles[1:]])
-    levels = levels[order]
+    # The numerator: each term, less its reflection moved one step down. Its places run down each string in turn.
+    own = middles[0] * span + top - levels
+    places, values = np.concatenate([own + 1 if atom else own, own + heights + 1]), np.concatenate([values, -values])
+    if len(keys) == 1:
+        (places, values), others = sorted_pairs(places, values), middles[1:]
+    else:
+        others = np.tile(middles[1:], 2)
+        order = np.lexsort([places, *others])
+        places, values, others = places[order], values[order], others.take(order, axis=1)
     # Every string sums to zero, so the running sum vanishes between strings.
-    sums = np.cumsum(np.concatenate([values, -values])[order])
-    kept = np.flatnonzero(sums[:-1].astype(bool) & (levels[:-1] != levels[1:]))
-    lengths = levels[kept] - levels[kept + 1]
+    sums, lengths = np.cumsum(values)[:-1], np.diff(places)
+    kept = np.flatnonzero(sums.astype(bool) & lengths.astype(bool))
+    places, lengths = places[kept], lengths[kept]
     total = int(lengths.sum())
     require_within("terms", total, "a Demazure operator gives {} terms")
     # Each running sum is the coefficient of all the terms down to the next one of the numerator.
-    all_levels = np.repeat(levels[kept] + np.cumsum(lengths) - lengths, lengths) - np.arange(total)
-    all_middles = np.repeat(middles.take(order[kept], axis=1), lengths, axis=1)
-    return all_middles + all_levels * step, np.repeat(sums[kept], lengths)
+    strings = places // span
+    middles = strings[None] if len(keys) == 1 else np.vstack([strings, others.take(kept, axis=1)])
+    firsts = middles + (strings * span + top - places + np.cumsum(lengths) - lengths) * step
+    return np.repeat(firsts, lengths, axis=1) - np.arange(total) * step, np.repeat(sums[kept], lengths)

@@ -32,6 +32,8 @@ from ._strings import apply_operators
 from .cartan import Word
 from .words import parse_word
 
+_PAIRS_PER_TRANSITION = 100  # Of terms that are multiplied.
+
 
 def _is_positive(c: RingElement) -> bool:
     """Whether a rational number is not negative, or a polynomial has no negative coefficient."""
@@ -92,6 +94,9 @@ class DemazureRingElement(IndexedFreeModuleElement):
         if not f or not g:
             return basis.zero()
         require_within("terms", _most_terms(f, g), "the product may have {} terms")
+        require_within(
+            "transitions", len(f) * len(g) // _PAIRS_PER_TRANSITION, "the product takes the time of {} transitions"
+        )
         ring = laurent_ring(basis.rule().cartan.dimension, True, basis.base_ring())
         try:
             return from_monomials(basis, terms_of(from_terms(ring, f) * from_terms(ring, g)))

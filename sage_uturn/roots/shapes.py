@@ -1,8 +1,8 @@
 """Dominant weights, and the ways to name an extremal weight."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from sage.combinat.partition import Partition
@@ -11,9 +11,42 @@ from sage.rings.integer_ring import ZZ
 
 from ..support.aliases import ExactNumber, SagePartition, ShapeLike, Vector, WeightLike, WeylLike
 from ..support.arguments import double, halve, plain_half, sequence
-from ..support.limits import require_within
+from ..support.limits import limits, require_within
 from .cartan import Cartan, Word
 from .words import parse_word
+
+_MOST_ORBITS = 300
+
+
+def _closer(weight: Vector, block: range, signed: bool) -> Iterator[Vector]:
+    """Some weights that are one root nearer to the middle. The roots are e_i - e_j, and e_i + e_j if ``signed``."""
+    places = {weight[k]: k for k in block}
+    values = sorted(places)
+    for k, x in enumerate(values):
+        for y in values[k + 1 : k + 3]:
+            changes = [(2, -2)] if y >= x + 4 else []
+            changes += [(2, 2)] if signed and x + y <= -4 else []
+            for dx, dy in changes:
+                moved = {places[x]: x + dx, places[y]: y + dy}
+                yield tuple(moved.get(place, part) for place, part in enumerate(weight))
+
+
+def _inner_weights(cartan: Cartan, weight: Vector, nodes: set[int]) -> Iterator[Vector]:
+    """
+    Yield a doubled ``weight``, and others in the convex hull of its orbit under some ``nodes``, each in another orbit.
+
+    Consecutive nodes permute a block of coordinates. No two of the weights have the same absolute values, so no signed
+    permutation relates them.
+    """
+    cuts = [0, *(end for end in range(1, len(weight)) if end not in nodes), len(weight)]
+    waiting, seen = [weight], set[Vector]()
+    for found in waiting:  # The list grows as we go.
+        yield found
+        for start, stop in pairwise(cuts):
+            for closer in _closer(found, range(start, stop), stop == cartan.rank == len(weight) and stop in nodes):
+                if (sizes := tuple(sorted(map(abs, closer)))) not in seen:
+                    seen.add(sizes)
+                    waiting.append(closer)
 
 
 class Shape(NamedTuple):
@@ -92,12 +125,18 @@ class Shape(NamedTuple):
         Return a quick lower bound on the number of terms of the Demazure character of a ``word``.
 
         The character is symmetric under each s_i that does not raise its extremal weight, so it holds that
-        weight's orbit. It also holds a box, with one side for each simple root in the word.
+        weight's orbit, and those of the weights between its points. It also holds a box, with one side for each simple
+        root in the word.
         """
         cartan = self.cartan
         extremal = cartan.act(word, self.doubled)
         symmetries = {i for i in range(1, cartan.rank + 1) if cartan.pairing(i, extremal) <= 0}
-        orbit = cartan.orbit_size(extremal, symmetries)
+        most = (max(map(abs, extremal)) + 1) ** cartan.dimension
+        weights = islice(_inner_weights(cartan, extremal, symmetries), _MOST_ORBITS if most > limits.terms else 1)
+        orbit = 0
+        for weight in weights:
+            if (orbit := orbit + cartan.orbit_size(weight, symmetries)) > limits.terms:
+                break
         box = prod(cartan.pairing(i, self.doubled) // 2 + 1 for i in set(word))
         return max(orbit, box)
 

@@ -56,8 +56,10 @@ def _require_weyl_group(cartan_type: SageCartanType, group: SageParent, subject:
 def _letters_of_element(cartan: Cartan, w: WeylLike) -> Word:
     """A reduced word of an element of one of Sage's groups, which must have our Coxeter matrix."""
     group = w.parent()
-    _require_weyl_group(cartan.to_sage(), group, f"{w} lies in")
-    if hasattr(group, "domain") and group.domain() is cartan.to_sage().root_system().ambient_space():
+    is_ambient = hasattr(group, "domain") and group.domain() is cartan.to_sage().root_system().ambient_space()
+    if not is_ambient or len(group.index_set()) != cartan.rank:
+        _require_weyl_group(cartan.to_sage(), group, f"{w} lies in")
+    if is_ambient:
         # Sage's reduced_word takes seconds at high rank.
         rows = w.matrix().rows()
         image = (sum(int(x) * r for x, r in zip(row, cartan.regular, strict=True)) for row in rows)

@@ -23,13 +23,15 @@ So A_1 = {1} and the other strips are empty. F_1 moves that 1 to A_2, which give
 (1, 0) of the tableau with the one letter 1.
 """
 
-from collections import Counter
-from collections.abc import Iterable
+from bisect import bisect_right
+from functools import lru_cache
+from itertools import pairwise
+from operator import add, sub
 
 from ..support.aliases import Vector
 from .fillings import Filling, king_order
 
-Strip = Counter[int]  # The row numbers of the cells of a horizontal strip.
+Strip = list[int]  # How many cells of a horizontal strip lie in each row. Row r is at place r.
 
 
 def oscillating(rows: Filling, n: int, width: int) -> list[Vector]:
@@ -44,45 +46,46 @@ def oscillating(rows: Filling, n: int, width: int) -> list[Vector]:
         [(), (1,), (1,), (1, 0), (1, 0)]
     """
     shapes: list[Vector] = [()]
+    places = [list(map(king_order, row)) for row in rows] + [[]] * n
     for place in range(1, 2 * n + 1):
-        filled = [len([x for x in row if king_order(x) <= place]) for row in rows] + [0] * n
-        shapes.append(tuple(width - part for part in reversed(filled[: (place + 1) // 2])))
+        shapes.append(tuple([width - bisect_right(row, place) for row in reversed(places[: (place + 1) // 2])]))
     return shapes
 
 
 def _strips(shapes: list[Vector]) -> list[Strip]:
-    """The strips A_1, R_1, A_2, ... that are added and removed in turn."""
-    return [
-        +Counter({r: abs(x - y) for r, (x, y) in enumerate(zip(after, (*before, 0), strict=False), 1)})
-        for before, after in zip(shapes, shapes[1:], strict=False)
-    ]
+    """The strips A_1, R_1, A_2, ... that are added and removed in turn. Each has room for one row more."""
+    size = len(shapes[-1]) + 1
+    padded = [(0, *shape) + (0,) * (size - len(shape)) for shape in shapes]
+    return [list(map(abs, map(sub, after, before))) for before, after in pairwise(padded)]
 
 
 def _filling(strips: list[Strip], width: int) -> Filling:
     """The King tableau of the strips A_1, R_1, A_2, ..."""
-    shape: Strip = Counter()
+    shape = [0] * len(strips[0])
     rows: list[list[int]] = [[] for _ in strips[::2]]
     for place, strip in enumerate(strips):
         j = place // 2 + 1
-        shape = shape - strip if place % 2 else shape + strip
+        shape = list(map(sub if place % 2 else add, shape, strip))
         for r, row in enumerate(rows[:j]):
             row += [-j if place % 2 else j] * (width - shape[j - r] - len(row))
     return tuple(tuple(row) for row in rows if row)
 
 
-def _shift(strip: Strip, other: Strip, by: int) -> Strip:
-    """The strip with the cells that it shares with the ``other`` moved down ``by`` rows."""
-    common = strip & other
-    return strip - common + Counter({x + by: times for x, times in common.items()})
+def _commuted(first: Strip, second: Strip, by: int) -> tuple[Strip, Strip]:
+    """Two strips, with the cells that they share moved down ``by`` rows in both."""
+    common = list(map(min, first, second))
+    change = list(map(sub, common[-by:] + common[:-by], common))
+    return list(map(add, first, change)), list(map(add, second, change))
 
 
 def _signed(positive: Strip, negative: Strip) -> list[int]:
-    return sorted([*positive.elements(), *(-x for x in negative.elements())])
-
-
-def _part(numbers: Iterable[int], sign: int) -> Strip:
-    """The strip of the positive numbers or, with the ``sign`` -1, of the negative ones."""
-    return Counter(sign * x for x in numbers if sign * x > 0)
+    """The row numbers of the cells of two strips, those of the second with a minus, in increasing order."""
+    numbers = []
+    for r in reversed(range(len(negative))):
+        numbers += [-r] * negative[r]
+    for r, cells in enumerate(positive):
+        numbers += [r] * cells
+    return numbers
 
 
 def _unmatched(first: list[int], second: list[int]) -> tuple[list[int], list[int]]:
@@ -100,28 +103,29 @@ def _unmatched(first: list[int], second: list[int]) -> tuple[list[int], list[int
 def _on_two_steps(strips: list[Strip], lowering: bool) -> list[Strip] | None:
     """F_j or E_j on the strips A_j, R_j, A_(j+1) and R_(j+1)."""
     added, removed, next_added, next_removed = strips
-    first = _signed(added, _shift(removed, next_added, 1))
-    second = _signed(_shift(next_added, removed, 1), next_removed)
-    left_in_first, left_in_second = _unmatched(first, second)
-    if lowering and left_in_first:
-        first.remove(min(left_in_first))
-        second.append(min(left_in_first))
-    elif not lowering and left_in_second:
-        second.remove(max(left_in_second))
-        first.append(max(left_in_second))
-    else:
+    removed, next_added = _commuted(removed, next_added, 1)
+    left_in_first, left_in_second = _unmatched(_signed(added, removed), _signed(next_added, next_removed))
+    if not (left_in_first if lowering else left_in_second):
         return None
-    removed, next_added = _part(first, -1), _part(second, 1)
-    return [_part(first, 1), _shift(removed, next_added, -1), _shift(next_added, removed, -1), _part(second, -1)]
+    number, cells = (min(left_in_first), 1) if lowering else (max(left_in_second), -1)
+    added, next_removed = list(added), list(next_removed)
+    first, second = (added, next_added) if number > 0 else (removed, next_removed)
+    first[abs(number)] -= cells
+    second[abs(number)] += cells
+    return [added, *_commuted(removed, next_added, -1), next_removed]
 
 
 def _on_first_step(strips: list[Strip], lowering: bool, width: int) -> list[Strip] | None:
     """F_0 or E_0 on the strips A_1 and R_1."""
     added, removed = strips
-    cell = Counter([1])
-    if lowering:
-        return [added + cell, removed + cell] if added.total() < width else None
-    return [added - cell, removed - cell] if removed else None
+    if (added[1] == width) if lowering else not removed[1]:
+        return None
+    return [[0, strip[1] + (1 if lowering else -1), *strip[2:]] for strip in strips]
+
+
+@lru_cache(maxsize=1)  # The operators of one tableau are asked for in turn.
+def _strips_of(rows: Filling, n: int, width: int) -> list[Strip]:
+    return _strips(oscillating(rows, n, width))
 
 
 def lee_operator(rows: Filling, n: int, j: int, lowering: bool) -> Filling | None:
@@ -136,7 +140,7 @@ def lee_operator(rows: Filling, n: int, j: int, lowering: bool) -> Filling | Non
         (((1,),), None)
     """
     width = len(rows[0]) if rows else 0
-    strips = _strips(oscillating(rows, n, width))
+    strips = list(_strips_of(tuple(map(tuple, rows)), n, width))
     touched = slice(max(0, 2 * j - 2), 2 * j + 2)
     image = _on_two_steps(strips[touched], lowering) if j else _on_first_step(strips[touched], lowering, width)
     if image is None:

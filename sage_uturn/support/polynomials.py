@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing, LaurentPolynomialRing_univariate
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular, MPolynomialRing_libsingular
 from sage.rings.polynomial.polydict import ETuple
@@ -131,7 +133,9 @@ def _polynomial(ring: Ring, exponents: Array, coefficients: list[RingElement]) -
     """The polynomial with these terms, whose exponents are distinct. Singular's rings need no dictionary."""
 
     def terms() -> Iterator[tuple[Vector, RingElement]]:
-        return zip(zip(*exponents.T.tolist(), strict=True), coefficients, strict=True)
+        # Sage is slow to convert Python's integers, and few of them differ.
+        values = map(cache(Integer), coefficients) if ring.base_ring() is ZZ else coefficients
+        return zip(zip(*exponents.T.tolist(), strict=True), values, strict=True)
 
     if isinstance(ring, MPolynomialRing_libsingular):
         polynomial = ring(_Streamed(terms(), len(coefficients)))
@@ -197,3 +201,16 @@ def terms_of(f: Laurent) -> dict[Vector, RingElement]:
         check_exponent(max(map(f.degree, f.parent().gens())) // 2)  # Singular holds more than Sage can hand over.
     terms = f.monomial_coefficients() if hasattr(f, "monomial_coefficients") else f.dict()
     return {tuple(map(int, e)) if isinstance(e, ETuple) else (int(e),): c for e, c in terms.items()}
+
+
+def is_zero(f: RingElement) -> bool:
+    r"""
+    Return whether ``f`` is zero. Sage would list the terms of a Laurent polynomial to tell.
+
+    EXAMPLES::
+
+        sage: from sage_uturn.support.polynomials import is_zero, laurent_ring
+        sage: is_zero(laurent_ring(2).gen(0)), is_zero(0)
+        (False, True)
+    """
+    return not (f.number_of_terms() if isinstance(f, LaurentPolynomial) else f)

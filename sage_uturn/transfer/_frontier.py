@@ -12,41 +12,50 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ..support.aliases import Array, Label
-from ..support.limits import require_within
+from ..support.limits import limits, require_within
 from ..support.progress import with_progress
 from ._layers import Step
+from ._narrowing import narrowed
 from ._network import Edge, Network, Stage
 from ._sparse import spans
 
 _STEP_COST = 100  # A step takes about the time and room of this many transitions, however few it has.
 _TRANSITION_COST = 2  # Nearly every transition here makes a frontier too.
+_NARROWING_COST = 2000  # For each node.
 
 
 def numbered(codes: Array) -> tuple[Array, Array]:
     """Return the distinct ``codes``, which are natural numbers, and the place of each code among them."""
-    size = int(codes.max(initial=0)) + 1
-    if size > 8 * len(codes):
+    size = int(codes.max()) + 1 if len(codes) else 1
+    if size > 32 * len(codes) + 1000:
         return np.unique(codes, return_inverse=True)
-    occurs = np.zeros(size, dtype=bool)
+    occurs, places = np.zeros(size, dtype=bool), np.empty(size, dtype=np.int64)
     occurs[codes] = True
-    return np.flatnonzero(occurs), (np.cumsum(occurs) - 1)[codes]
+    distinct = occurs.nonzero()[0]
+    places[distinct] = np.arange(len(distinct))
+    return distinct, places.take(codes)
 
 
 def numbered_pairs(first: Array, second: Array) -> tuple[Array, Array, Array]:
     """Return the two halves of the distinct pairs, and the place of each pair among them."""
     base = int(second.max(initial=0)) + 1
     codes, places = numbered(first * base + second)
-    return codes // base, codes % base, places
+    firsts = codes // base
+    return firsts, codes - firsts * base, places
 
 
 def numbered_rows(columns: Sequence[Array], length: int) -> tuple[Array, Array]:
     """Return one of each distinct row of some ``columns`` of this ``length``, and the place of each row among them."""
     places, *others = columns or [np.zeros(length, dtype=np.int64)]
+    bound = int(places.max(initial=0)) + 1
     for column in others:
-        places = numbered(places * (int(column.max(initial=0)) + 1) + column)[1]
-    if not others:
-        places = numbered(places)[1]
-    one_each = np.empty(int(places.max(initial=-1)) + 1, dtype=np.int64)
+        base = int(column.max(initial=0)) + 1
+        if bound * base > 32 * length:  # The numbers are made small again, so that a table can number them.
+            distinct, places = numbered(places)
+            bound = len(distinct)
+        places, bound = places * base + column, bound * base
+    distinct, places = numbered(places)
+    one_each = np.empty(len(distinct), dtype=np.int64)
     one_each[places] = np.arange(length)
     return one_each, places
 
@@ -109,7 +118,7 @@ class _Builder:
     """Makes the steps of a network, one after the other. It numbers the spins as it meets them."""
 
     def __init__(self) -> None:
-        self._frontiers, self._spent = Frontiers(), 0
+        self._frontiers, self.spent = Frontiers(), 0
         self._numbers: dict[Label, int] = {}
         self._spins: list[Label] = []
 
@@ -127,8 +136,8 @@ class _Builder:
         arriving = [[self._spins[k] for k in taken[edges[leg]][one_each].tolist()] for leg in stage.incoming]
         options = list(map(stage.fillings, zip(*arriving, strict=True) if arriving else [()]))
         moves, sizes = [move for ways in options for move in ways], np.array(list(map(len, options)), dtype=np.int64)
-        self._spent += _STEP_COST + _TRANSITION_COST * int(sizes[case].sum())
-        require_within("transitions", self._spent, "the transfer matrices take the room of at least {} transitions")
+        self.spent += _STEP_COST + _TRANSITION_COST * int(sizes[case].sum())
+        require_within("transitions", self.spent, "the transfer matrices take the room of at least {} transitions")
         source = np.repeat(np.arange(len(case)), sizes[case])
         label = spans((np.cumsum(sizes) - sizes)[case], sizes[case])
         leaving = {edges[leg]: self._numbered(move[leg] for move in moves)[label] for leg in stage.outgoing}
@@ -153,9 +162,20 @@ def require_steps(nodes: int) -> None:
     require_within("transitions", _STEP_COST * nodes, "the grid takes the room of {} transitions")
 
 
+def _steps(network: Network, progress: bool, is_first_try: bool) -> list[Step]:
+    """The steps with their dead ends. A first try gives none if it costs more than to narrow the network would."""
+    builder, steps = _Builder(), []
+    worth = _STEP_COST * len(network.nodes) + min(_NARROWING_COST * len(network.nodes), limits.transitions / 4)
+    for stage in with_progress(network.stages(), progress, "transfer matrices"):
+        if is_first_try and builder.spent > worth:
+            return []
+        steps.append(builder.step(stage))
+    return steps
+
+
 def steps_by_frontiers(network: Network, progress: bool = False) -> list[Step]:
     """Return the graph of the states of a ``network``, with a bar if ``progress``. A move is the spins of a node."""
     require_steps(len(network.nodes))
-    steps = list(map(_Builder().step, with_progress(network.stages(), progress, "transfer matrices")))
+    steps = _steps(network, progress, is_first_try=True) or _steps(narrowed(network), progress, is_first_try=False)
     _drop_dead_ends(steps)
     return steps

@@ -1,6 +1,7 @@
 """Layered graphs whose walks from the first layer to the last are the states of a model."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..support.polynomials import object_array
 from ..support.progress import with_progress
 
 _NUMBERS_AT_A_TIME, _POLYNOMIALS_AT_A_TIME = 2**14, 2**5  # Ctrl-C is heard, and the size checked, after so many.
+_LONGEST_STRETCH, _STRETCHES_KEPT = 12, 2**12
 
 
 class Step(NamedTuple):
@@ -27,7 +29,9 @@ class Step(NamedTuple):
 
     def starts(self) -> Array:
         """Return where the transitions of each source begin, and then where the last end."""
-        return np.append(np.flatnonzero(np.diff(self.source, prepend=-1)), len(self.source))
+        is_start = np.ones(len(self.source) + 1, dtype=bool)
+        is_start[1:-1] = self.source[1:] != self.source[:-1]
+        return is_start.nonzero()[0]
 
 
 def _sums_above(step: Step, starts: Array, weights: Array | None, below: Array, size: int) -> Iterator[Array]:
@@ -131,24 +135,33 @@ class Walks:
                 rank += self._counts[k + 1][node]
         return rank
 
-    def _choices(self, k: int, node: int) -> Iterator[tuple[int, Key]]:
+    def _choices(self, k: int, node: int) -> list[tuple[int, Key]]:
         step, leaving = self._steps[k], self._leaving(k, node)
         targets, labels = (part[leaving.start : leaving.stop].tolist() for part in (step.target, step.label))
-        return zip(targets, map(step.moves.__getitem__, labels), strict=True)
+        return list(zip(targets, map(step.moves.__getitem__, labels), strict=True))
 
-    def all_moves(self) -> Iterator[list[Key]]:
-        """Yield the moves of each walk in turn, in one list that grows and shrinks."""
-        moves: list[Key] = []
-        choices = [self._choices(0, 0)] if self.total else []
-        while choices:
-            if (choice := next(choices[-1], None)) is None:
-                choices.pop()
-                continue
-            moves[len(choices) - 1 :] = [choice[1]]
-            if len(moves) == len(self._steps):
+    def all_moves(self) -> Iterator[tuple[Key, ...]]:
+        """Yield the moves of each walk in turn."""
+        size = len(self._steps)
+
+        @lru_cache(maxsize=_STRETCHES_KEPT)
+        def stretches(first: int, node: int) -> list[tuple[int, tuple[Key, ...]]]:
+            """The ways through the next few steps, each with the node that it reaches. Many walks share them."""
+            ways: list[tuple[int, tuple[Key, ...]]] = [(node, ())]
+            for k in range(first, size):
+                if k >= first + _LONGEST_STRETCH or len(ways) > _LONGEST_STRETCH:
+                    break
+                ways = [(target, (*moves, move)) for at, moves in ways for target, move in choices(k, at)]
+            return ways
+
+        choices = lru_cache(maxsize=_STRETCHES_KEPT)(self._choices)
+        waiting: list[tuple[int, tuple[Key, ...], tuple[Key, ...]]] = [(0, (), ())] if self.total else []
+        while waiting:
+            node, earlier, last = waiting.pop()
+            if len(moves := earlier + last) == size:
                 yield moves
             else:
-                choices.append(self._choices(len(moves), choice[0]))
+                waiting += [(target, moves, more) for target, more in reversed(stretches(len(moves), node))]
 
     def moves(self, rank: int) -> list[Key]:
         """Return the moves of the walk with this ``rank``."""

@@ -17,6 +17,7 @@ from ..support.identity import OnceForEach
 from ..support.polynomials import check_product, from_arrays, object_array, terms_of, without_overflow
 from ._layers import Step, sum_of_numbers, sum_of_polynomials
 from ._terms import sum_of_terms
+from ._words import sum_in_words
 
 MoveTerms = list[list[dict[Vector, RingElement]]]  # For each step, the terms of the weight of each of its moves.
 
@@ -44,7 +45,10 @@ def sum_of_values(steps: Sequence[Step], values: Sequence[Sequence[RingElement]]
         with without_overflow():
             return sum_of_numbers(steps, values, progress)
     scaled = list(map(as_integers, values))
-    return QQ((sum_of_numbers(steps, [step for step, _ in scaled], progress), prod(common for _, common in scaled)))
+    integers = [step for step, _ in scaled]
+    if (found := sum_in_words(steps, integers, progress)) is None:
+        found = sum_of_numbers(steps, integers, progress)
+    return QQ((found, prod(common for _, common in scaled)))
 
 
 def _laurent_terms(weight: RationalFunction) -> dict[Vector, RingElement]:
@@ -69,7 +73,8 @@ def total(
     if arrays:
         return arrays_of(total(flat, steps, weights, progress))
     if not flat.names:
-        return flat.ring(sum_of_values(steps, [list(map(flat, step)) for step in weights], progress))
+        number = OnceForEach(flat)
+        return flat.ring(sum_of_values(steps, [list(map(number, step)) for step in weights], progress))
 
     with without_overflow():
         numerators, denominator = _without_denominators(weights)

@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..support.aliases import Array, RingElement
+from ..support.arrays import sums_by_key
 from ..support.limits import require_within
 from ..support.polynomials import INT64_BOUND, object_array
 
-_CHUNK = 2**17  # Products formed at a time: they stay in the cache, and Ctrl-C is heard between chunks.
+_CHUNK = 2**15  # Products formed at a time: they stay in the cache, and Ctrl-C is heard between chunks.
+_FIRST_ROOM = 2**24  # Memory that is never written costs nothing.
 
 
 class Entries(NamedTuple):
@@ -30,25 +32,34 @@ def identity(size: int) -> Entries:
 
 def spans(starts: Array, lengths: Array) -> Array:
     """Concatenate the ranges with these starts and lengths."""
-    return np.arange(lengths.sum()) + np.repeat(starts - np.cumsum(lengths) + lengths, lengths)
+    found = np.repeat(starts - lengths.cumsum() + lengths, lengths)
+    found += np.arange(len(found))
+    return found
 
 
-def _collected(places: Array, values: Array) -> tuple[Array, Array]:
-    """Add up the values of each place; return the places, sorted, whose sums are not zero."""
-    if not len(places):
-        return places, values
-    low = places.min()
-    if (size := places.max() - low + 1) <= 8 * len(places):
-        sums = np.zeros(size, dtype=values.dtype)
-        np.add.at(sums, places - low, values)
-        kept = np.flatnonzero(sums.astype(bool))  # NumPy searches truth values several times faster.
-        return kept + low, sums[kept]
-    order = np.argsort(places, kind="stable")
-    places = places[order]
-    firsts = np.flatnonzero(np.diff(places, prepend=-1))
-    sums = np.add.reduceat(values[order], firsts)
-    kept = np.flatnonzero(sums.astype(bool))
-    return places[firsts[kept]], sums[kept]
+def largest(values: Array) -> int:
+    """The greatest absolute value of some integers."""
+    return max(int(values.max()), -int(values.min()))
+
+
+class _Growing:
+    """Entries with values of this ``dtype`` that come in parts, at ``most`` so many. Each is written only once."""
+
+    def __init__(self, most: int, dtype: np.dtype) -> None:
+        room = min(most, _CHUNK if dtype.hasobject else _FIRST_ROOM)
+        self._arrays, self.size = [np.empty(room, kind) for kind in (np.dtype(np.int64),) * 2 + (dtype,)], 0
+
+    def extend(self, more: Entries) -> None:
+        stop = self.size + len(more.row)
+        for k, (array, part) in enumerate(zip(self._arrays, more, strict=True)):
+            if stop > len(array):
+                self._arrays[k] = np.empty(2 * stop, array.dtype)
+                self._arrays[k][: self.size] = array[: self.size]
+            self._arrays[k][self.size : stop] = part
+        self.size = stop
+
+    def entries(self) -> Entries:
+        return Entries(*(array[: self.size] for array in self._arrays))
 
 
 def shifted_product(left: Entries, shifts: Array, right: Entries, room: int = 1) -> Entries:
@@ -63,27 +74,31 @@ def shifted_product(left: Entries, shifts: Array, right: Entries, room: int = 1)
     if span * (int(left.row[-1]) + 1) >= INT64_BOUND:
         raise ValueError("the exponents in the weights are too large")
     factors, values = left.value, right.value
-    small = object not in (factors.dtype, values.dtype)
-    if not small or int(abs(factors).max()) * int(abs(values).max()) * len(factors) >= INT64_BOUND:
+    if object in (factors.dtype, values.dtype) or largest(factors) * largest(values) * len(factors) >= INT64_BOUND:
         factors, values = factors.astype(object), values.astype(object)
     bounds = np.searchsorted(right.row, np.arange(int(left.column.max()) + 2))
     starts, lengths = bounds[left.column], np.diff(bounds)[left.column]
     work, offsets = np.cumsum(lengths), left.row * span + shifts
-    done, size, first = [], 0, 0
-    places, sums = offsets[:0], values[:0]
+    product, first = _Growing(int(work[-1]), values.dtype), 0
+    places, sums, has_factors = offsets[:0], values[:0], factors.dtype == object or np.any(factors != 1)
     while first < len(work):
         last = int(np.searchsorted(work, work[first] + max(_CHUNK, len(places)), side="right"))
+        if last < len(work) and left.row[last] > left.row[first]:
+            last = int(np.searchsorted(left.row, left.row[last]))  # A chunk ends with a row, if it can.
         repeats = lengths[first:last]
         picked = spans(starts[first:last], repeats)
-        places, sums = _collected(
-            np.concatenate([places, np.repeat(offsets[first:last], repeats) + right.column[picked]]),
-            np.concatenate([sums, np.repeat(factors[first:last], repeats) * values[picked]]),
-        )
+        reached, terms = right.column.take(picked), values.take(picked)
+        reached += np.repeat(offsets[first:last], repeats)
+        if has_factors:
+            terms = np.repeat(factors[first:last], repeats) * terms
+        if len(places):
+            reached, terms = np.concatenate([places, reached]), np.concatenate([sums, terms])
+        places, sums = sums_by_key(reached, terms)
+        taken = room * (product.size + len(places))
+        require_within("transitions", taken, "the partial sums take the room of at least {} transitions")
         # The row that the next chunk goes on with is carried over to it.
         finished = int(np.searchsorted(places, left.row[last] * span)) if last < len(work) else len(places)
-        done.append((places[:finished].copy(), sums[:finished].copy()))
-        taken = room * (size + len(places))
-        require_within("transitions", taken, "the partial sums take the room of at least {} transitions")
-        places, sums, first, size = places[finished:], sums[finished:], last, size + finished
-    places, sums = map(np.concatenate, zip(*done, strict=True))
-    return Entries(places // span, places % span, sums)
+        rows = places[:finished] // span
+        product.extend(Entries(rows, places[:finished] - rows * span, sums[:finished]))
+        places, sums, first = places[finished:], sums[finished:], last
+    return product.entries()

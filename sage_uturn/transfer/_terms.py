@@ -7,7 +7,7 @@ the product of the two sides. If that has too many pairs of terms, the lower sid
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, repeat
 from math import prod
 from operator import mul
 from typing import NamedTuple
@@ -15,11 +15,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..support.aliases import Array, Vector
+from ..support.arrays import digit
 from ..support.limits import require_within
 from ..support.polynomials import INT64_BOUND
 from ..support.progress import with_progress
 from ._layers import Step
-from ._sparse import Entries, identity, shifted_product, spans, value_array
+from ._sparse import Entries, identity, largest, shifted_product, spans, value_array
 
 IntegerTerms = Mapping[Vector, int]
 
@@ -37,11 +38,8 @@ class _Digits(NamedTuple):
         return exponents @ np.array(list(accumulate(self.bases[:-1], mul, initial=1)), dtype=np.int64)
 
     def exponents(self, numbers: Array) -> Array:
-        columns = []
-        for base in self.bases:
-            numbers, digits = np.divmod(numbers, base)
-            columns.append(digits)
-        return np.stack(columns, axis=1)
+        places = accumulate(self.bases[:-1], mul, initial=1)
+        return np.stack(list(map(digit, repeat(numbers), places, self.bases))).T
 
 
 class _Weighted(NamedTuple):
@@ -90,8 +88,8 @@ class _Meeting:
         spreads = [rows.max(axis=0) - low for rows, low in zip(exponents, lowest, strict=True)]
         box = _Digits((spreads[0] + spreads[1] + 1).tolist())
         values = [side.value for side in self._sides]
-        largest = prod(int(abs(side).max()) for side in values) * len(values[0])
-        if prod(box.bases) > min(_LARGEST_BOX, 8 * self.pairs) or largest >= INT64_BOUND:
+        most = prod(map(largest, values)) * len(values[0])
+        if prod(box.bases) > min(_LARGEST_BOX, 8 * self.pairs) or most >= INT64_BOUND:
             return None
         numbers = [box.numbers(rows - low) for rows, low in zip(exponents, lowest, strict=True)]
         total = np.zeros(prod(box.bases), dtype=np.int64)

@@ -10,7 +10,7 @@ from ..roots.shapes import Shape
 from ..support.aliases import Laurent, RingElement, Unchecked, Vector
 from ..support.arguments import one_of
 from ..support.limits import require_within
-from ..support.polynomials import from_arrays
+from ..support.polynomials import from_arrays, is_zero
 from ..transfer import build_graph, monomials, totals_by_tags
 from ._setup import Setup
 from ._tables import Tables
@@ -84,7 +84,7 @@ def sum_all_boundaries(shape: Shape, kind: str, progress: bool = False, **tables
         and cartan.can_negate(len([color for color in colors if color > 0]))
     }
     own = [name for name in Tables._fields if name not in setup.default_tables()]
-    return BoundarySums({word: sums[word] for word in shortest_first(sums) if sums[word]}, own)
+    return BoundarySums({word: sums[word] for word in shortest_first(sums) if not is_zero(sums[word])}, own)
 
 
 def sum_free_left_side(model: VertexModel, cartan: Cartan, progress: bool = False) -> dict[Word, RingElement]:

@@ -35,6 +35,7 @@ from ..support.aliases import (
     WeylLike,
 )
 from ..support.arguments import flag, one_of, require_instance
+from ..support.polynomials import is_zero
 from ..vertex.deformed import deformed_r_matrices
 from ..vertex.k_matrix import KMatrix
 from ..vertex.l_matrix import LMatrix
@@ -358,7 +359,9 @@ class DeformedModel(VertexModel):
             sage: M.formulas() == M.partition_functions()
             True
         """
-        return ByWeylElement(str(self._setup.shape.cartan), ((w, f) for w, f in self._right_side().values() if f))
+        return ByWeylElement(
+            str(self._setup.shape.cartan), ((w, f) for w, f in self._right_side().values() if not is_zero(f))
+        )
 
     def operator(self, f: BoltzmannLike, w: WeylLike) -> RingElement:
         r"""

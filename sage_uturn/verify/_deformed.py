@@ -5,9 +5,10 @@ from textwrap import shorten
 
 from ..roots.cartan import parse_cartan
 from ..roots.shapes import parse_shape
-from ..roots.words import element_of_word, format_word
+from ..roots.words import format_word
 from ..support.aliases import CartanTypeLike, RingElement, ShapeLike, Unchecked, WeylElement
 from ..support.messages import listed
+from ..support.polynomials import is_zero
 from ..uturn.deformed import HallLittlewoodModel, WhittakerModel
 from ..uturn.deformed_model import DeformedModel
 from .report import Report, _claim
@@ -20,7 +21,7 @@ _CLOSED_FORMS = {"whittaker": "Casselman-Shalika product", "hall_littlewood": "H
 
 
 def _difference(Z: RingElement, wanted: RingElement) -> str | None:
-    return None if wanted == Z else f"Z is {shorten(str(Z), 200)}, not {shorten(str(wanted), 200)}"
+    return None if is_zero(wanted - Z) else f"Z is {shorten(str(Z), 200)}, not {shorten(str(wanted), 200)}"
 
 
 def verify_identity(
@@ -34,8 +35,7 @@ def verify_identity(
     def compared(model: DeformedModel, found: Mapping[WeylElement, RingElement]) -> Iterator[str | None]:
         expected = model.formulas()
         for word in words:
-            w = element_of_word(cartan, word)
-            problem = _difference(found.get(w, 0), expected.get(w, 0))
+            problem = _difference(found.get(word, 0), expected.get(word, 0))
             yield problem and f"for w = {format_word(word)}, {problem}"
 
     claims = []

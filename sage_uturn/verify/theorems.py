@@ -15,7 +15,7 @@ from ..support.aliases import CartanTypeLike, Laurent, ShapeLike, Unchecked, Vec
 from ..support.arguments import one_of
 from ..support.limits import require_within
 from ..support.messages import listed
-from ..support.polynomials import from_terms, laurent_ring
+from ..support.polynomials import from_terms, is_zero, laurent_ring
 from ..support.signatures import with_keywords
 from ..uturn.all_boundaries import sum_all_boundaries
 from ._deformed import FAMILIES, verify_identity
@@ -95,7 +95,7 @@ def verify_theorems(
     def compared(found: dict[Word, Laurent], expected: Callable[[Word], Laurent]) -> Iterator[str | None]:
         for word in words:
             Z, wanted = found.get(word, 0), expected(word)
-            if wanted != Z:
+            if not is_zero(wanted - Z):
                 yield f"for w = {format_word(word)}, Z is {Z}, not {wanted}"
             else:
                 yield None if found else "with these weights every partition function is zero"

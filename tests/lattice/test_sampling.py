@@ -202,7 +202,7 @@ def test_a_common_factor_may_be_complex(algorithm):
     assert chi_squared(twin, list(map(twin, states)), {}) < 1
 
 
-@pytest.mark.parametrize("decimal", [0.1, RR("0.1"), RDF(0.1), Decimal("0.10"), "0.1", "1.e-1", ".05*2", [0.1]])
+@pytest.mark.parametrize("decimal", [0.1, RR("0.1"), RDF(0.1), Decimal("0.10"), "0.1", "1e-1", ".05*2", [0.1]])
 def test_a_decimal_is_the_fraction_that_it_spells(decimal):
     # The weights sum to 1 only at exactly one tenth.
     model = quadrant(ice(1, 1, "y", "1/2", "9/10", "1/2"))

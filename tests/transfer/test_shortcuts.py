@@ -1,169 +1,119 @@
-"""Each way of summing without the usual transfer matrices agrees with the plain sum over the states."""
+"""What spares work must change no answer: narrowing, sums in words, packed sorting, and early refusals."""
 
-import random
+from collections import Counter
 from itertools import product
-from math import factorial, prod
+from random import Random
 
 import numpy as np
 import pytest
-from oracles import HALF, group
 
-from sage_uturn.all import (
-    GF,
-    KMatrix,
+from sage_uturn import (
+    DemazureRing,
+    DiagramModel,
     LMatrix,
-    Row,
     SizeLimitError,
-    UncoloredUTurnModel,
     UTurnModel,
+    VertexDiagram,
     VertexModel,
     WhittakerModel,
-    demazure_atom,
     demazure_character,
-    dumps,
     lattice_models,
     limits,
-    loads,
 )
-from sage_uturn.support.polynomials import from_arrays
-from sage_uturn.transfer import _terms, sum_long_rows
-from sage_uturn.transfer._dense import DenseCount
-from sage_uturn.transfer.paths import _long_rows
-from sage_uturn.transfer.paths._runs import Runs, collected
+from sage_uturn.all import QQ
+from sage_uturn.roots.cartan import ALL_TYPES, parse_cartan
+from sage_uturn.roots.shapes import parse_shape
+from sage_uturn.support.arrays import sums_by_key
+from sage_uturn.transfer import Planner, Walks, _narrowing, _words, sums_by_dictionary
+
+KEYS = ("0000", "1111", "0101", "1010", "0110", "1001")
+L = LMatrix(dict.fromkeys(KEYS, 1))
+NARROWED = {
+    "pipe dreams": lambda: lattice_models.BumplessPipeDreams([2, 4, 1, 3]),
+    "free top": lambda: VertexModel([L] * 3, [None, {1: 2, 0: 3}, None], right=[1, 1, 0]),
+    "occupation numbers": lambda: lattice_models.TBosons([2, 1]),
+    "sets of colours": lambda: WhittakerModel("C2", [1], "s1*s2"),
+    "a diagram": lambda: DiagramModel(VertexDiagram.grid([L] * 2, 4), top=[None] * 4, right=[1, 1]),
+    "no state": lambda: VertexModel([L] * 2, [0, 1], [1, 0]),
+}
 
 
-@pytest.mark.parametrize("step", [-7, -1, 0, 1, 3, 40])
-@pytest.mark.parametrize("scale", [1, 2**61])
-def test_runs(step, scale):
-    rng, expected = random.Random(step), {}
-    runs = [(rng.randrange(100, 150), rng.randrange(1, 9), scale * rng.choice([-1, 1])) for _ in range(60)]
-    for start, length, value in runs:
-        for k in range(length):
-            expected[start + k * step] = expected.get(start + k * step, 0) + value
-    terms, values = collected([Runs(*map(np.array, zip(*runs, strict=True)))], step, 10**6)
-    assert sorted(zip(terms.tolist(), values.tolist(), strict=True)) == sorted(x for x in expected.items() if x[1])
+@pytest.mark.parametrize("name", NARROWED)
+def test_narrowing_keeps_the_states_and_their_order(name):
+    network = NARROWED[name]().weighed().network()
+    narrow = _narrowing.narrowed(network)
+    assert list(Walks(Planner(narrow).steps()).all_moves()) == list(Walks(Planner(network).steps()).all_moves())
+    assert len(narrow.allowed) > len(network.allowed)
 
 
-@pytest.fixture
-def any_width(monkeypatch):
-    monkeypatch.setattr(_long_rows, "_LEAST_GAP", 0)
-
-
-def count_densely(M):
-    return DenseCount(M.weighed().planner.network).run()
-
-
-def by_long_rows(M):
-    exponents, values = sum_long_rows(M._lattice)
-    return from_arrays(M.polynomial_ring(), exponents, values.tolist())
+@pytest.mark.parametrize("w", [range(1, 17), range(16, 0, -1)])
+def test_a_large_grid_with_one_state(w):
+    assert lattice_models.BumplessPipeDreams(list(w)).cardinality() == 1
 
 
 @pytest.mark.parametrize(
-    ("cartan_type", "shape"),
-    [("C1", [4]), ("B1", []), ("C2", [3, 1]), ("B2", [2, 2]), ("B2", [5 * HALF, HALF]), ("C3", [2, 1]), ("B3", [1, 1])],
-    ids=str,
+    "weights", [(2, 3, 5, 7, 11, 13), (1, -1, -3, 1, 2, -2), (2**15,) * 6, (-(2**15), 1, 2**15, -1, 3, 1)]
 )
-def test_long_rows_with_the_papers_weights(cartan_type, shape, any_width):
-    models = [UTurnModel(cartan_type, shape, w, kind) for w in group(cartan_type) for kind in ("atom", "character")]
-    for M in [*models, UncoloredUTurnModel(cartan_type, shape)]:
-        assert by_long_rows(M) == M.partition_function("states")
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_long_rows_with_any_weights(seed, any_width):
-    rng = random.Random(seed)
-
-    def power():
-        return f"z^({rng.randrange(-2, 3)})"
-
-    def weight():
-        return f"{rng.choice([0, 1, -1, 2**40])}*{power()} + {rng.randrange(2)}*{power()}"
-
-    def row(turns):
-        straight = power()
-        entries = {(0, 0, 0, 0): power(), **{(c, 0, c, 0): straight for c in range(1, 5)}}
-        entries |= {key: weight() for c in range(1, 5) for key in turns(c, 0)}
-        meetings = [key for c, d in product(range(1, 5), repeat=2) for key in ((c, d, c, d), turns(c, d)[0])]
-        return LMatrix(entries | {key: weight() for key in meetings}, colors=4)
-
-    gamma = row(lambda c, d: [(c, d, d, c), (d, c, c, d)])
-    delta = row(lambda c, d: [(c, c, d, d), (d, d, c, c)])
-    u_turn = KMatrix({key: weight() for key in [(0, 0), *product((1, 2, -1, -2), repeat=2)]}, colors=2)
-    M = UTurnModel("C2", [3, 1], rng.choice(group("C2").list()), gamma=gamma, delta=delta, u_turn=u_turn)
-    assert by_long_rows(M) == M.partition_function("states")
-
-
-def test_long_rows_are_taken_only_where_they_serve():
-    M = UTurnModel("C2", [200, 100], [1, 2, 1], "character")
-    z1 = M.polynomial_ring().gen()
-    assert by_long_rows(M) == M.partition_function() == z1 * demazure_character("C2", [200, 100], [1, 2, 1])
-    heavier = LMatrix.gamma().replace({"0 0 0 0": 2})
-    others = UTurnModel("D2", [20, 1], []), UTurnModel("C2", [2, 1], []), UTurnModel("C2", [20, 1], [], gamma=heavier)
-    assert [sum_long_rows(other._lattice) for other in others] == [None] * 3
-    with limits(terms=1000), pytest.raises(SizeLimitError):
-        UTurnModel("C2", [200, 100], [1, 2, 1]).partition_function()
-
-
-def grids():
-    m = lattice_models
-    free = VertexModel(
-        [Row(m.SymplecticIce.tables()[0], z=f"z{i}/3", t=-1) for i in (1, 2, 3)], [None] * 3, right=[None] * 3
+def test_sums_in_words(weights, monkeypatch):
+    monkeypatch.setattr(_words, "_FEW_TRANSITIONS", 0)
+    planner = (
+        VertexModel([LMatrix(dict(zip(KEYS, weights, strict=True)))] * 7, [1] * 7, right=[1] * 7).weighed().planner
     )
-    return [
-        m.DomainWall(3),
-        m.UTurnASM(2),
-        m.SymplecticIce([2, 1], t="t", beta=2**70),
-        m.TBosons([2, 1]),
-        free,
-        free.with_boundary(right=[1, 1, 1], top=[0, 0, 0]),
-        WhittakerModel("B2", [1], None),
-        UTurnModel("D2", [2, 1], [1, 2], "character", signed=True).to_vertex_model(),
-    ]
+    integers = [[int(str(weight)) for weight in step] for step in planner.weights()]
+    assert _words.sum_in_words(planner.steps(), integers, False) == sums_by_dictionary(planner.network).get((), 0)
+    integers[3][0] = 2**15 + 1
+    assert _words.sum_in_words(planner.steps(), integers, False) is None
 
 
-@pytest.mark.parametrize("M", grids(), ids=lambda M: str(M)[:20])
-def test_any_grid(M, monkeypatch):
-    states = M.partition_function("states")
-    assert count_densely(M) == len(list(iter(M)))
-    for gain, kept in product((0, 10**9), (0, 5, 10**9)):  # The two sides never meet in a box, or do so at once.
-        monkeypatch.setattr(_terms, "_DENSE_GAIN", gain)
-        monkeypatch.setattr(_terms, "_MOST_KEPT", kept)
-        assert M.partition_function() == states == M.partition_function(arrays=True).polynomial()
+@pytest.mark.parametrize(("keys", "values"), list(product([9, 40, 51, 62], [1, 10, 21, 58])))
+def test_sums_by_key_on_both_sides_of_a_machine_word(keys, values):
+    rng, expected = Random(keys + values), Counter()
+    pairs = [(key, rng.randint(-(2**values), 2**values)) for key in [rng.randrange(2**keys) for _ in range(400)] * 2]
+    for key, value in pairs:
+        expected[key] += value
+    found = sums_by_key(*np.array(pairs).T)
+    assert list(zip(*(part.tolist() for part in found), strict=True)) == sorted(p for p in expected.items() if p[1])
 
 
-def test_a_dense_count_of_many_digits():
-    n = 18
-    expected = prod(factorial(3 * k + 1) for k in range(n)) // prod(factorial(n + k) for k in range(n))
-    assert count_densely(lattice_models.DomainWall(n)) == expected > 2**120
-    one_path = VertexModel([Row(lattice_models.SymplecticIce.tables()[0])] * 3, [1] + [0] * 27, right=[0, 0, 1])
-    assert count_densely(one_path) is None and one_path.cardinality() == 28 * 29 // 2
+@pytest.mark.parametrize(
+    ("name", "shape"),
+    [
+        ("A3", [5, 2, 0, -1]),
+        ("B3", ["7/2", "3/2", "1/2"]),
+        ("B2", [4, 1]),
+        ("C3", [4, 2]),
+        ("D3", [4, 2, -1]),
+        ("D2", [5, 3]),
+    ],
+)
+def test_the_early_bound_on_the_terms_is_never_too_high(name, shape):
+    cartan = parse_cartan(name, ALL_TYPES)
+    shape = [QQ(part) for part in shape]
+    for word in cartan.all_words():
+        terms = len(demazure_character(name, shape, word, arrays=True).coefficients)
+        with limits(terms=terms):
+            assert parse_shape(cartan, shape).fewest_terms(word) <= terms
 
 
-@pytest.mark.parametrize("parameters", [{}, {"beta": HALF}, {"beta": 0}, {"t": GF(5)(2), "beta": 1}])
-@pytest.mark.parametrize("flat", [False, True])
-def test_parameters_on_the_route_of_paths(parameters, flat):
-    tables = dict(zip(("gamma", "delta", "u_turn"), lattice_models.SymplecticIce.tables(), strict=True))
-    M = UncoloredUTurnModel("C2", [2, 1], **tables).subs(parameters)
-    Z, states = (M.partition_function(algorithm, flat=flat) for algorithm in ("transfer", "states"))
-    assert Z == states == M.partition_function(flat=flat, arrays=True).polynomial() and Z.parent() is states.parent()
+@pytest.mark.parametrize(
+    ("call", "reason"),
+    [
+        (lambda: demazure_character("C30", [3, 2, 1], "w0"), "at least"),
+        (lambda: UTurnModel("C30", [3, 2, 1], "w0", "character").partition_function(), "has at least"),
+        (lambda: UTurnModel("C7", range(7, 0, -1), "w0", "character").partition_function(), "has at least"),
+        (lambda: UTurnModel("D2", [10**6] * 2, "w0", "character").partition_function(), "about"),
+        (lambda: DemazureRing("C2").characters()[-200, -100] ** 2, "takes the time"),
+    ],
+)
+def test_refusals_before_the_work(call, reason):
+    with pytest.raises(SizeLimitError, match=reason):
+        call()
 
 
-def test_arrays():
-    for make in (demazure_atom, demazure_character, lambda *a, **k: UTurnModel(*a).partition_function(**k)):
-        for case in (("C2", [2, 1], [1, 2]), ("B2", [HALF, HALF], [1]), ("C1", [30], [1])):
-            f, terms = make(*case), make(*case, arrays=True)
-            assert terms.ring is f.parent() and terms.exponents.shape == (len(f.dict()), terms.ring.ngens())
-            found = dict(zip(map(tuple, terms.exponents.tolist()), terms.coefficients * 2**70, strict=True))
-            assert found == {tuple(e): c * 2**70 for e, c in f.dict().items()}
-            assert loads(dumps(terms)) == terms
-    with pytest.raises(ValueError, match="only a Laurent polynomial"):
-        lattice_models.DomainWall(2, z=1, y=1, a=2).partition_function(arrays=True)
-
-
-def test_a_coefficient_with_parameters_counts_as_one_term():
-    gamma, delta, u_turn = lattice_models.SymplecticIce.tables()
-    M = UncoloredUTurnModel("C2", [3, 1], gamma=gamma, delta=delta, u_turn=u_turn)
-    expected = M.partition_function("states", flat=False)
-    assert M.partition_function(flat=True).number_of_terms() > expected.number_of_terms()
-    with limits(terms=expected.number_of_terms()):
-        assert M.partition_function(flat=False) == expected
+def test_the_work_of_a_product_is_bounded():
+    f = DemazureRing("C2").characters()[-8, -4]
+    work = f.expand().number_of_terms() ** 2 // 100
+    with limits(transitions=work):
+        assert (f * f).expand() == f.expand() ** 2
+    with limits(transitions=work - 1), pytest.raises(SizeLimitError):
+        f * f

@@ -21,7 +21,7 @@ from ...support.arguments import is_sympy
 from ...support.coefficients import as_coefficient
 from ...support.identity import OnceForEach
 
-_DECIMAL = r"(?<![\w.])(?:\d+\.\d*|\.\d+)(?:[eE][-+]?\d{1,4})?"
+_DECIMAL = r"(?<![\w.])(?:(?:\d+\.\d*|\.\d+)(?:[eE][-+]?\d+)?|\d+[eE][-+]?\d+)"
 _KINDS = "to sample in proportion to the weights, the values must be rational numbers, decimals or algebraic numbers"
 
 
@@ -58,7 +58,7 @@ def _algebraic(value: Unchecked) -> RingElement:
         if isinstance(value, Expression) and not value.is_exact():
             raise TypeError
         return QQbar(value)
-    except (TypeError, ValueError, NotImplementedError):
+    except (TypeError, ValueError, AttributeError, NotImplementedError):
         raise ValueError(f"{_KINDS}, not {value}") from None
 
 

@@ -20,6 +20,7 @@ import numpy as np
 from ...support.aliases import Vector
 from ...support.limits import limits, require_within
 from ...support.progress import with_progress
+from ...support.ranked import collector_paused
 from .._layers import Step
 from ._corners import with_corners, with_parity
 from ._layer_sizes import Layer, following_layer
@@ -36,7 +37,7 @@ _WIDEST_COUNTED = 10**5
 _CUT_COST = 8  # A cut takes about this many times the time and room of a transition.
 _FIRST_FORECAST = 400_000  # Transitions. Fewer are built in the time of a forecast.
 _DRAWS = 2000
-_MARGIN = 2  # A forecast refuses only what is so many times over the limit.
+_MARGIN = 1.25  # A forecast refuses only what is so many times over the limit. It errs low, or a tenth high.
 
 
 @dataclass(frozen=True)
@@ -191,6 +192,7 @@ def all_transitions(lattice: Lattice) -> int:
     return total
 
 
+@collector_paused()
 def build_graph(
     lattice: Lattice, progress: bool = False, windows: list[Windows] | None = None, turns: TurnTest = lambda *_: True
 ) -> Graph:

@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...support.aliases import Array, Vector
+from ...support.arrays import digit
 from ...support.limits import limits, require_within
 from ...support.polynomials import INT64_BOUND
 from ...support.progress import with_progress
@@ -92,10 +93,10 @@ class _Plan:
         return columns + self._reach * sum(self.powers[:-1])
 
     def exponents(self, terms: Array) -> Array:
-        return np.stack([terms // power % self._exponent_base - self._reach for power in self.powers[:-1]], axis=1)
+        return np.stack([digit(terms, power, self._exponent_base) - self._reach for power in self.powers[:-1]]).T
 
     def _column(self, runs: Runs, k: int) -> Array:
-        return runs.starts // self._slots[k] % self._column_base + U_TURN
+        return digit(runs.starts, self._slots[k], self._column_base) + U_TURN
 
     def _entering(self, level: int, colors: Vector) -> Iterator[_Option]:
         """The Γ row is empty up to the first path, which turns into it."""

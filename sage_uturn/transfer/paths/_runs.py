@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...support.aliases import Array
+from ...support.arrays import sorted_pairs
 from ...support.polynomials import INT64_BOUND
 
 
@@ -49,16 +50,18 @@ def collected(parts: Sequence[Runs], step: int, room: float) -> tuple[Array, Arr
     if step < 0:
         step, starts = -step, starts + (lengths - 1) * step
     # A run adds its value where it starts on its line, and takes it away again after its end.
-    places, lines = np.divmod(starts, step)
+    places = starts // step
+    lines = starts - places * step
     span = int((places + lengths).max()) + 1
     events = lines * span + places
     events, values = np.concatenate([events, events + lengths]), _with_room(values, len(values))
-    order = np.argsort(events, kind="stable")
-    events, sums = events[order], np.cumsum(np.concatenate([values, -values])[order])[:-1]
-    counts = np.where(sums.astype(bool), np.diff(events), 0)
-    if counts.sum() > room:
+    events, changes = sorted_pairs(events, np.concatenate([values, -values]))
+    sums, counts = np.cumsum(changes)[:-1], np.diff(events)
+    kept = np.flatnonzero(sums.astype(bool) & counts.astype(bool))
+    events, counts = events[kept], counts[kept]
+    if (total := int(counts.sum())) > room:
         raise TooManyTermsError
-    kept = np.flatnonzero(counts)
-    counts, (lines, places) = counts[kept], np.divmod(events[kept], span)
-    firsts = lines + (places - (np.cumsum(counts) - counts)) * step
-    return np.repeat(firsts, counts) + np.arange(counts.sum()) * step, np.repeat(sums[kept], counts)
+    lines = events // span
+    terms = np.repeat(lines + (events - lines * span - np.cumsum(counts) + counts) * step, counts)
+    terms += np.arange(total) * step
+    return terms, np.repeat(sums[kept], counts)

@@ -14,7 +14,8 @@ from ._weights import Moves, PathWeights
 Cut = tuple[tuple[int, int], ...]
 Piece = tuple[Cut, int]  # Some of the outgoing paths, and the tally of their vertices.
 Windows = Sequence[range] | None  # The columns in which each outgoing path may lie.
-_Arcs = list[tuple[int, int, list[Piece]]]
+_Arc = tuple[int, int, "list[Piece] | _Turns"]  # The spin that is carried before and after some pieces.
+_Arcs = list[_Arc]
 
 U_TURN = -1
 UPPER_STEP, TURN_STEP, LOWER_STEP = range(3)  # The parts of a pair of rows.
@@ -31,6 +32,26 @@ def split_turn(cut: Cut) -> tuple[Cut, int]:
     return (cut[:-1], cut[-1][1]) if cut and cut[-1][0] == U_TURN else (cut, 0)
 
 
+class _Turns:
+    """
+    The pieces in which a path of one ``color`` turns out in each of some ``columns``. They are made when asked for.
+
+    The paths ``beside`` it lie to its left and its right. The first has this ``tally``, and each next a ``gain`` more.
+    """
+
+    def __init__(self, columns: range, color: int, beside: tuple[Cut, Cut], tally: int, gain: int) -> None:
+        self._columns, self._color, self._beside, self._tally, self._gain = columns, color, beside, tally, gain
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __getitem__(self, k: int) -> Piece:
+        return (*self._beside[0], (self._columns[k], self._color), *self._beside[1]), self._tally + k * self._gain
+
+    def __iter__(self) -> Iterator[Piece]:
+        return map(self.__getitem__, range(len(self)))
+
+
 class RowScan:
     """Crosses a row from path to path, carrying the horizontal spin. ``left=None`` is any colour."""
 
@@ -38,51 +59,61 @@ class RowScan:
         self._moves, self._rightward, self._left = moves, rightward, left
         self._step, self._first, self._end = (-1, width - 1, U_TURN) if rightward else (1, 0, width)
         self._windows = windows if rightward or windows is None else windows[::-1]
-        self._anywhere = range(U_TURN, width)
-        self._cache: dict[tuple[int, ...], dict[int, list[Piece]]] = {}
+        self._anywhere, self._empty = range(U_TURN, width), moves.get((0, 0), {}).get((0, 0))
+        self._cache: dict[tuple[int, ...], list[_Arc]] = {}
 
     def _window(self, emitted: int) -> range:
         if self._windows is None:
             return self._anywhere
         return self._windows[emitted] if emitted < len(self._windows) else range(0)
 
-    def _stretch(self, carry: int, start: int, stop: int, emitted: int) -> list[tuple[int, Cut, int]]:
-        """Cross empty columns: the carried path runs through them, or turns out of the row in one."""
-        gap, options = abs(stop - start), self._moves.get((carry, 0), {})
-        empty, straight = self._moves.get((0, 0), {}).get((0, 0)), options.get((carry, 0))
-        ways: list[tuple[int, Cut, int]] = []
-        if straight is not None or not gap:
-            ways.append((carry, (), gap * (straight or 0)))
-        if carry and gap and (turn := options.get((0, carry))) is not None:
-            window, (low, high) = self._window(emitted), sorted((start, stop - self._step))
-            columns = range(max(low, window.start), min(high + 1, window.stop))
-            require_within("transitions", 10 * len(columns), "one row takes the room of {} transitions")
-            for column in columns:
-                before = abs(column - start)
-                after = gap - before - 1
-                if (straight is not None or not before) and (empty is not None or not after):
-                    ways.append((0, ((column, carry),), before * (straight or 0) + turn + after * (empty or 0)))
-        return ways
+    def _turning(self, carry: int, start: int, stop: int, emitted: int) -> tuple[range, int, int]:
+        """
+        The columns of an empty stretch in which a carried path can turn out of the row.
 
-    def _segment(self, carry: int, start: int, stop: int, color: int, emitted: int) -> dict[int, list[Piece]]:
-        """Cross a stretch and then the path ``color``, or the end of the row; sort by the spin carried on."""
-        pieces: dict[int, list[Piece]] = defaultdict(list)
-        for held, paths, tally in self._stretch(carry, start, stop, emitted):
-            if color:
-                options = self._moves.get((held, color), {})
-            elif self._rightward:
-                options = {(0, held): 0}
-            elif self._left is None:
-                options = {(0, 0): held} if held else {}
-            else:
-                options = {(0, 0): held} if held == self._left else {}
-            for (carried, out), more in options.items():
-                if not out:
-                    pieces[carried].append((paths, tally + more))
-                elif stop in self._window(emitted + len(paths)):
-                    both = (*paths, (stop, out)) if self._rightward else ((stop, out), *paths)
-                    pieces[carried].append((both, tally + more))
-        return pieces
+        With them come the tally of the stretch for the first of these, and what it gains with each further column.
+        """
+        options = self._moves.get((carry, 0), {})
+        turn, straight, empty = options.get((0, carry)), options.get((carry, 0)), self._empty
+        if not carry or start == stop or turn is None:
+            return range(0), 0, 0
+        # Without a straight vertex it turns at once, and without an empty one at the very end.
+        first, last = (
+            start if empty is not None else stop - self._step,
+            stop - self._step if straight is not None else start,
+        )
+        window, (low, high) = self._window(emitted), (first, last)[:: self._step]
+        columns = range(max(low, window.start), min(high + 1, window.stop))
+        before, straight, empty = abs(columns.start - start), straight or 0, empty or 0
+        tally = before * straight + turn + (abs(stop - start) - before - 1) * empty
+        return columns, tally, self._step * (straight - empty)
+
+    def _at_stop(self, held: int, stop: int, color: int, emitted: int) -> Iterator[tuple[int, Cut, int]]:
+        """
+        The ways past the path ``color``, or the end of the row: the spin carried on, the path that goes out, the tally.
+        """
+        if color:
+            options = self._moves.get((held, color), {})
+        elif self._rightward:
+            options = {(0, held): 0}
+        else:
+            options = {(0, 0): held} if (bool(held) if self._left is None else held == self._left) else {}
+        for (carried, out), tally in options.items():
+            if not out or stop in self._window(emitted):
+                yield carried, ((stop, out),) if out else (), tally
+
+    def _segment(self, carry: int, start: int, stop: int, color: int, emitted: int) -> list[_Arc]:
+        """Cross a stretch of empty columns, and then the path ``color`` or the end of the row."""
+        arcs: list[_Arc] = []
+        gap, straight = abs(stop - start), self._moves.get((carry, 0), {}).get((carry, 0))
+        if straight is not None or not gap:
+            ways = self._at_stop(carry, stop, color, emitted)
+            arcs += [(carry, carried, [(out, gap * (straight or 0) + tally)]) for carried, out, tally in ways]
+        columns, first, gain = self._turning(carry, start, stop, emitted)
+        for carried, out, tally in self._at_stop(0, stop, color, emitted + 1) if columns else ():
+            turns = _Turns(columns, carry, ((), out) if self._rightward else (out, ()), first + tally, gain)
+            arcs.append((carry, carried, list(turns) if gap <= _LONGEST_CACHED else turns))
+        return arcs
 
     def _trellis(self, cut: Cut) -> tuple[list[_Arcs], int]:
         """The arcs from each path of a cut to the next, by the spin carried, and the number of ways through them."""
@@ -90,7 +121,7 @@ class RowScan:
         counts, start, trellis = {carry: 1}, self._first, []
         ordered = (*paths[:: -self._step], (self._end, 0))
         for seen, (stop, color) in enumerate(ordered, 1 if carry else 0):
-            arcs = []
+            arcs: _Arcs = []
             following: dict[int, int] = {}
             for held, count in counts.items():
                 key = held, start, stop, color, seen - 1 if held else seen
@@ -99,8 +130,8 @@ class RowScan:
                     segment = self._segment(*key)
                     if abs(stop - start) <= _LONGEST_CACHED:
                         self._cache[key] = segment
-                for carried, pieces in segment.items():
-                    arcs.append((held, carried, pieces))
+                arcs += segment
+                for _, carried, pieces in segment:
                     following[carried] = following.get(carried, 0) + count * len(pieces)
             if not arcs:
                 return [], 0

@@ -11,15 +11,15 @@ from ._matrices import spins_within
 from ._tables import WeighedTables
 from ._weighed import ModelDescription, Tensors, WeighedDiagram
 from ._weighed_nodes import WeighedNodes
+from .arrays._links import Links, OffGridError
 from .arrays._numbering import ABSENT, NodeArrays, SpinArray, classes_of
-from .arrays._slots import OffGridError, Slots
 from .operators._columns import ColumnReader, down_a_column, read_form
 from .operators._stacks import Stacks
 from .operators._words import variables_in
 
 __all__ = [
     "ABSENT", "Arrangement", "ColumnReader", "Description", "Diagram", "DiagramDescription", "EdgeSpins", "Filling",
-    "Grid", "ModelDescription", "NodeArrays", "OffGridError", "Place", "SIDES", "Slots", "SpinArray", "Stacks",
+    "Grid", "Links", "ModelDescription", "NodeArrays", "OffGridError", "Place", "SIDES", "SpinArray", "Stacks",
     "Strand", "Tensors", "WeighedDiagram", "WeighedNodes", "WeighedTables", "classes_of", "describe",
     "describe_diagram", "down_a_column", "entries_of_sides", "read_form", "require_grid", "require_lines",
     "spins_within", "variables_in",

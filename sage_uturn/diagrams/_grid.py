@@ -26,8 +26,8 @@ from ._ends import SIDES, WeightedEnd, allowed_spins
 from ._tables import Shared, variables_of
 from ._weighed import Source, WeighedDiagram
 from .arrays._lines import Lines
+from .arrays._links import Links
 from .arrays._numbering import ABSENT, NodeArrays, SpinArray, classes_of
-from .arrays._slots import Slots
 from .parts import UTurn
 
 Filling = tuple[tuple[Key, ...], tuple[Key, ...]]  # The rows of vertical edges, and those of horizontal ones.
@@ -194,7 +194,7 @@ class Grid(WeighedDiagram):
             pick = itemgetter(*(places[kind, row, k] for k in range(length)))
             return pick if length > 1 else lambda spins: (pick(spins),)
 
-        shapes = enumerate(edges.shape for edges in self.slots[:2])
+        shapes = enumerate(edges.shape for edges in self.links[:2])
         return [[reader(kind, row, length) for row in range(rows)] for kind, (rows, length) in shapes]
 
     def _kinds(self, class_of: Callable[[Values], Hashable]) -> tuple[Array, list[int]]:
@@ -211,25 +211,25 @@ class Grid(WeighedDiagram):
         return f"the {'U-turn' if isinstance(self.outer[place], UTurn) else 'weighted end'} at {side} {row + 1}"
 
     @cached_property
-    def slots(self) -> Slots:
+    def links(self) -> Links:
         """The vertical edges are numbered first, and each kind row by row."""
         rows, columns = len(self.description.rows), self.description.width
         vertical = np.arange((rows + 1) * columns, dtype=np.int32).reshape(-1, columns)
         horizontal = vertical.size + np.arange(rows * (columns + 1), dtype=np.int32).reshape(rows, -1)
-        return Slots(vertical, horizontal, np.arange(rows * columns, dtype=np.int32).reshape(rows, columns))
+        return Links(vertical, horizontal, np.arange(rows * columns, dtype=np.int32).reshape(rows, columns))
 
     @cached_property
     def arrays(self) -> NodeArrays:
         """The nodes in the order of the :meth:`places`."""
-        slots, legs = self.slots, np.full((self.size, 4), ABSENT, dtype=np.int32)
+        links, legs = self.links, np.full((self.size, 4), ABSENT, dtype=np.int32)
         for k, leg in enumerate(("left", "top", "right", "bottom")):
-            legs[: self._vertices, k] = slots.beside(leg).ravel()
+            legs[: self._vertices, k] = links.beside(leg).ravel()
         for row, place in zip(legs[self._vertices :], self.outer, strict=True):
-            edges = [slots[kind][r, k] for kind, r, k in self._edges(place)]
+            edges = [links[kind][r, k] for kind, r, k in self._edges(place)]
             row[: len(edges)] = edges
         kinds, nodes = self._kinds(lambda _: None)
         fixed = {
-            int(slots[kind][r, c]): spins[0]
+            int(links[kind][r, c]): spins[0]
             for side, k, (kind, r, c), spins in self.boundary()
             if Place(k, None, side) not in self.outer
         }
@@ -242,5 +242,5 @@ class Grid(WeighedDiagram):
     def filling_of(self, spins: SpinArray) -> Filling:
         """Return the filling that has these ``spins``."""
         by_edge = spins.spins()
-        vertical, horizontal = (tuple(map(tuple, by_edge[edges].tolist())) for edges in self.slots[:2])
+        vertical, horizontal = (tuple(map(tuple, by_edge[edges].tolist())) for edges in self.links[:2])
         return vertical, horizontal

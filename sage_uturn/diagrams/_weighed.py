@@ -16,8 +16,8 @@ from ..transfer import Network, Planner, numbered_rows
 from ..vertex import MappedTable, TableOnSpins, TableTensor
 from ._tables import WeighedTables
 from .arrays._at_point import AtPoint
+from .arrays._links import Links
 from .arrays._numbering import NodeArrays, SpinArray, classes_of
-from .arrays._slots import Slots
 
 Source = tuple[TableOnSpins, Values] | tuple[TableOnSpins, Values, Values]
 MOST_NODES_AS_OBJECTS = 2500
@@ -69,7 +69,7 @@ class WeighedDiagram(WeighedTables, ABC):
 
     @property
     @abstractmethod
-    def slots(self) -> Slots:
+    def links(self) -> Links:
         """Where the edges lie. If that is on no grid, it is an error."""
 
     @abstractmethod

@@ -23,8 +23,8 @@ from ._sketch import Sketch
 from ._tables import variables_of
 from ._weighed import Source, WeighedDiagram
 from ._wiring import Wiring
+from .arrays._links import Links, OffGridError, links_of
 from .arrays._numbering import ABSENT, NodeArrays, SpinArray, classes_of
-from .arrays._slots import OffGridError, Slots, slots_of
 from .node import Node
 
 Bounds = Mapping[Edge, Collection[Label]]  # The spins that some edges may have.
@@ -138,7 +138,7 @@ class WeighedNodes(WeighedDiagram):
         return NodeArrays(legs, [self._sources[node][0] for node in nodes], kinds, fixed)
 
     @cached_property
-    def slots(self) -> Slots:
+    def links(self) -> Links:
         """The vertices lie where the picture has them."""
         nodes = self._diagram.nodes
         if any(isinstance(nodes[k].table(), RMatrix) for k in self._diagram.firsts):
@@ -147,7 +147,7 @@ class WeighedNodes(WeighedDiagram):
         if None in places.values():
             centres = Placing(self._wiring, list(self._wiring.wires())).centres
             places = {k: (x / 2, y / 2) for k, (x, y) in centres.items()}
-        return slots_of(self.arrays, places, {self._numbers[end]: side for end, side in self._facing().items()})  # type: ignore[arg-type]
+        return links_of(self.arrays, places, {self._numbers[end]: side for end, side in self._facing().items()})  # type: ignore[arg-type]
 
     def spin_array(self, filling: Key) -> SpinArray:
         """Return a ``filling`` as an array."""

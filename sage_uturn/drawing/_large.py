@@ -29,7 +29,7 @@ _VERTEX_COLORS = {
 
 
 def _lines(vertical: Array, horizontal: Array) -> tuple[Array, Array]:
-    """The straight lines through the slots that have a code, each as far as the cells beside it, and their codes."""
+    """The straight lines through the links that have a code, each as far as the cells beside it, and their codes."""
     c, top, bottom, down = runs(vertical.T)
     r, left, right, across = runs(horizontal)
     ends = [np.column_stack([2 * c + 1, 2 - 2 * top, 2 * c + 1, 2 - 2 * bottom])]
@@ -44,11 +44,11 @@ def _picture(items: list[Item], name: str, shape: Sequence[int]) -> Picture:
 
 
 def _u_turns(edges: Sequence[Array], turns: Sequence[Sequence[int]]) -> list[list[tuple[int, int, int]]]:
-    """For each pair of ends that lie side by side: whether their slots are horizontal, and their rows and columns."""
-    wanted, slot = [edge for pair in turns for edge in pair], dict[int, tuple[int, int, int]]()
+    """For each pair of ends that lie side by side: whether their links are horizontal, and their rows and columns."""
+    wanted, link = [edge for pair in turns for edge in pair], dict[int, tuple[int, int, int]]()
     for kind, array in enumerate(edges):
-        slot |= {int(array[r, c]): (kind, r, c) for r, c in np.argwhere(np.isin(array, wanted)).tolist()}
-    pairs = (sorted(slot[edge] for edge in pair) for pair in turns if all(edge in slot for edge in pair))
+        link |= {int(array[r, c]): (kind, r, c) for r, c in np.argwhere(np.isin(array, wanted)).tolist()}
+    pairs = (sorted(link[edge] for edge in pair) for pair in turns if all(edge in link for edge in pair))
     return [[(k, r, c), second] for (k, r, c), second in pairs if second == (k, r + k, c + 1 - k)]
 
 
@@ -60,10 +60,10 @@ def paths_picture(
     turns: Sequence[Sequence[int]],
 ) -> Picture:
     """
-    Return the paths in the ``vertical`` and the ``horizontal`` slots of a grid.
+    Return the paths in the ``vertical`` and the ``horizontal`` links of a grid.
 
     A code counts from 1 among the ``pens``, each a colour and a number of paths. ``edges`` has the numbers of the edges
-    in those slots, and ``turns`` the pairs of them that have a node between them.
+    in those links, and ``turns`` the pairs of them that have a node between them.
     """
     ends, codes = _lines(vertical, horizontal)
     halves = []

@@ -1,7 +1,7 @@
 """
 The faces of a diagram on a grid, and their heights
 
-Face (r, c) lies at the top left of cell (r, c). The vertical slot (r, c) is between the faces (r, c) and (r, c + 1),
+Face (r, c) lies at the top left of cell (r, c). The vertical link (r, c) is between the faces (r, c) and (r, c + 1),
 and the horizontal one between (r, c) and (r + 1, c).
 """
 
@@ -10,19 +10,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..diagrams import ABSENT, Slots
+from ..diagrams import ABSENT, Links
 from ..support.aliases import Array
 
 
-def row_signs(slots: Slots, kinds: Array, directions: Sequence[set[int]]) -> Array:
+def row_signs(links: Links, kinds: Array, directions: Sequence[set[int]]) -> Array:
     """
     Return 1 for each Γ row and -1 for each Δ row, as a column.
 
     The nodes are of these ``kinds``, and each kind conserves the paths in these ``directions``. A row that does so both
     ways is taken for Γ, and one without a vertex goes with that above it.
     """
-    present, signs = slots.cells != ABSENT, [1]
-    fits = {sign: np.array([sign in found for found in directions])[kinds[slots.cells]] | ~present for sign in (1, -1)}
+    present, signs = links.cells != ABSENT, [1]
+    fits = {sign: np.array([sign in found for found in directions])[kinds[links.cells]] | ~present for sign in (1, -1)}
     for r in range(len(present)):
         if not (found := [sign for sign in (1, -1) if fits[sign][r].all()]):
             raise ValueError(f"the vertices of row {r + 1} do not all conserve the paths in one direction")
@@ -31,10 +31,10 @@ def row_signs(slots: Slots, kinds: Array, directions: Sequence[set[int]]) -> Arr
 
 
 class Faces:
-    """The faces beside the edges in some ``slots``. ``present`` tells which these are, in the whole rectangle."""
+    """The faces beside the edges in some ``links``. ``present`` tells which these are, in the whole rectangle."""
 
-    def __init__(self, slots: Slots) -> None:
-        self.across, self.down = slots.vertical != ABSENT, slots.horizontal != ABSENT  # Where a step crosses an edge.
+    def __init__(self, links: Links) -> None:
+        self.across, self.down = links.vertical != ABSENT, links.horizontal != ABSENT  # Where a step crosses an edge.
         self.present = np.zeros((len(self.across), self.down.shape[1]), dtype=bool)
         for view, crossed in zip(self._halves(self.present), (self.across,) * 2 + (self.down,) * 2, strict=True):
             view |= crossed
@@ -42,7 +42,7 @@ class Faces:
 
     @staticmethod
     def _halves(faces: Array) -> tuple[Array, ...]:
-        """The faces to the left and the right of the vertical slots, and above and below the horizontal ones."""
+        """The faces to the left and the right of the vertical links, and above and below the horizontal ones."""
         return faces[:, :-1], faces[:, 1:], faces[:-1], faces[1:]
 
     def heights(self, rightward: Array, upward: Array) -> Array:
@@ -54,14 +54,14 @@ class Faces:
         starts[:, 1:] = ~self.across
         run = np.cumsum(starts).reshape(starts.shape) - 1
         gaps = np.stack([run[:-1], run[1:], heights[:-1] - upward - heights[1:]], axis=-1)[self.down]
-        links = defaultdict(list)
+        ties = defaultdict(list)
         for above, below, gap in gaps[np.diff(gaps, axis=0, prepend=-1).any(axis=1)].tolist():
-            links[above].append((below, gap))
-            links[below].append((above, -gap))
+            ties[above].append((below, gap))
+            ties[below].append((above, -gap))
         waiting = [int(run.flat[self.first])]
         lifts = {waiting[0]: -int(heights.flat[self.first])}
         for here in waiting:  # The list grows as we go.
-            for there, gap in links[here]:
+            for there, gap in ties[here]:
                 if there not in lifts:
                     waiting.append(there)
                 if lifts.setdefault(there, lifts[here] + gap) != lifts[here] + gap:

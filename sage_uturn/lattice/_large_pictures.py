@@ -9,7 +9,7 @@ from ..drawing import paths_picture, vertices_picture
 from ..drawing.picture import Picture
 from ..support.aliases import Label
 from ..vertex.spins import SpinSet
-from ._counting import in_slots, signs_of
+from ._counting import in_links, signs_of
 
 
 def picture_of_paths(diagram: WeighedDiagram, spins: SpinArray) -> Picture:
@@ -22,13 +22,13 @@ def picture_of_paths(diagram: WeighedDiagram, spins: SpinArray) -> Picture:
 
     legs = diagram.arrays.legs
     turns = legs[(legs[:, 1] != ABSENT) & (legs[:, 3] == ABSENT), :2].tolist()
-    return paths_picture(*in_slots(diagram, spins, pen), list(pens), diagram.slots[:2], turns)
+    return paths_picture(*in_links(diagram, spins, pen), list(pens), diagram.links[:2], turns)
 
 
 def picture_of_vertices(diagram: WeighedDiagram, spins: SpinArray) -> Picture:
     """Return the kinds of the vertices of the state of a ``diagram`` that has these ``spins``."""
-    vertical, horizontal = in_slots(diagram, spins, lambda spin_set, spin: min(1, len(spin_set.paths(spin))))
+    vertical, horizontal = in_links(diagram, spins, lambda spin_set, spin: min(1, len(spin_set.paths(spin))))
     with suppress(ValueError):  # Paths that are not conserved have no Δ rows.
         horizontal = horizontal ^ (signs_of(diagram) == -1)
     kinds = 8 * horizontal[:, :-1] + 4 * vertical[:-1] + 2 * horizontal[:, 1:] + vertical[1:]
-    return vertices_picture(np.ma.masked_array(kinds, diagram.slots.cells == ABSENT))
+    return vertices_picture(np.ma.masked_array(kinds, diagram.links.cells == ABSENT))

@@ -22,7 +22,7 @@ from ..drawing.picture import Picture
 from ..support.aliases import Array, IntegerLike, Label, SageElement, SageMatrix, SageParent, Unchecked
 from ..support.arguments import at_least, flag
 from ..vertex.spins import SpinSet
-from ._counting import in_slots, signs_of
+from ._counting import in_links, signs_of
 from ._faces import Faces
 from ._large_pictures import picture_of_vertices
 
@@ -50,10 +50,10 @@ def _total_heights(
         return paths if count else 2 * paths - 1
 
     try:
-        faces, signs = Faces(diagram.slots), signs_of(diagram)
+        faces, signs = Faces(diagram.links), signs_of(diagram)
         total, number = np.zeros(faces.present.shape, dtype=np.int64), 0
         for spins in states:
-            vertical, horizontal = in_slots(diagram, spins, rise)
+            vertical, horizontal = in_links(diagram, spins, rise)
             total, number = total + faces.heights(vertical, signs * horizontal), number + 1
     except ValueError as error:
         raise ValueError(f"a state of this diagram has no height function, as {error}") from None

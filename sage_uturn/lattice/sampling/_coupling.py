@@ -124,7 +124,7 @@ class Coupling:
         extremes = np.stack([surface.lowest, surface.highest], axis=-1) >> 1
         self._start = np.zeros((4 * height * width, 2), np.int16 if np.abs(extremes).max() < 2**12 else np.int64)
         self._start[self._place] = extremes
-        self._cells = np.pad(surface.slots.cells, 1, constant_values=ABSENT)
+        self._cells = np.pad(surface.links.cells, 1, constant_values=ABSENT)
         self._outer = defaultdict(list)
         for factor in surface.outer:
             for face in factor.faces():

@@ -69,12 +69,12 @@ class Surface:
         self._labels = [self._two_spins(k) for k in range(len(arrays.sets))]
         self._entries = list(map(self._by_paths, range(len(weights.tensors))))
         try:
-            self.slots = diagram.slots
+            self.links = diagram.links
         except ValueError as error:
             raise NotCoveredError(f"a diagram on a square grid, but {error}") from None
-        self.faces, self.kinds = Faces(self.slots), weights.kinds
-        self._cell_of, self._by_slot = np.full((diagram.size, 2), ABSENT), self._sides_of_slots()
-        self._cell_of[self.slots.cells[self.slots.cells != ABSENT]] = np.argwhere(self.slots.cells != ABSENT)
+        self.faces, self.kinds = Faces(self.links), weights.kinds
+        self._cell_of, self._by_link = np.full((diagram.size, 2), ABSENT), self._sides_of_links()
+        self._cell_of[self.links.cells[self.links.cells != ABSENT]] = np.argwhere(self.links.cells != ABSENT)
         self._sides, self.outer = self._sides_of_edges()
         self.outer += map(self.factor, np.flatnonzero(arrays.legs[:, 3] == ABSENT).tolist())
         self._require_disc()
@@ -119,20 +119,20 @@ class Surface:
                     f"six positive weights that conserve the paths, but {self._diagram.name_of(node)} has {found}"
                 )
         try:
-            return row_signs(self.slots, self.kinds, directions)
+            return row_signs(self.links, self.kinds, directions)
         except ValueError as error:
             raise NotCoveredError(f"Γ rows and Δ rows, but {error}") from None
 
-    def _sides_of_slots(self) -> list[Array]:
-        """The two faces of each vertical slot, and of each horizontal one."""
+    def _sides_of_links(self) -> list[Array]:
+        """The two faces of each vertical link, and of each horizontal one."""
         faces, is_gamma = np.arange(self.faces.present.size).reshape(self.faces.present.shape), self._signs() == 1
         below, above = np.where(is_gamma, faces[1:], faces[:-1]), np.where(is_gamma, faces[:-1], faces[1:])
         return [np.stack(pair, axis=-1) for pair in ((faces[:, :-1], faces[:, 1:]), (below, above))]
 
     def _sides_of_edges(self) -> tuple[Array, list[Factor]]:
-        """The two faces of each edge, and a factor for each edge that is in two slots."""
-        edges = np.append(self.slots.vertical, self.slots.horizontal)
-        pairs = np.append(*self._by_slot).reshape(-1, 2)[edges != ABSENT]
+        """The two faces of each edge, and a factor for each edge that is in two links."""
+        edges = np.append(self.links.vertical, self.links.horizontal)
+        pairs = np.append(*self._by_link).reshape(-1, 2)[edges != ABSENT]
         edges, sides = edges[edges != ABSENT], np.full((self._diagram.arrays.edges, 2), ABSENT)
         sides[edges] = pairs
         if np.any(sides == ABSENT):
@@ -143,7 +143,7 @@ class Surface:
 
     def factor(self, node: int) -> Factor:
         """Return the weights of a ``node`` as a function of the heights."""
-        (r, c), (vertical, horizontal) = self._cell_of[node], self._by_slot
+        (r, c), (vertical, horizontal) = self._cell_of[node], self._by_link
         if r == ABSENT:
             sides = self._sides[self._diagram.arrays.edges_of(node)]
         else:
@@ -160,7 +160,7 @@ class Surface:
                 raise NotCoveredError(f"a planar diagram, but {self._name(factor)} joins edges that share no face")
         faces, bounds = self.faces, np.full(self.faces.present.shape, _FAR)
         bounds.flat[faces.first] = 0
-        euler = faces.present.sum() - faces.across.sum() - faces.down.sum() + (self.slots.cells != ABSENT).sum()
+        euler = faces.present.sum() - faces.across.sum() - faces.down.sum() + (self.links.cells != ABSENT).sum()
         if euler != 1 or faces.highest_under(bounds, _FAR)[faces.present].max() == _FAR:
             raise NotCoveredError("a diagram in one piece and without holes")
 
@@ -185,19 +185,19 @@ class Surface:
 
     def _pins(self) -> dict[int, int]:
         """The heights of the faces that the boundary ties together."""
-        links = defaultdict(list)
+        ties = defaultdict(list)
         for first, second, rise in self._ties():
-            links[first].append((second, rise))
-            links[second].append((first, -rise))
-        waiting = [min(links, default=self.faces.first)]
+            ties[first].append((second, rise))
+            ties[second].append((first, -rise))
+        waiting = [min(ties, default=self.faces.first)]
         pins = {waiting[0]: sum(divmod(waiting[0], self.faces.present.shape[1])) % 2}  # A height has its face's parity.
         for face in waiting:  # The list grows as we go.
-            for other, rise in links[face]:
+            for other, rise in ties[face]:
                 if other not in pins:
                     waiting.append(other)
                 if pins.setdefault(other, pins[face] + rise) != pins[face] + rise:
                     raise EmptySetError(NO_STATE)
-        if len(pins) < len(links):
+        if len(pins) < len(ties):
             raise NotCoveredError(
                 "the fixed ends, and the U-turns that conserve paths, to be one stretch of the boundary"
             )

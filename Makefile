@@ -67,7 +67,7 @@ lint: $(DEV)
 	$(PYTHON) -m mypy
 
 doc: $(DEV)
-	$(call need,sphinx)
+	$(call need,sphinx furo sphinx_copybutton)
 	$(PYTHON) -m sphinx -W --keep-going -q doc doc/_build/html
 
 notebook: $(DEV)

@@ -24,7 +24,7 @@ setup(
         "passagemath": [*(f"passagemath-{wheel}>=10.8,<10.9" for wheel in WHEELS), "numpy>=1.23"],
         "dask": ["distributed"],
         "test": ["pytest", "pytest-xdist", "hypothesis", "sympy"],
-        "dev": ["build", "mypy", "nbclient", "ruff", "sphinx"],
+        "dev": ["build", "mypy", "nbclient", "ruff", "sphinx", "furo", "sphinx-copybutton"],
     },
     classifiers=["Intended Audience :: Science/Research", "Topic :: Scientific/Engineering :: Mathematics"],
 )

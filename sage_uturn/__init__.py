@@ -2,7 +2,7 @@ r"""
 U-turn lattice models, Demazure atoms and keys for `Sp(2n)`, `SO(2n+1)` and `SO(2n)`
 
 This package follows V. Buciumas and T. Scrimshaw, *Quasi-solvable lattice models for Sp(2n) and
-SO(2n+1) Demazure atoms and characters*.
+SO(2n+1) Demazure atoms and characters* [BS2022]_.
 
 EXAMPLES::
 

@@ -220,3 +220,9 @@ print(changed, [factor.parent() is B for factor in product(x, x)])
 def test_the_import_changes_nothing_and_the_first_atom_reaches_older_tensor_products():
     output = subprocess.check_output([sys.executable, "-c", UNTOUCHED], cwd=ROOT.parent, text=True)
     assert output.strip() == "[] [True, True]"
+
+
+def test_each_citation_is_in_the_bibliography_and_each_entry_is_cited():
+    pages = {path.name: path.read_text(encoding="utf-8") for path in MANUAL.glob("*.rst")}
+    entries = set(re.findall(r"^\.\. \[(\w+)\]", pages["bibliography.rst"], re.MULTILINE))
+    assert set(re.findall(r"\[([A-Z]\w+)\]_", "".join([*SOURCES.values(), *pages.values()]))) == entries

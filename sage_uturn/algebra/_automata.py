@@ -4,7 +4,7 @@ Weighted automata, and the span of their values.
 A word of letters leads from each state to the end in several ways. The sum of their weights, state by state, is the
 word's *vector*. A linear relation among states holds for all words if it holds on the span of these vectors. That span
 is the least space that has the vector of the end and is stable under every letter, so it is found in finitely many
-steps. This is the equivalence test of Schützenberger and Tzeng.
+steps. This is the equivalence test of Schützenberger and Tzeng [Sch1961]_ [Tze1992]_.
 """
 
 from collections import defaultdict, deque

@@ -46,9 +46,9 @@ class UTurnASM(NamedModel):
     r"""
     ``UTurnASM(n, top=None, **values)``
 
-    Alternating sign matrices with `2n` rows joined by U-turns, with Kuperberg's weights.
+    Alternating sign matrices with `2n` rows joined by U-turns, with Kuperberg's weights [Kup2002]_.
 
-    With `n` columns the formula is Tsuchiya's determinant,
+    With `n` columns the formula is Tsuchiya's determinant [Tsu1998]_,
 
     .. MATH::
 
@@ -56,7 +56,7 @@ class UTurnASM(NamedModel):
         {\prod_{i<j} \sigma(z_j/z_i) \sigma(y_i/y_j) \prod_{i \leq j} \sigma(1/(z_i z_j)) \sigma(y_i y_j)}
         \det\Bigl(\frac{1}{A(z_i/y_j)} - \frac{1}{A(z_i y_j)}\Bigr).
 
-    With `N > n` columns, and paths in the columns `l_1 > \cdots > l_n`, it is Motegi's wave function. That is
+    With `N > n` columns, and paths in the columns `l_1 > \cdots > l_n`, it is Motegi's wave function [Mot2017]_. That is
     `\prod_i \sigma(a^2) \sigma(a^2 z_i^2)` times the sum, over all permutations and inversions of the `z_i`, of
 
     .. MATH::
@@ -167,7 +167,7 @@ class VerticallySymmetricASM(NamedModel):
     r"""
     ``VerticallySymmetricASM(n, **values)``
 
-    Vertically symmetric alternating sign matrices of order `2n + 1`, with Kuperberg's weights.
+    Vertically symmetric alternating sign matrices of order `2n + 1`, with Kuperberg's weights [Kup2002]_.
 
     This is :class:`UTurnASM` with every `z_i = z` and with `b = az`, where no path takes a U-turn. The formula is
     the limit of the determinant there, whose rows become derivatives in `z`.

@@ -102,7 +102,7 @@ class DomainWall(NamedModel):
     The six-vertex model on a square, where paths enter all along the top and leave all along the right.
 
     Row `i` has `z_i` and column `j`, from the left, has `y_j`. Put `\sigma(x) = x - 1/x` and
-    `A(x) = \sigma(ax) \sigma(a/x)`. The formula is the determinant of Izergin and Korepin,
+    `A(x) = \sigma(ax) \sigma(a/x)`. The formula is the determinant of Izergin and Korepin [Ize1987]_ [Kor1982]_,
 
     .. MATH::
 

@@ -36,7 +36,7 @@ class FactorialSymplecticIce(NamedModel):
     r"""
     ``FactorialSymplecticIce(shape, rank=None, width=None, beta=0, **values)``
 
-    Symplectic ice with two parameters in each column, after Motegi, Sakai and Watanabe.
+    Symplectic ice with two parameters in each column, after Motegi, Sakai and Watanabe [MSW2018]_.
 
     The `N` columns count from 0 at the right, and column `c` has `\alpha_c` and `\gamma_c`. The formula is that of
     :class:`.SymplecticIce` with

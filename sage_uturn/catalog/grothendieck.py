@@ -26,7 +26,7 @@ class Grothendieck(NamedModel):
     r"""
     ``Grothendieck(shape, rank=None, **values)``
 
-    The five-vertex model of Motegi and Sakai.
+    The five-vertex model of Motegi and Sakai [MS2013]_.
 
     Paths enter at the top of the columns `l_i = \lambda_i + n - i`, counted from 0 at the right, and one leaves each of
     the `n` rows on the right. The formula is `z^\rho` times the Grothendieck polynomial,

@@ -20,7 +20,7 @@ class StochasticHalfSpace(NamedDiagramModel):
     r"""
     ``StochasticHalfSpace(n, right=None, **values)``
 
-    The half-space model, after Garbali, de Gier, Mead and Wheeler.
+    The half-space model, after Garbali, de Gier, Mead and Wheeler [GGMW2024]_.
 
     It is the :meth:`~.VertexDiagram.triangle` of order `n` with an empty top. A path goes straight on with the
     probability `p(z_i z_j)` along a row, and `q` times that down a column. Corner `i` creates a path with the

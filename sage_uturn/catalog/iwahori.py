@@ -25,7 +25,7 @@ class IwahoriWhittaker(NamedModel):
     r"""
     ``IwahoriWhittaker(shape, ends, **values)``
 
-    The model of Brubaker, Buciumas, Bump and Gustafsson for Iwahori Whittaker functions of type A.
+    The model of Brubaker, Buciumas, Bump and Gustafsson [BBBG2024]_ for Iwahori Whittaker functions of type A.
 
     It has the grid and the formula of :class:`.DemazureTypeA`, with
 

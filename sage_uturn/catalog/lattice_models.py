@@ -4,8 +4,8 @@ The catalogue
 Type ``lattice_models.<TAB>`` to see the models. Each is a :class:`.VertexModel` or a :class:`.DiagramModel`. Its
 ``formula`` is apart from its ``partition_function``, and its ``tables`` are there to be changed and tried.
 
-The names credit the models or their polynomials. The tables were checked by computation against the formulas, and
-were not compared with the articles, so gauge, orientation and normalisation may differ from theirs.
+The formulas were :doc:`checked by computation </claims>`. Before you compare a table with its article, read the note in
+the :doc:`/bibliography`.
 
 A model takes values for its variables as keywords, as :meth:`~.VertexModel.subs` does.
 

@@ -71,7 +71,7 @@ class MetaplecticIce(NamedModel):
     r"""
     ``MetaplecticIce(shape, degree, charges=None, rank=None, **values)``
 
-    The metaplectic ice of Brubaker, Buciumas and Bump.
+    The metaplectic ice of Brubaker, Buciumas and Bump [BBB2019]_.
 
     A horizontal edge has the path ``'p'``, or else a charge modulo the degree `k`. Paths enter at the top of the
     columns `l_i = \lambda_i + n - i`, counted from 0 at the right, and one leaves each of the `n` rows on the right.

@@ -24,7 +24,7 @@ class BumplessPipeDreams(NamedModel):
     r"""
     ``BumplessPipeDreams(w, **values)``
 
-    The bumpless pipe dreams of Lam, Lee and Shimozono, with Weigandt's weights.
+    The bumpless pipe dreams of Lam, Lee and Shimozono [LLS2021]_, with Weigandt's weights [Wei2021]_.
 
     Pipe `j` enters at the bottom of column `j` from the left and runs up and to the right, and row `i` ends in the pipe
     `w(i)`. Put `e = x_i + y_j + \beta x_i y_j` at the place `(i, j)`. An empty tile weighs `e`, and one where a pipe

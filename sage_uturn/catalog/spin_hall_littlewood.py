@@ -20,7 +20,7 @@ class SpinHallLittlewood(NamedModel):
     r"""
     ``SpinHallLittlewood(shape, rank=None, width=None, **values)``
 
-    The model of Borodin, and of Borodin and Petrov, with any number of paths on a vertical edge.
+    The model of Borodin [Bor2017]_, and of Borodin and Petrov [BP2018]_, with any number of paths on a vertical edge.
 
     Its `n` rows have the `\Gamma` weights of :class:`.TBosons`, with `\gamma_c` and `\delta_c` in column `c`. The `N`
     columns count from 0 at the right. Path `i` enters at the top of column `\lambda_i`, and one leaves each row on

@@ -31,7 +31,7 @@ class SymplecticIce(NamedModel):
     r"""
     ``SymplecticIce(shape, rank=None, beta=0, **values)``
 
-    The symplectic ice of Hamel and King, and of Ivanov.
+    The symplectic ice of Hamel and King [HK2002]_ [HK2005]_, and of Ivanov.
 
     The rows are `\Gamma(z_1), \Delta(1/z_1), \ldots`, and pair `i` has the parameter `t_i`. Paths enter at the top
     of the columns `l_i = \lambda_i + n - i`, counted from 0 at the right, and one leaves each `\Delta` row on the
@@ -42,7 +42,7 @@ class SymplecticIce(NamedModel):
         Z = D \, \frac{\det(g_{l_i}(z_j) - g_{l_i}(1/z_j))}{\det(z_j^{n+1-i} - z_j^{i-n-1})}, \qquad
         D = \prod_i (1 + t_i z_i^{-2}) \prod_{i<j} (z_i + t_i z_j) \Bigl(1 + \frac{t_i}{z_i z_j}\Bigr).
 
-    At `\beta = 0` this is `D` times the character of `Sp(2n)`, which is Tokuyama's formula in type C. At
+    At `\beta = 0` this is `D` times the character of `Sp(2n)`, which is Tokuyama's formula [Tok1988]_ in type C. At
     `\beta = 1` it is the same `D` times the character of `SO(2n+1)`; that case is credited to no one.
 
     INPUT:

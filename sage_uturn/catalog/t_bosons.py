@@ -23,7 +23,7 @@ class TBosons(NamedModel):
     r"""
     ``TBosons(shape, rank=None, **values)``
 
-    The `t`-bosons with U-turns, after Wheeler and Zinn-Justin.
+    The `t`-bosons with U-turns, after Wheeler and Zinn-Justin [WZJ2016]_.
 
     A vertical edge has any number of paths. Path `i` enters at the top of column `\lambda_i`, counted from 0 at
     the right. Column 0 has the parameters `\gamma` and `\delta`, which are zero elsewhere; that place for them need

@@ -50,7 +50,7 @@ class DemazureTypeA(NamedModel):
     r"""
     ``DemazureTypeA(shape, ends, kind='atom', **values)``
 
-    The five-vertex models of Brubaker, Buciumas, Bump and Gustafsson for atoms and characters of type A.
+    The five-vertex models of Brubaker, Buciumas, Bump and Gustafsson [BBBG2021]_ for atoms and characters of type A.
 
     The rows are `\Gamma(z_1), \ldots, \Gamma(z_n)`. Colour `i` enters at the top of column `\lambda_i + n - i`,
     counted from 0 at the right, and row `i` ends on the right in the colour `e_i`. The formula is

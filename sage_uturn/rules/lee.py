@@ -1,7 +1,7 @@
 """
 Lee's crystal on King tableaux
 
-It has its own rule, which shares nothing with that of the patterns, so the conjecture can compare them.
+It has its own rule [Lee2019]_, which shares nothing with that of the patterns, so the conjecture can compare them.
 
 Fix a width g. Take the shapes that the letters up to 1, -1, 2, -2, ... fill, and their complements in a
 rectangle of width g, which has j rows at the letters ±j. These form a *semistandard oscillating tableau*:

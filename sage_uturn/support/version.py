@@ -1,3 +1,3 @@
 """The version of the package. ``setup.py`` reads it from here."""
 
-VERSION = "0.3.0.dev0"
+VERSION = "0.3.0"

@@ -206,7 +206,7 @@ class PatternCrystal(DrawableSet, KnownCrystal):
 
     def key_morphism(self) -> CanonicalMorphism:
         r"""
-        Return the crystal isomorphism onto Lakshmibai--Seshadri paths.
+        Return the crystal isomorphism onto Lakshmibai--Seshadri paths [Lit1995]_.
 
         The first direction of a path is `w\lambda` for the right key, and the last for the left key.
 
@@ -225,7 +225,7 @@ class PatternCrystal(DrawableSet, KnownCrystal):
 
     def kn_morphism(self) -> CanonicalMorphism:
         r"""
-        Return the crystal isomorphism onto Sage's Kashiwara--Nakashima tableaux.
+        Return the crystal isomorphism onto Sage's Kashiwara--Nakashima tableaux [KN1994]_.
 
         EXAMPLES::
 

@@ -29,7 +29,7 @@ from .tableau import ROWS_KEPT, BarredTableau, TableauFamily, _entry
 
 class KingTableau(BarredTableau):
     r"""
-    A King tableau, with the operators of Lee's crystal.
+    A King tableau, with the operators of Lee's crystal [Lee2019]_.
 
     They have the indices `0, \ldots, n - 1`, with 0 for the long root, and are computed on
     oscillating tableaux, independently of the crystal of patterns.
@@ -132,7 +132,7 @@ class KingTableaux(_ForwardFamily):
     r"""
     ``KingTableaux(n, shape)``
 
-    The King tableaux of rank ``n`` and a given shape.
+    The King tableaux of rank ``n`` and a given shape [Kin1976]_.
 
     In the order `1 < -1 < \cdots < n < -n`, rows weakly increase and columns strictly increase, and
     the letters of row `r` have absolute value at least `r`.
@@ -179,7 +179,7 @@ class SundaramTableaux(_ForwardFamily):
     r"""
     ``SundaramTableaux(n, shape)``
 
-    The Sundaram tableaux of rank ``n`` and a given shape.
+    The Sundaram tableaux of rank ``n`` and a given shape [Sun1990]_.
 
     They are King tableaux with a further, greatest letter ``infinity``, which may repeat in a column
     but not in a row.

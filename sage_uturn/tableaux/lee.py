@@ -86,7 +86,7 @@ class LeeElement(WalksToEnds, ElementWrapper):
 
 class LeeCrystal(Ranked, UniqueRepresentation, Parent):
     r"""
-    A set of King ``tableaux`` as a crystal of type `C_n`, with Lee's operators.
+    A set of King ``tableaux`` as a crystal of type `C_n`, with Lee's operators [Lee2019]_.
 
     Sage numbers the long root `n`, so `f_i` is Lee's `F_{n-i}`, and the letter `i` has the weight
     `\epsilon_{n+1-i}`. The keys of this crystal are not those of the King tableaux, which are their patterns'.

@@ -29,7 +29,7 @@ from .family import PatternFamily
 
 class ProctorPattern(CrystalElement, ValueElement):
     r"""
-    A Proctor pattern. It behaves as the sequence of its rows.
+    A Proctor pattern [Pro1994]_. It behaves as the sequence of its rows.
 
     EXAMPLES::
 

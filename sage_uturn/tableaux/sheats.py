@@ -1,11 +1,10 @@
 r"""
 The maps of the conjecture
 
-The paper conjectures that switching, relabelling and Sheats' bijection take its key to the key of
+The paper conjectures that switching, relabelling and Sheats' bijection [She1999]_ take its key to the key of
 Kashiwara--Nakashima (KN) tableaux. Each step is a function on the rows of a tableau.
 
-The articles of Sheats, Lecouvey, Lee and Santos, and that on tableau switching, were not available,
-so these rules could not be compared with them; they were checked against Sage's crystals.
+The rules were checked against Sage's crystals. See the note in the :doc:`/bibliography`.
 """
 
 from collections.abc import Iterator
@@ -114,7 +113,7 @@ def sheats_bijection(tableau: RowsLike, n: IntegerLike) -> BarredTableau:
 
 def sheats_inverse(tableau: RowsLike, n: IntegerLike) -> SageTableau:
     r"""
-    Return the King tableau in Sheats' order of a De Concini tableau, by symplectic jeu de taquin.
+    Return the King tableau in Sheats' order of a De Concini tableau, by symplectic jeu de taquin [She1999]_ [Lec2002]_.
 
     INPUT:
 
@@ -178,7 +177,7 @@ def kn_to_de_concini(tableau: RowsLike, n: IntegerLike) -> BarredTableau:
 
 def santos_key(tableau: RowsLike, n: IntegerLike) -> SageElement:
     r"""
-    Return the right key tableau of a KN tableau of type `C_n`, by Santos' direct rule on its columns.
+    Return the right key tableau of a KN tableau of type `C_n`, by Santos' direct rule [San2019]_ on its columns.
 
     INPUT:
 
@@ -198,7 +197,7 @@ class DeConciniTableaux(_ForwardFamily):
     r"""
     ``DeConciniTableaux(n, shape)``
 
-    The De Concini tableaux of rank ``n`` and a given shape.
+    The De Concini tableaux of rank ``n`` and a given shape [DeC1979]_.
 
     The letters are `-n < \cdots < -1 < 1 < \cdots < n`, columns are admissible, and the split tableau
     has weakly increasing rows. They correspond to patterns through the maps of the conjecture, which

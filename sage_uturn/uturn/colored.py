@@ -37,7 +37,7 @@ class UTurnModel(LatticeModel):
     ``UTurnModel(cartan_type, shape=None, w=None, kind='atom', marked=False, gamma=None, delta=None, u_turn=None,
     flat=False, signed=False, *, weight=None)``
 
-    The coloured U-turn model whose partition function is a Demazure atom or character.
+    The coloured U-turn model whose partition function is a Demazure atom or character [BS2022]_.
 
     INPUT:
 

@@ -158,7 +158,7 @@ class LMatrix(WeightTable):
           - ``'mirror'``: `\Delta(l, t, r, b; z) = z^{1 + |r| - |l|}\, \Gamma(r, t, l, b; 1/z)`, with the order of the
             colours reversed, where `|s|` counts the paths. This gives the tables of the paper and of symplectic ice.
           - ``'inverse'``: `\Delta(l, t, r, b) = \Gamma^{-1}(r, t; l, b)`, from the inverse of :meth:`matrix`. Then the
-            row is the inverse monodromy matrix of Sklyanin, and goes with a K-matrix of the textbooks.
+            row is the inverse monodromy matrix of Sklyanin [Skl1988]_, and goes with a K-matrix of the textbooks.
 
         EXAMPLES::
 

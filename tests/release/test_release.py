@@ -17,14 +17,14 @@ from sage_uturn.all import loads, sweep
 from sage_uturn.verify import sweeps
 
 HERE = Path(__file__).parent
-RELEASES = ("0.1.0", "0.2.0")
+RELEASES = ("0.1.0", "0.2.0", "0.3.0")
 INTERFACES = {release: json.loads((HERE / release / "interface.json").read_text()) for release in RELEASES}
 PICKLES = {
     (release, path.stem.removeprefix("pickles-")): json.loads(path.read_text())
     for release in RELEASES
     for path in sorted((HERE / release).glob("pickles-*"))
 }
-ORDERS = json.loads((HERE / "0.2.0/orders.json").read_text())
+ORDERS = {release: json.loads((HERE / release / "orders.json").read_text()) for release in RELEASES[1:]}
 # In 0.1.0 these hold a pickle of Sage's infinity, which only the Sage that wrote it can load.
 TIED_TO_THEIR_SAGE = {("0.1.0", "Sundaram tableau"), ("0.1.0", "reverse Sundaram tableau")}
 
@@ -76,9 +76,24 @@ def test_released_calls_give_the_released_answers(release, name):
     assert portable(observed(SPECIMENS[name]())) == observed_then(release, name)
 
 
-@pytest.mark.parametrize("name", ORDERS)
+@pytest.mark.parametrize("name", ORDERS[RELEASES[-1]])
 def test_states_keep_their_order_and_sums_their_ring(name):
-    assert order_of(MODELS[name]()) == ORDERS[name]
+    found = order_of(MODELS[name]())
+    assert all(found == orders[name] for orders in ORDERS.values() if name in orders)
+
+
+def test_no_model_has_left_the_orders():
+    assert set(ORDERS["0.2.0"]) <= set(ORDERS[RELEASES[-1]])
+
+
+@pytest.mark.filterwarnings("ignore:.*checked by version 0.3.0")
+@pytest.mark.parametrize("path", sorted((HERE / "0.3.0").glob("results-*")), ids=lambda path: path.stem)
+def test_the_latest_results_files_resume(path, tmp_path):
+    copy = Path(shutil.copy(path, tmp_path))
+    for check, size in SWEEPS.items():
+        resumed = sweep(["B2", "C2"], size, check, spin=True, results=copy, progress=False)
+        assert resumed and sum(resumed.reused.values()) == len(resumed)
+    assert copy.read_bytes() == path.read_bytes()
 
 
 @pytest.mark.parametrize(

@@ -79,7 +79,7 @@ class DiagonallySymmetricASM(NamedDiagramModel):
     r"""
     ``DiagonallySymmetricASM(n, **values)``
 
-    Symmetric alternating sign matrices, after Behrend, Fischer and Koutschan.
+    Symmetric alternating sign matrices, after Behrend, Fischer and Koutschan [BFK2023]_.
 
     The corner `C_i` weighs `\alpha/(a z_i) + \beta a z_i`, `\gamma \sigma(a z_i^2)`, `\delta \sigma(a z_i^2)` and
     `\alpha z_i + \beta/z_i`. The formula is
@@ -147,7 +147,7 @@ class OffDiagonallySymmetricASM(NamedDiagramModel):
     r"""
     ``OffDiagonallySymmetricASM(n, **values)``
 
-    Symmetric alternating sign matrices whose diagonal is zero, with Kuperberg's weights.
+    Symmetric alternating sign matrices whose diagonal is zero, with Kuperberg's weights [Kup2002]_.
 
     The corners 01 and 10 weigh 1, and there are no others. For odd `n` there is no state, and for even `n`
 

@@ -52,7 +52,7 @@ class HalfTurnSymmetricASM(NamedDiagramModel):
     r"""
     ``HalfTurnSymmetricASM(n, sign=1, **values)``
 
-    Half-turn symmetric alternating sign matrices of order `2n`, with Kuperberg's weights.
+    Half-turn symmetric alternating sign matrices of order `2n`, with Kuperberg's weights [Kup2002]_.
 
     The rows have `z_1, \ldots, z_n, z_n, \ldots, z_1` and the columns `y_1, \ldots, y_n`, with the weights of
     :class:`.DomainWall`. The top is full. Nested arcs join the right ends of the rows `i` and `2n + 1 - i`, of which

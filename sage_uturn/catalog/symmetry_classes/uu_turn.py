@@ -23,7 +23,7 @@ class UUTurnASM(NamedModel):
     r"""
     ``UUTurnASM(n, **values)``
 
-    Alternating sign matrices with U-turns on the right and on top, with Kuperberg's weights.
+    Alternating sign matrices with U-turns on the right and on top, with Kuperberg's weights [Kup2002]_.
 
     The rows have `z_1, 1/z_1, \ldots` and the columns `y_1, 1/y_1, \ldots`, with the weights of :class:`.DomainWall`.
     Just one end of each U-turn has a path. On the right it weighs `\sigma(a b z_i)` if that is the lower one, and

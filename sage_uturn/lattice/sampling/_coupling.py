@@ -1,5 +1,5 @@
 """
-Coupling from the past, after Propp and Wilson
+Coupling from the past, after Propp and Wilson [PW1996]_
 
 A move draws the height of one face anew, by its law given all others: the higher of its two values if a uniform number
 is below the chance of that. With attractive weights, two surfaces that get the same number keep their order. So if the

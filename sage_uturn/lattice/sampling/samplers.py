@@ -1,7 +1,8 @@
 r"""
 Random states
 
-There are three samplers, all exact. :doc:`/sampling` has their conditions.
+There are three samplers, all exact. :doc:`/sampling` has their conditions. The last is coupling from the past
+[PW1996]_.
 
 ================  ==================================================================================
 ``algorithm``     serves

@@ -1,9 +1,10 @@
 """The ring of a result: one flat ring, or Laurent polynomials over a ring of parameters."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from math import prod
+from operator import methodcaller
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
@@ -13,7 +14,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
 from ..support.aliases import Key, Laurent, Poly, RationalFunction, Ring, RingElement, Vector
-from ..support.identity import OnceForEach, distinct
+from ..support.identity import Identity, OnceForEach, distinct
 from ..support.polynomials import check_product, require_polynomial, terms_of, without_overflow
 from .fields import Names, cleared, monic, substitute
 
@@ -70,11 +71,16 @@ class FlatRing:
 
     def product(self, weights: Sequence[RationalFunction]) -> RingElement:
         """Return the product of some ``weights``, in the ring."""
-        parts = [weight.numerator() for weight in weights], [weight.denominator() for weight in weights]
+        # A large state has each weight many times, and a power is far quicker than so many products.
+        times = Counter(map(Identity, weights))
+        parts = [
+            [(part(weight.thing), k) for weight, k in times.items()]
+            for part in map(methodcaller, ("numerator", "denominator"))
+        ]
         for part in parts:
-            check_product([f] for f in part)
+            check_product([f] for f, k in part for _ in range(k))
         with without_overflow():
-            return self.quotient(*map(prod, parts))
+            return self.quotient(*(prod(f**k for f, k in part) for part in parts))
 
     def _parts(self, f: Laurent) -> tuple[Poly, Poly]:
         """The numerator and the denominator of a Laurent polynomial whose base ring has the other variables."""

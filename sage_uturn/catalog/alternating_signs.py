@@ -56,8 +56,8 @@ class UTurnASM(NamedModel):
         {\prod_{i<j} \sigma(z_j/z_i) \sigma(y_i/y_j) \prod_{i \leq j} \sigma(1/(z_i z_j)) \sigma(y_i y_j)}
         \det\Bigl(\frac{1}{A(z_i/y_j)} - \frac{1}{A(z_i y_j)}\Bigr).
 
-    With `N > n` columns, and paths in the columns `l_1 > \cdots > l_n`, it is Motegi's wave function [Mot2017]_. That is
-    `\prod_i \sigma(a^2) \sigma(a^2 z_i^2)` times the sum, over all permutations and inversions of the `z_i`, of
+    With `N > n` columns, and paths in the columns `l_1 > \cdots > l_n`, it is Motegi's wave function [Mot2017]_.
+    That is `\prod_i \sigma(a^2) \sigma(a^2 z_i^2)` times the sum, over all permutations and inversions of the `z_i`, of
 
     .. MATH::
 

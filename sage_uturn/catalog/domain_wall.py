@@ -3,7 +3,7 @@ The six-vertex model with domain walls
 """
 
 from collections.abc import Callable
-from itertools import pairwise, product
+from itertools import accumulate, pairwise, product
 from math import prod
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -170,8 +170,8 @@ class DomainWall(NamedModel):
             raise ValueError(
                 "the matrix must be of integers, and have {} rows and {} columns".format(*self.dimensions())
             )
-        down = [[1 - sum(column[:r]) for column in signs.columns()] for r in range(signs.nrows() + 1)]
-        across = [[sum(row[:c]) for c in range(signs.ncols() + 1)] for row in signs.rows()]
+        down = list(zip(*(accumulate(-column, initial=1) for column in signs.columns()), strict=True))
+        across = [list(accumulate(row, initial=0)) for row in signs.rows()]
         return super()._element_constructor_(down, across)
 
     def _title(self, n: int) -> str:

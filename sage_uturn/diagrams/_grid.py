@@ -7,7 +7,7 @@ of the nodes gives the order of the states.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cache, cached_property, reduce
+from functools import cache, cached_property, lru_cache, reduce
 from itertools import starmap
 from operator import iadd, itemgetter
 from typing import NamedTuple
@@ -47,6 +47,12 @@ class Place(NamedTuple):
     side: str = "right"
 
 
+@lru_cache(maxsize=2**12)
+def _shared(row: Key) -> Key:
+    """One object for equal rows of spins. The states of a long list have few different ones."""
+    return row
+
+
 class Grid(WeighedDiagram):
     """The tensor at each place of a ``description``, in a field that holds some ``more`` values too."""
 
@@ -63,6 +69,8 @@ class Grid(WeighedDiagram):
         self._settle_field(more)
 
     def _key(self, place: Place) -> Shared:
+        if place.column is not None:
+            place = Place(*self._lines.first_like(place.row, place.column))
         if place not in self._keys:
             self._keys[place] = self._note(*self._source_at(place))
         return self._keys[place]
@@ -104,7 +112,8 @@ class Grid(WeighedDiagram):
         d, (row, column, side) = self.description, place
         if column is not None:
             table = self._on_spins(d.table(row, column), *(d.horizontal, d.vertical[column]) * 2)
-            return table, *self._lines.values(row, column)
+            row, column = self._lines.first_like(row, column)
+            return table, d.rows[row].given, d.columns[column].given
         node, spins = self.outer[place], d.horizontal if side in ("left", "right") else d.vertical[row]
         if isinstance(node, WeightedEnd):
             return self._end_tables(node, spins), node.given
@@ -183,7 +192,8 @@ class Grid(WeighedDiagram):
     def filling(self, moves: Iterable[Key]) -> Filling:
         """Return the spins of all edges, from the ``moves`` of a state in the order of the nodes."""
         spins, (vertical, horizontal) = reduce(iadd, moves, list[Label]()), self._row_readers
-        return tuple([read(spins) for read in vertical]), tuple([read(spins) for read in horizontal])
+        down, across = [read(spins) for read in vertical], [read(spins) for read in horizontal]
+        return tuple(map(_shared, down)), tuple(map(_shared, across))
 
     @cached_property
     def _row_readers(self) -> list[list[Callable[[Sequence[Label]], Key]]]:

@@ -13,9 +13,11 @@ For example, Φ takes the column -3, 2, 3 to -1, 1, 2. Its halves are -3, 1, 2 a
 """
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import count, zip_longest
 from typing import NamedTuple
 
+from ..support.aliases import Vector
 from .fillings import Filling, cell_name, check_monotone
 from .switching import relabel
 
@@ -48,7 +50,8 @@ def rows_of_columns(columns: Sequence[Sequence[int]]) -> Filling:
     return tuple([tuple(filter(None, row)) for row in zip_longest(*columns)])  # No letter is 0.
 
 
-def _move_pairs(column: Iterable[int], step: int) -> Column:
+@lru_cache(maxsize=2**12)  # Few columns differ.
+def _move_pairs(column: Vector, step: int) -> Column:
     """Move each pair ±x to the nearest free value in the direction of ``step``, the hindmost pair first."""
     letters = set(column)
     used = {abs(x) for x in letters}
@@ -71,7 +74,7 @@ def pairs_down(column: Iterable[int]) -> Column:
         sage: pairs_down([-3, 2, 3])
         [-1, 1, 2]
     """
-    return _move_pairs(column, -1)
+    return list(_move_pairs(tuple(column), -1))
 
 
 def pairs_up(column: Iterable[int]) -> Column:
@@ -84,7 +87,7 @@ def pairs_up(column: Iterable[int]) -> Column:
         sage: pairs_up([-1, 1, 2])
         [-3, 2, 3]
     """
-    return _move_pairs(column, 1)
+    return list(_move_pairs(tuple(column), 1))
 
 
 class Halves(NamedTuple):

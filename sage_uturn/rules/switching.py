@@ -28,7 +28,8 @@ def relabel(rows: Sequence[Sequence[int]], n: int, keep_sign: bool = False) -> F
 
 def _is_paired(rows: Filling, r: int, c: int) -> bool:
     """Whether the cell above or below holds the opposite letter."""
-    return any(0 <= s < len(rows) and rows[s][c : c + 1] == (-rows[r][c],) for s in (r - 1, r + 1))
+    opposite = (-rows[r][c],)
+    return (r > 0 and rows[r - 1][c : c + 1] == opposite) or (r + 1 < len(rows) and rows[r + 1][c : c + 1] == opposite)
 
 
 def switch_letters(rows: Filling) -> Filling:

@@ -8,6 +8,7 @@ U-turn, the seam of a cylinder.
 """
 
 from collections.abc import Iterable, Sequence
+from math import inf
 
 import numpy as np
 
@@ -162,20 +163,14 @@ def require_steps(nodes: int) -> None:
     require_within("transitions", _STEP_COST * nodes, "the grid takes the room of {} transitions")
 
 
-def _steps(network: Network, progress: bool, is_first_try: bool) -> list[Step]:
-    """The steps with their dead ends. A first try gives none if it costs more than to narrow the network would."""
-    builder, steps = _Builder(), []
-    worth = _STEP_COST * len(network.nodes) + min(_NARROWING_COST * len(network.nodes), limits.transitions / 4)
-    for stage in with_progress(network.stages(), progress, "transfer matrices"):
-        if is_first_try and builder.spent > worth:
-            return []
-        steps.append(builder.step(stage))
-    return steps
-
-
 def steps_by_frontiers(network: Network, progress: bool = False) -> list[Step]:
     """Return the graph of the states of a ``network``, with a bar if ``progress``. A move is the spins of a node."""
     require_steps(len(network.nodes))
-    steps = _steps(network, progress, is_first_try=True) or _steps(narrowed(network), progress, is_first_try=False)
+    builder, stages, steps = _Builder(), network.stages(), []
+    worth: float = _STEP_COST * len(stages) + min(_NARROWING_COST * len(stages), limits.transitions / 4)
+    for k in with_progress(range(len(stages)), progress, "transfer matrices"):
+        if builder.spent > worth:  # The graph has now cost more than it does to narrow the rest.
+            stages, worth = narrowed(network).stages(), inf
+        steps.append(builder.step(stages[k]))
     _drop_dead_ends(steps)
     return steps

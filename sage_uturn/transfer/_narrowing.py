@@ -15,7 +15,7 @@ from ..support.limits import limits
 from ._network import Edge, Network, Node
 
 _ENTRY_COST = 5  # So many transitions take the time of looking at one entry.
-_MOST_TOPS = 64  # A large table is found only as far as the graph needs it.
+_MOST_TOPS = 48  # A large table is found only as far as the graph needs it.
 
 
 def _tops(node: Node, possible: dict[Edge, set[Label]]) -> list[Label] | None:

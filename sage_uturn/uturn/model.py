@@ -201,12 +201,9 @@ class LatticeModel(VertexModel, ShapeParent):
     def _tries_transfer_first(self, surface: Callable[[], Unchecked]) -> bool:
         return True  # The kernel of paths tells early whether they fit.
 
-    def _require_plain_states(self) -> None:
-        if self._marked or self._tables is None:
-            raise ValueError(
-                "the states of this model have marks, or the paper's weights, which only 'transfer' serves"
-            )
-        self.to_vertex_model()
+    def _has_plain_states(self) -> bool:
+        is_local = self._lattice.parity is None and "T" not in self.weight_tables()[2].sees()
+        return is_local and not self._marked and self._tables is not None
 
     def _state_of_array(self, spins: SpinArray) -> UTurnState:
         return self._read(*self.weighed().filling_of(spins))  # type: ignore[misc]

@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -142,7 +143,12 @@ def test_the_mean():
             "not conserved",
         ),
         (lambda M: DiagramModel(VertexDiagram([Node(L, "abcd"), Node(L, "efgh")]))[0].height_function(), "pieces"),
-        (lambda M: DiagramModel(VertexDiagram([Node(KMatrix({"0 0": 1}), "ab")]))[0].vertex_picture(), "no vertex"),
+        (
+            lambda M: DiagramModel(VertexDiagram([Node(KMatrix({"0 0": 1}), legs) for legs in ("ab", "bc")]))[
+                0
+            ].vertex_picture(),
+            "no vertex",
+        ),
     ],
 )
 def test_an_error_names_its_cause(call, message):
@@ -197,3 +203,16 @@ def test_tikz_from_arrays_compiles(tmp_path):
     command = ["pdflatex", "-halt-on-error", "all.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
     assert run.returncode == 0 and b"Overfull" not in run.stdout, run.stdout[-2000:]
+
+
+def test_a_corner_alone():
+    model = lattice_models.DiagonallySymmetricASM(1)
+    assert model.random_element("cftp") == model[0] and model[0].height_function() == matrix([[0, 1], [0, 0]])
+
+
+def test_the_weight_of_a_large_state():
+    state = large_state("grid")
+    z = state.parent().subs(y="1/2").polynomial_ring().gen(0)
+    counts = Counter(key for row in state.vertex_spins() for key in row)
+    expected = z ** counts[0, 1, 0, 1] * (1 - z) ** counts[0, 1, 1, 0] / 2 ** (counts[1, 0, 1, 0] + counts[1, 0, 0, 1])
+    assert state.parent().subs(y="1/2")(state).boltzmann_weight() == expected

@@ -34,15 +34,15 @@ class Lines:
 
         self._forms = classes_of(map(row_form, d.rows)), classes_of(map(column_form, range(d.width)))
         self._equals = self._classes(lambda values: values)
+        self._firsts = [[firsts[k] for k in classes.tolist()] for classes, firsts in self._equals]
 
     def _classes(self, class_of: Callable[[Values], Hashable]) -> list[tuple[Array, list[int]]]:
         lines = zip(self._forms, (self._rows, self._columns), strict=True)
         return [classes_of(zip(forms.tolist(), map(class_of, given), strict=True)) for (forms, _), given in lines]
 
-    def values(self, row: int, column: int) -> tuple[Values, Values]:
-        """Return the values of a ``row`` and a ``column``, as the same objects for lines that are equal."""
-        (rows, first_rows), (columns, first_columns) = self._equals
-        return self._rows[first_rows[rows[row]]], self._columns[first_columns[columns[column]]]
+    def first_like(self, row: int, column: int) -> tuple[int, int]:
+        """Return the first row that equals a ``row``, and the first column that equals a ``column``."""
+        return self._firsts[0][row], self._firsts[1][column]
 
     def distinct_places(self) -> list[tuple[int, int]]:
         """Return one place of each table with its values."""

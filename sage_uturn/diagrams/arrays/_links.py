@@ -62,6 +62,11 @@ def links_of(arrays: NodeArrays, places: Mapping[int, tuple[float, float]], side
 
     A corner with an end on one leg stands in the cell in front of the vertex on its other leg.
     """
+    if not places and list(sides.values()) == ["top", "right"] and len(arrays.legs) == 1:  # A corner alone.
+        links = _empty(1, 1)
+        for edge, side in sides.items():
+            links.put(side, 0, 0, edge)
+        return links
     if not places:
         raise OffGridError("it has no vertex")
     nodes, (x, y) = np.array(list(places)), np.array(list(places.values())).T

@@ -79,8 +79,9 @@ class Sampled(StateSet):
     _move_weights: Callable[..., MoveWeights]
     _last_sampler: tuple[object, _Sampler] | None = None
 
-    def _require_plain_states(self) -> None:
-        """Refuse a model whose states are not simply those of its diagram."""
+    def _has_plain_states(self) -> bool:
+        """Whether the states are simply those of the diagram, so that every sampler may be tried."""
+        return True
 
     def _state_of_array(self, spins: SpinArray) -> SageElement:
         return self._state(spins if self.weighed().is_large() else self.weighed().filling_of(spins))
@@ -103,10 +104,6 @@ class Sampled(StateSet):
 
         @cache
         def weights() -> Tensors:
-            try:
-                self._require_plain_states()
-            except ValueError as error:
-                raise NotCoveredError(f"a plain diagram, but {error}") from None
             return self.weighed().support if point is None else as_reals(self.weighed().tensors_at(*point))
 
         surface = cache(lambda: Surface(self.weighed(), weights()))
@@ -116,6 +113,10 @@ class Sampled(StateSet):
             "cftp": lambda: Coupling(surface()),
         }
         names = [algorithm] if algorithm else list(ALGORITHMS)
+        if not self._has_plain_states():
+            if algorithm not in (None, "transfer"):
+                raise ValueError("only 'transfer' serves a model with the paper's weights, marks or tightness")
+            return samplers["transfer"]()
         if not algorithm and not self._tries_transfer_first(surface):
             names.append(names.pop(0))
         reasons, refusal = [], ValueError

@@ -40,7 +40,7 @@ assert check_equation(G.attach(R, G.left, z_i="x", z_j="y"), H.attach(R, H.right
 
 # Row operators and proofs
 (A1, B1, _, _), (A2, B2, _, _) = (row_operators(Row(L, z=z)) for z in ("z1", "z2"))
-assert B1 == RowOperator(Row(L, z="z1"), 0, 1) and A1 * A2 == A2 * A1 and B1.matrix(2).nrows() == 4
+assert RowOperator(Row(L, z="z1"), 0, 1) == B1 and A1 * A2 == A2 * A1 and B1.matrix(2).nrows() == 4
 assert periodic_operator(Row(L, z="x"), twist="k").matrix(1).nrows() == 2 and str(B1.element([1], [0])) == "1"
 proof = prove_identity("z2 + t*z1" * B1 * B2, "z1 + t*z2" * B2 * B1)
 assert proof.status == "proved" and loads(dumps(proof)).verify() and len(find_relations([B1 * B2, B2 * B1])) == 1

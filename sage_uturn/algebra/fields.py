@@ -229,6 +229,7 @@ def evaluator(value: RationalFunction, one: RingElement) -> Callable[[Mapping[st
     ]
 
     def at(images: Mapping[str, RingElement]) -> RingElement:
+        """The numerator at these images, over the denominator if there is one."""
         sums = []
         for terms in polynomials:
             total = zero

@@ -62,6 +62,7 @@ class AtPoint:
         images = {name: numbers[name] for name in (*table.names, "z") if name in numbers} if numbers else {}
 
         def image(weight: RationalFunction) -> RingElement:
+            """A weight of the table as a number."""
             try:
                 return self._evaluator(weight)(images)
             except (ArithmeticError, KeyError):

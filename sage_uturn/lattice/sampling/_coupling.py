@@ -97,6 +97,7 @@ class _Move:
         halves[self._kept] = kept
 
     def _coins(self, halves: Array, low: Array, numbers: Array, whole: Callable[[int, int], Uniform]) -> Array:
+        """Whether each face is to be high, by its number and by which of its partners are."""
         # Where a face can move, each partner is at its low value or one higher. Elsewhere the coin has no effect.
         pattern = low
         for k, partner in enumerate(self._partners):

@@ -133,6 +133,7 @@ class Sampled(StateSet):
     def _samples(
         self, count: Unchecked, algorithm: Unchecked, point: _Point | None, progress: Unchecked
     ) -> list[SageElement]:
+        """So many states, in proportion to their weights at a point, or uniform if there is none."""
         count, progress = at_least(0, count, "the number of samples"), flag(progress, "progress")
         algorithm = None if algorithm is None else one_of(ALGORITHMS, algorithm, "algorithm")
         require_within("terms", count, "the list would have {} elements")
@@ -193,6 +194,7 @@ class Sampled(StateSet):
         progress: Unchecked,
         named: dict[str, Unchecked],
     ) -> list[SageElement]:
+        """So many states at the values that a user gave."""
         names = self.variables()
         # A variable may have the name of an option.
         if "algorithm" in names and algorithm is not None and algorithm not in ALGORITHMS:

@@ -74,7 +74,8 @@ def expand_terms(cartan: Cartan, terms: Mapping[Vector, RingElement], atom: bool
 
     The basis element of μ is z^μ plus terms whose orbits reach less far. A character has terms in the orbit of μ too,
     with shorter words. So the terms that are left, reach furthest and then have the longest words give the next
-    coefficients, and those multiples of their basis elements are taken away.
+    coefficients, and those multiples of their basis elements are taken away. The result has the longest weights first,
+    and of those the least dominant.
     """
     reach, expansion = _reach(terms), {}
     rest = _packed({mu: c for mu, c in terms.items() if c}, reach, cartan.dimension)
@@ -86,7 +87,11 @@ def expand_terms(cartan: Cartan, terms: Mapping[Vector, RingElement], atom: bool
             leading = {mu: c for mu, c in leading.items() if lengths[mu] == longest}
         expansion.update(leading)
         rest = rest.plus(_sum_of_basis(cartan, {mu: -c for mu, c in leading.items()}, atom, spin, reach))
-    return expansion
+
+    def place(mu: Vector) -> tuple[int, int, Vector]:
+        return -sum(x * x for x in mu), sum(x * r for x, r in zip(mu, cartan.regular, strict=True)), mu
+
+    return {mu: expansion[mu] for mu in sorted(expansion, key=place)}
 
 
 class BasisRule(NamedTuple):

@@ -16,6 +16,7 @@ from sage_uturn import (
     VertexDiagram,
     VertexModel,
     WhittakerModel,
+    atom_expansion,
     demazure_character,
     lattice_models,
     limits,
@@ -117,3 +118,8 @@ def test_the_work_of_a_product_is_bounded():
         assert (f * f).expand() == f.expand() ** 2
     with limits(transitions=work - 1), pytest.raises(SizeLimitError):
         f * f
+
+
+def test_an_expansion_keeps_its_released_order():
+    f = demazure_character("C2", [3], "s2*s1") + demazure_character("C2", [2, 1], "s1*s2")
+    assert list(atom_expansion("C2", f)) == [(0, -3), (0, 3), (3, 0), (-1, 2), (2, -1), (1, 2), (2, 1)]

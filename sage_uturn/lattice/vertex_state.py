@@ -179,13 +179,14 @@ class VertexState(OnGrid, State):
             1/z2   1━━┛─────┼─────┘
                       │     │
         """
+        rows, columns = flag(rows, "rows"), flag(columns, "columns")
+        spins, bare = (x if x is None else flag(x, name) for name, x in (("spins", spins), ("bare", bare)))
         if picture := self._bare_from_arrays(spins, bare):
             return picture
         grid, (vertical, horizontal) = self.parent().weighed(), self._route
         d = grid.description
         down = [list(map(grid.look, d.vertical, row)) for row in vertical]
         across = [[grid.look(d.horizontal, spin) for spin in row] for row in horizontal]
-        beside = _labels(d.rows, d.values, range(1, len(d.rows) + 1)) if flag(rows, "rows") else []
-        above = _labels(d.columns, d.values, self.parent()._column_numbers()) if flag(columns, "columns") else []
-        spins, bare = (x if x is None else flag(x, name) for name, x in (("spins", spins), ("bare", bare)))
+        beside = _labels(d.rows, d.values, range(1, len(d.rows) + 1)) if rows else []
+        above = _labels(d.columns, d.values, self.parent()._column_numbers()) if columns else []
         return grid_picture(down, across, {side: d.turns(side) for side in SIDES}, beside, above, spins, bare)

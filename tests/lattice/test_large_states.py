@@ -205,6 +205,14 @@ def test_tikz_from_arrays_compiles(tmp_path):
     assert run.returncode == 0 and b"Overfull" not in run.stdout, run.stdout[-2000:]
 
 
+@pytest.mark.parametrize("option", ["rows", "columns", "spins", "bare"])
+def test_the_options_of_a_picture_are_read_at_any_size(option):
+    for state in large_state("grid"), quadrant(2, 2)[0]:
+        with pytest.raises(TypeError, match=option):
+            state.picture(**{option: ""})
+        assert state.picture(**{option: True}).items
+
+
 def test_a_corner_alone():
     model = lattice_models.DiagonallySymmetricASM(1)
     assert model.random_element("cftp") == model[0] and model[0].height_function() == matrix([[0, 1], [0, 0]])

@@ -79,12 +79,6 @@ class Grid(WeighedDiagram):
         for place in self._lines.distinct_places():
             self._key(Place(*place))
 
-    def places(self) -> Iterator[Place]:
-        """Yield the vertices from the top left, and then the U-turns and the weighted ends."""
-        d = self.description
-        yield from (Place(row, column) for row in range(len(d.rows)) for column in range(d.width))
-        yield from self.outer
-
     @cached_property
     def turns(self) -> dict[int, UTurn]:
         """The U-turns on the right, by their upper rows."""
@@ -100,7 +94,7 @@ class Grid(WeighedDiagram):
         return outer
 
     def place(self, node: int) -> Place:
-        """Return the place of the ``node`` with this number, which counts the :meth:`places`."""
+        """Return the place of a ``node``. The vertices are numbered from the top left, and then the :attr:`outer`."""
         if node < self._vertices:
             return Place(*divmod(node, self.description.width))
         return self._outer_places[node - self._vertices]
@@ -109,6 +103,7 @@ class Grid(WeighedDiagram):
         return self._source_at(self.place(node))
 
     def _source_at(self, place: Place) -> Source:
+        """The table at a ``place`` on its spins, and the values that its lines or its node give."""
         d, (row, column, side) = self.description, place
         if column is not None:
             table = self._on_spins(d.table(row, column), *(d.horizontal, d.vertical[column]) * 2)
@@ -230,7 +225,7 @@ class Grid(WeighedDiagram):
 
     @cached_property
     def arrays(self) -> NodeArrays:
-        """The nodes in the order of the :meth:`places`."""
+        """The nodes numbered as for :meth:`place`."""
         links, legs = self.links, np.full((self.size, 4), ABSENT, dtype=np.int32)
         for k, leg in enumerate(("left", "top", "right", "bottom")):
             legs[: self._vertices, k] = links.beside(leg).ravel()

@@ -24,6 +24,7 @@ class ArrayPrimitive(GraphicPrimitive):
         return type(self._item).__name__
 
     def _render_on_subplot(self, subplot: Unchecked) -> None:
+        """Draw cells as one image, and segments as a few broken lines."""
         item = self._item
         if isinstance(item, Cells):
             left, bottom, right, top = item.bounds()

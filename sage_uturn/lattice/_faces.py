@@ -6,12 +6,34 @@ and the horizontal one between (r, c) and (r + 1, c).
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from ..diagrams import ABSENT, Links
 from ..support.aliases import Array
+
+FAR = 2**40  # Higher than any face.
+
+
+def tied_heights(ties: Iterable[Sequence[int]], first: int, height: int) -> dict[int, int] | None:
+    """
+    Return the heights of all that is tied to the ``first``, which has this ``height``, or ``None`` if none fit.
+
+    Each of the ``ties`` is (a, b, rise), and says that b is so much higher than a.
+    """
+    beside = defaultdict(list)
+    for a, b, rise in ties:
+        beside[a].append((b, rise))
+        beside[b].append((a, -rise))
+    waiting, heights = [first], {first: height}
+    for here in waiting:  # The list grows as we go.
+        for there, rise in beside[here]:
+            if there not in heights:
+                waiting.append(there)
+            if heights.setdefault(there, heights[here] + rise) != heights[here] + rise:
+                return None
+    return heights
 
 
 def row_signs(links: Links, kinds: Array, directions: Sequence[set[int]]) -> Array:
@@ -54,31 +76,23 @@ class Faces:
         starts[:, 1:] = ~self.across
         run = np.cumsum(starts).reshape(starts.shape) - 1
         gaps = np.stack([run[:-1], run[1:], heights[:-1] - upward - heights[1:]], axis=-1)[self.down]
-        ties = defaultdict(list)
-        for above, below, gap in gaps[np.diff(gaps, axis=0, prepend=-1).any(axis=1)].tolist():
-            ties[above].append((below, gap))
-            ties[below].append((above, -gap))
-        waiting = [int(run.flat[self.first])]
-        lifts = {waiting[0]: -int(heights.flat[self.first])}
-        for here in waiting:  # The list grows as we go.
-            for there, gap in ties[here]:
-                if there not in lifts:
-                    waiting.append(there)
-                if lifts.setdefault(there, lifts[here] + gap) != lifts[here] + gap:
-                    raise ValueError("these paths are not conserved round every vertex and hole")
+        ties = gaps[np.diff(gaps, axis=0, prepend=-1).any(axis=1)].tolist()
+        lifts = tied_heights(ties, int(run.flat[self.first]), -int(heights.flat[self.first]))
+        if lifts is None:
+            raise ValueError("these paths are not conserved round every vertex and hole")
         if len(lifts) < np.count_nonzero(starts & self.present):
             raise ValueError("the diagram is in several pieces")
         by_run = np.zeros(run.flat[-1] + 1, dtype=np.int64)
         by_run[list(lifts)] = list(lifts.values())
         return (heights + by_run[run]) * self.present
 
-    def highest_under(self, bounds: Array, far: int) -> Array:
+    def highest_under(self, bounds: Array) -> Array:
         """Return the greatest function under some ``bounds`` that changes by at most 1 across each edge."""
         heights, before = bounds.copy(), None
         while before is None or np.any(heights != before):
             before = heights.copy()
             for lines, crossed in ((heights, self.down), (heights.T, self.across.T)):
-                costs = np.where(crossed, 1, far)
+                costs = np.where(crossed, 1, FAR)
                 for k in range(len(costs)):
                     np.minimum(lines[k + 1], lines[k] + costs[k], out=lines[k + 1])
                 for k in reversed(range(len(costs))):

@@ -20,9 +20,7 @@ def picture_of_paths(diagram: WeighedDiagram, spins: SpinArray) -> Picture:
         look = diagram.look(spin_set, spin)
         return pens.setdefault((look.color, len(look.paths) or 1), len(pens) + 1) if look else 0
 
-    legs = diagram.arrays.legs
-    turns = legs[(legs[:, 1] != ABSENT) & (legs[:, 3] == ABSENT), :2].tolist()
-    return paths_picture(*in_links(diagram, spins, pen), list(pens), diagram.links[:2], turns)
+    return paths_picture(*in_links(diagram, spins, pen), list(pens), diagram.links[:2], diagram.arrays.turns())
 
 
 def picture_of_vertices(diagram: WeighedDiagram, spins: SpinArray) -> Picture:

@@ -155,6 +155,7 @@ class WithMeanHeights:
     weighed: Callable[[], WeighedDiagram]
 
     def _heights_of(self, states: Iterable[SageElement], colors: Unchecked, count: Unchecked) -> tuple[Array, int]:
+        """The sum of the heights of some ``states`` of this model, and how many these are."""
         if isinstance(states, WithHeights) or not isinstance(states, Iterable):
             raise TypeError(f"give a list of states, such as random_elements returns, not {type(states).__name__}")
         if hasattr(states, "cardinality"):

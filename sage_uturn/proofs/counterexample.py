@@ -8,6 +8,7 @@ from ..diagrams.operators.row_operator import RowOperator
 from ..drawing import Text, captioned, formula
 from ..drawing.picture import Drawable, Picture
 from ..equations import said
+from ..roots.words import format_word
 from ..support.aliases import Reduced, RingElement, Unchecked
 from ..support.saving import plain
 
@@ -72,7 +73,7 @@ class Counterexample(Drawable, SageObject):
         if self.shape is None:
             where = f"At the top {_in_brackets(self.top)} and the bottom {_in_brackets(self.bottom)}"
         else:
-            word, left = "*".join(f"s{i}" for i in self.w) or "1", self.subject.boundary_conditions()["left"][1::2]
+            word, left = format_word(self.w), self.subject.boundary_conditions()["left"][1::2]
             where = f"For the shape {_in_brackets(self.shape)} and w = {word}, with the exits {_in_brackets(left)}"
         return said("{}, the two sides differ by {}.", where, self.difference)
 

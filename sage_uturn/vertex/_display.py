@@ -90,6 +90,7 @@ def as_text(lines: list[Line], signed: bool) -> list[str]:
 
 
 def as_picture(lines: list[Line], cell: str, formula: Callable[[RationalFunction], Text], per_row: int) -> Picture:
+    """The ``lines`` of a table, each drawn as a ``cell`` over the ``formula`` of its weight, so many ``per_row``."""
     require_within("pictures", len(lines), "the table has {} entries to draw")
     cells = []
     for name, _, looks, weight in lines:

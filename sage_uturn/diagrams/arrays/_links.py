@@ -82,7 +82,7 @@ def links_of(arrays: NodeArrays, places: Mapping[int, tuple[float, float]], side
     for k, (leg, step) in enumerate(zip(_LEGS, ((0, -1), (-1, 0), (0, 1), (1, 0)), strict=True)):
         links.put(leg, rows, columns, arrays.legs[nodes, k])
         in_front[arrays.legs[nodes, k]] = np.stack([rows, columns], axis=1) + step
-    for first, second in arrays.legs[(arrays.legs[:, 1] != ABSENT) & (arrays.legs[:, 3] == ABSENT), :2].tolist():
+    for first, second in arrays.turns():
         for inner, end in ((first, second), (second, first)):
             if end in sides and in_front[inner, 0] != ABSENT:
                 row, column = in_front[inner]

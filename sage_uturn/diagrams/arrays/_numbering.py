@@ -48,6 +48,10 @@ class NodeArrays:
         """Return the edges of a ``node``."""
         return [edge for edge in self.legs[node].tolist() if edge != ABSENT]
 
+    def turns(self) -> list[list[int]]:
+        """Return the two edges that each corner or U-turn joins, without any foot that it sees."""
+        return self.legs[(self.legs[:, 1] != ABSENT) & (self.legs[:, 3] == ABSENT), :2].tolist()
+
 
 class SpinArray(NamedTuple):
     """The spins of all edges: ``codes`` has for each the place of its spin among the ``labels``."""

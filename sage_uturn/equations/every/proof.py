@@ -147,6 +147,7 @@ class Proof(SageObject):
         """The status and the statement, over the numbered steps of each kind."""
 
         def paragraph(start: str, text: str) -> str:
+            """The ``text`` wrapped at spaces alone, after a ``start`` that hangs to its left."""
             return fill(
                 text,
                 _WIDTH,

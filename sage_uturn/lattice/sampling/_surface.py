@@ -10,7 +10,6 @@ the weight of the node when the partners are at s and t. The weights are *attrac
 At a vertex that is c1 c2 >= a1 a2 and c1 c2 >= b1 b2. It says that a face is likelier to be high if its partner is.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import combinations, product
@@ -24,11 +23,10 @@ from ...diagrams import ABSENT, SpinArray, Tensors, WeighedDiagram
 from ...support.aliases import Array, Entries, RingElement, Vector
 from ...vertex import directions_of
 from ...vertex.spins import OrderedSpins
-from .._faces import Faces, row_signs
+from .._faces import FAR, Faces, row_signs, tied_heights
 from ._chance import NotCoveredError
 
 NO_STATE = "the model has no states of positive weight"
-_FAR = 2**40
 _PLAIN_JOIN = {(0, 0): QQ.one(), (1, 1): QQ.one()}
 
 
@@ -79,9 +77,9 @@ class Surface:
         self.outer += map(self.factor, np.flatnonzero(arrays.legs[:, 3] == ABSENT).tolist())
         self._require_disc()
         pins = self._pins()
-        bounds = np.full((2, self.faces.present.size), _FAR)
+        bounds = np.full((2, self.faces.present.size), FAR)
         bounds[:, list(pins)] = np.outer([1, -1], list(pins.values()))
-        high, low = (self.faces.highest_under(bound.reshape(self.faces.present.shape), _FAR) for bound in bounds)
+        high, low = (self.faces.highest_under(bound.reshape(self.faces.present.shape)) for bound in bounds)
         self.highest, self.lowest = high * self.faces.present, -low * self.faces.present
         if np.any(self.highest < self.lowest):
             raise EmptySetError(NO_STATE)
@@ -158,10 +156,10 @@ class Surface:
         for factor in self.outer:
             if len(factor.faces()) != len(factor.sides) + 1:
                 raise NotCoveredError(f"a planar diagram, but {self._name(factor)} joins edges that share no face")
-        faces, bounds = self.faces, np.full(self.faces.present.shape, _FAR)
+        faces, bounds = self.faces, np.full(self.faces.present.shape, FAR)
         bounds.flat[faces.first] = 0
         euler = faces.present.sum() - faces.across.sum() - faces.down.sum() + (self.links.cells != ABSENT).sum()
-        if euler != 1 or faces.highest_under(bounds, _FAR)[faces.present].max() == _FAR:
+        if euler != 1 or faces.highest_under(bounds)[faces.present].max() == FAR:
             raise NotCoveredError("a diagram in one piece and without holes")
 
     def _ties(self) -> Iterator[tuple[int, int, int]]:
@@ -185,19 +183,14 @@ class Surface:
 
     def _pins(self) -> dict[int, int]:
         """The heights of the faces that the boundary ties together."""
-        ties = defaultdict(list)
-        for first, second, rise in self._ties():
-            ties[first].append((second, rise))
-            ties[second].append((first, -rise))
-        waiting = [min(ties, default=self.faces.first)]
-        pins = {waiting[0]: sum(divmod(waiting[0], self.faces.present.shape[1])) % 2}  # A height has its face's parity.
-        for face in waiting:  # The list grows as we go.
-            for other, rise in ties[face]:
-                if other not in pins:
-                    waiting.append(other)
-                if pins.setdefault(other, pins[face] + rise) != pins[face] + rise:
-                    raise EmptySetError(NO_STATE)
-        if len(pins) < len(ties):
+        ties = list(self._ties())
+        tied = {face for tie in ties for face in tie[:2]}
+        first = min(tied, default=self.faces.first)
+        parity = sum(divmod(first, self.faces.present.shape[1])) % 2  # A height has its face's parity.
+        pins = tied_heights(ties, first, parity)
+        if pins is None:
+            raise EmptySetError(NO_STATE)
+        if len(pins) < len(tied):
             raise NotCoveredError(
                 "the fixed ends, and the U-turns that conserve paths, to be one stretch of the boundary"
             )

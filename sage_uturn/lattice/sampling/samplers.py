@@ -128,7 +128,7 @@ class Sampled(StateSet):
             except SizeLimitError as error:
                 reasons.insert(0, str(error))
                 refusal = SizeLimitError
-        raise refusal(". And ".join(dict.fromkeys(reasons)))
+        raise refusal(". And ".join(reasons))
 
     def _samples(
         self, count: Unchecked, algorithm: Unchecked, point: _Point | None, progress: Unchecked
